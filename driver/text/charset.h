@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Ways to show a character, best first: from the ROM, from the built-in font
+ * through CGRAM, or as the nearest thing that the ROM has.
+ */
+#ifndef TEXTLCD_CHARSET_H
+#define TEXTLCD_CHARSET_H
+
+#include "portable.h"
+
+#define TEXTLCD_ROMS	4
+
+/* "a00" and so on. @rom is a TEXTLCD_ROM_* value, here and below. */
+const char *textlcd_rom_name(unsigned int rom);
+
+/* Return: the ROM with this name, or -EINVAL. */
+int textlcd_rom_by_name(const char *name);
+
+/* Return: a ROM code that looks like @ch, or -ENOENT. */
+int textlcd_rom_code(unsigned int rom, u32 ch);
+
+/* Return: the character at @code, or 0 if it has no name in Unicode. */
+u32 textlcd_rom_char(unsigned int rom, u8 code);
+
+/* Return: the ROM code nearest to @ch: z for an accented z, at worst '?'. */
+u8 textlcd_rom_fallback(unsigned int rom, u32 ch);
+
+/* Return: TEXTLCD_GLYPH_ROWS rows of dots, or NULL if the font lacks @ch. */
+const u8 *textlcd_font_glyph(u32 ch);
+
+#endif /* TEXTLCD_CHARSET_H */
