@@ -16,6 +16,9 @@ const char *textlcd_rom_name(unsigned int rom);
 /* Return: the ROM with this name, or -EINVAL. */
 int textlcd_rom_by_name(const char *name);
 
+/* Return: the code of @ch itself, or -ENOENT. */
+int textlcd_rom_exact(unsigned int rom, u32 ch);
+
 /* Return: a ROM code that looks like @ch, or -ENOENT. */
 int textlcd_rom_code(unsigned int rom, u32 ch);
 
@@ -27,5 +30,11 @@ u8 textlcd_rom_fallback(unsigned int rom, u32 ch);
 
 /* Return: TEXTLCD_GLYPH_ROWS rows of dots, or NULL if the font lacks @ch. */
 const u8 *textlcd_font_glyph(u32 ch);
+
+/* Look-alikes can form a ring; this many steps reach them all. */
+#define TEXTLCD_LOOKALIKE_STEPS	3
+
+/* Return: another character that can pass for @ch, or 0. */
+u32 textlcd_lookalike(u32 ch);
 
 #endif /* TEXTLCD_CHARSET_H */

@@ -22,6 +22,9 @@ enum textlcd_char_class textlcd_char_class(u32 ch);
 /* Return: the one character for @base and @mark, voiced kana included, or 0. */
 u32 textlcd_char_compose(u32 base, u32 mark);
 
+/* Return: @ch without its last accent, or 0 if it has none. */
+u32 textlcd_char_base(u32 ch);
+
 /* Return: whether @ch is a voiced kana, which takes two cells: @base and @mark. */
 bool textlcd_char_split_voiced(u32 ch, u32 *base, u32 *mark);
 
