@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Commands, files, the kernel's log and time, for tests. */
+#ifndef LIB_SYSTEM_H
+#define LIB_SYSTEM_H
+
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stdnoreturn.h>
+#include <sys/types.h>
+
+#define PRINTF_LIKE(n)	__attribute__((__format__(__printf__, n, (n) + 1)))
+
+/* End the test, from any depth. */
+noreturn void fail_test(const char *format, ...) PRINTF_LIKE(1);
+noreturn void skip_test(const char *format, ...) PRINTF_LIKE(1);
+
+/* A formatted string that lasts as long as the test. */
+char *text(const char *format, ...) PRINTF_LIKE(1);
+/* Whether @part is in @whole; prints both if not. */
+bool contains(const char *whole, const char *part);
+
+/**
+ * struct outcome - what a command did
+ * @status: its exit status, or 128 and the signal that ended it
+ * @out: its standard output
+ * @err: its standard error
+ */
+struct outcome {
+	int status;
+	char *out;
+	char *err;
+};
+
+/* A command in the background. */
+struct job {
+	pid_t pid;
+	int out;
+	int err;
+};
+
+/* Runs a line of shell, with /dev/null as its input. */
+struct outcome run(const char *format, ...) PRINTF_LIKE(1);
+/* Whether it exits with 0; prints its output if not. */
+bool succeeds(const char *format, ...) PRINTF_LIKE(1);
+/* Begin the line with "exec" for a signal to reach the command and not the shell. */
+struct job job_start(const char *format, ...) PRINTF_LIKE(1);
+/* Sends it @signal, unless that is 0, and waits for it. */
+struct outcome job_finish(struct job job, int signal);
+
+/* A file's text without its last newline, or NULL with errno set. */
+char *read_file(const char *path);
+/* Writes @value in one call, creating the file if need be. Returns 0 or the errno. */
+int write_file(const char *path, const char *value);
+
+/* The next two see only what the kernel logs after this, or after the first model was made. */
+void klog_mark(void);
+/* The number of lines that match an extended regular expression. */
+int klog_count(const char *pattern);
+/* Whether one does; prints the log if not. */
+bool klog_has(const char *pattern);
+
+/* CLOCK_MONOTONIC, which is the models' clock too. */
+__u64 now_ns(void);
+void sleep_us(unsigned int us);
+void sleep_ms(unsigned int ms);
+
+/* A number below @limit. The sequence depends on the first *@seed alone. */
+unsigned int random_below(__u64 *seed, unsigned int limit);
+
+#endif /* LIB_SYSTEM_H */

@@ -1,0 +1,280 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The interface of /dev/lcdmodel. Each open file is one display module on a
+ * bus of its own, and lasts until the file is closed. Tests use it through
+ * ../lib/lcd.h.
+ */
+#ifndef MODEL_H
+#define MODEL_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define MODEL_MAX_COLS		40
+#define MODEL_MAX_ROWS		4
+#define MODEL_MAX_CHIPS		2
+#define MODEL_DDRAM_SIZE	128
+#define MODEL_CGRAM_SIZE	64
+#define MODEL_PRIVATE		8
+
+enum model_kind {
+	MODEL_GPIO,
+	MODEL_PCF8574,
+	MODEL_NHD_UART,
+	MODEL_NHD_I2C,
+	MODEL_NHD_SPI,
+	MODEL_KINDS
+};
+
+/* The pins of a parallel module, which are also the lines of its GPIO chip. */
+enum model_pin {
+	MODEL_PIN_DB0,
+	MODEL_PIN_DB4 = 4,
+	MODEL_PIN_RS = 8,
+	MODEL_PIN_RW,
+	MODEL_PIN_E1,
+	MODEL_PIN_E2,
+	MODEL_PIN_LED,
+	MODEL_PINS,
+	MODEL_PIN_NONE = MODEL_PINS
+};
+
+enum model_pwm { MODEL_PWM_LED, MODEL_PWM_V0, MODEL_PWMS };
+
+/* model_config.flags */
+#define MODEL_LINEAR		0x0001	/* a 16x1 that is not split */
+#define MODEL_WS0010		0x0002
+#define MODEL_ODD_COUNTER	0x0004	/* no wrap at a line's end, no reset by clear */
+#define MODEL_RW_WIRED		0x0008	/* otherwise R/W is tied low */
+#define MODEL_LED_GPIO		0x0010
+#define MODEL_LED_PWM		0x0020
+#define MODEL_LED_ACTIVE_LOW	0x0040
+#define MODEL_CONTRAST_PWM	0x0080
+#define MODEL_SLEEPING		0x0100	/* the GPIO chip sleeps */
+#define MODEL_WARM		0x0200	/* power has been on for long */
+#define MODEL_UNTIMED		0x0400	/* never busy, and no time is too short */
+#define MODEL_EXPANDER_GPIO	0x0800	/* offer the PCF8574 to gpio-pcf857x */
+
+/**
+ * struct model_config - a module and its wiring
+ * @kind: &enum model_kind
+ * @flags: MODEL_* flags
+ * @cols: cells in a row
+ * @rows: rows
+ * @chips: controllers; with two, each drives two rows
+ * @bits: data lines that are wired, 4 or 8
+ * @exec_us: the time of an instruction; data takes a tenth longer
+ * @clear_us: the time of clear and home
+ * @address: where it answers on I2C
+ * @clock_hz: the I2C clock
+ * @expander: the &enum model_pin on each of a PCF8574's P0 to P7
+ * @param: for the kind's own use
+ */
+struct model_config {
+	__u32 kind;
+	__u32 flags;
+	__u32 cols;
+	__u32 rows;
+	__u32 chips;
+	__u32 bits;
+	__u32 exec_us;
+	__u32 clear_us;
+	__u32 address;
+	__u32 clock_hz;
+	__u8 expander[8];
+	__u32 param[MODEL_PRIVATE];
+};
+
+/**
+ * struct model_info - where a model is
+ * @config: as it was created
+ * @slot: its devices are below /sys/devices/platform/lcdmodel.@slot
+ * @gpio_phandle: of its GPIO chip, which is labelled "lcdmodel.@slot"
+ * @pwm_phandle: of its PWM chip
+ * @port: the name of its bus under /dev, such as "gpiochip1" or "i2c-0"
+ */
+struct model_info {
+	struct model_config config;
+	__u32 slot;
+	__u32 gpio_phandle;
+	__u32 pwm_phandle;
+	char port[32];
+};
+
+/* model_glass.cursor_style */
+#define MODEL_UNDERLINE		0x01
+#define MODEL_BLINK		0x02
+
+/**
+ * struct model_glass - what someone who looks at the module sees
+ * @time_ns: when this last changed, on CLOCK_MONOTONIC
+ * @codes: each cell's code, after the shift; a space where nothing is driven
+ * @cgram: of each controller
+ * @backlight: 0 is dark; 1 on a pin, up to 255 on PWM, up to 7 on a Newhaven
+ * @contrast: the duty in percent on PWM, or a Newhaven's level
+ * @cursor_row: the cell that shows a cursor, or -1
+ * @cursor_col: likewise
+ * @cursor_style: MODEL_UNDERLINE and MODEL_BLINK, if a cursor shows
+ * @cursors: how many show; two controllers can show one each
+ * @on: every controller has its display on
+ * @tall: the 5x10 font is in use
+ * @wrong_lines: a controller is in a line mode that does not suit the glass
+ * @chips: controllers
+ */
+struct model_glass {
+	__aligned_u64 time_ns;
+	__u8 codes[MODEL_MAX_ROWS][MODEL_MAX_COLS];
+	__u8 cgram[MODEL_MAX_CHIPS][MODEL_CGRAM_SIZE];
+	__u32 backlight;
+	__u32 contrast;
+	__s8 cursor_row;
+	__s8 cursor_col;
+	__u8 cursor_style;
+	__u8 cursors;
+	__u8 on;
+	__u8 tall;
+	__u8 wrong_lines;
+	__u8 chips;
+};
+
+/* A controller's memories and registers. DDRAM is indexed by address. */
+struct model_chip {
+	__u8 ddram[MODEL_DDRAM_SIZE];
+	__u8 cgram[MODEL_CGRAM_SIZE];
+	__u8 address;
+	__u8 in_cgram;
+	__u8 shift;		/* places to the left */
+	__u8 increment;
+	__u8 auto_shift;
+	__u8 display_on;
+	__u8 underline;
+	__u8 blink;
+	__u8 eight_bit;
+	__u8 two_lines;
+	__u8 tall;
+	__u8 second_nibble;	/* half a byte has been transferred */
+	__u8 font_table;	/* this and the next two are the WS0010's */
+	__u8 graphic;
+	__u8 supply_on;
+	__u8 unused;
+};
+
+enum model_violation {
+	MODEL_ADDRESS_SETUP,	/* RS or R/W moved just before E rose */
+	MODEL_ADDRESS_HOLD,	/* or while E was high, or just after */
+	MODEL_DATA_SETUP,
+	MODEL_DATA_HOLD,
+	MODEL_PULSE,
+	MODEL_CYCLE,
+	MODEL_EARLY_READ,
+	MODEL_BUS_FIGHT,
+	MODEL_WHILE_BUSY,	/* what arrived was dropped */
+	MODEL_BEFORE_RESET,	/* likewise, too soon after power came on */
+	MODEL_NO_SUCH_CELL,	/* data went to an address without RAM */
+	MODEL_BAD_FRAMING,	/* a serial bus at the wrong speed or in the wrong mode */
+	MODEL_VIOLATIONS
+};
+
+/**
+ * struct model_counts - what the host has done; faults are not counted
+ * @violations: by &enum model_violation
+ * @strobes: pulses on an enable line
+ * @instructions: those that a controller carried out
+ * @ddram_writes: data bytes, whether or not they changed the cell
+ * @cgram_writes: likewise
+ * @reads: strobes with R/W high
+ * @clears: clear instructions
+ * @blankings: times that a lit display was switched off
+ * @lightings: times that a dark backlight came on
+ * @wrong_lines_ns: the longest that a lit display spent in the wrong line mode
+ * @wire_bytes: bytes on a serial bus, without I2C addresses
+ * @transfers: I2C messages or SPI chip selects
+ * @bus_errors: transfers that failed
+ * @lost_history: states of the glass that did not fit into the history
+ */
+struct model_counts {
+	__u32 violations[MODEL_VIOLATIONS];
+	__u32 strobes;
+	__u32 instructions;
+	__u32 ddram_writes;
+	__u32 cgram_writes;
+	__u32 reads;
+	__u32 clears;
+	__u32 blankings;
+	__u32 lightings;
+	__u32 wrong_lines_ns;
+	__u32 wire_bytes;
+	__u32 transfers;
+	__u32 bus_errors;
+	__u32 lost_history;
+};
+
+/**
+ * struct model_state - everything about a model at one moment
+ * @glass: what shows
+ * @chip: the controllers
+ * @counts: since it was created, or since MODEL_IOC_ZERO
+ * @fault_waiting: a fault's @after has not run out yet
+ * @value: for the kind's own use
+ */
+struct model_state {
+	struct model_glass glass;
+	struct model_chip chip[MODEL_MAX_CHIPS];
+	struct model_counts counts;
+	__u32 fault_waiting;
+	__u32 value[MODEL_PRIVATE];
+};
+
+enum model_fault_type {
+	MODEL_STRAY_STROBE,	/* with DB7-0 at @value and RS at @arg */
+	MODEL_LOST_STROBE,	/* the controller misses the next one */
+	MODEL_STRAY_BYTE,	/* a whole instruction @value, or data if @arg */
+	MODEL_SCRAMBLE_DDRAM,	/* @arg cells, from the seed @value */
+	MODEL_SCRAMBLE_CGRAM,	/* likewise */
+	MODEL_POWER_LOSS,	/* of the whole module, for a moment */
+	MODEL_SPEED,		/* from now on @value is exec_us and @arg clear_us */
+	MODEL_STUCK_LOW,	/* from now on the data lines in the mask @value */
+	MODEL_STUCK_HIGH,	/* likewise */
+	MODEL_OPEN_LINES,	/* likewise */
+	MODEL_STUCK_BUSY,	/* while @value, the flag reads 1 whatever the truth */
+	MODEL_BUS_ERROR,	/* @arg I2C transfers fail with the errno @value */
+	MODEL_FAULT_PRIVATE	/* this and higher are for the kind's own use */
+};
+
+/**
+ * struct model_fault - something that goes wrong
+ * @type: &enum model_fault_type
+ * @chip: the controller that it strikes
+ * @after: how many of the host's strobes come first; for MODEL_BUS_ERROR, how
+ *	   many bytes. A fault that waits replaces the one that waited before.
+ * @value: see the type
+ * @arg: see the type
+ */
+struct model_fault {
+	__u32 type;
+	__u32 chip;
+	__u32 after;
+	__u32 value;
+	__u32 arg;
+};
+
+/*
+ * A flattened device tree. Its node /display becomes a platform device, and
+ * /bus the node of the I2C adapter, SPI controller or UART.
+ */
+struct model_tree {
+	__u8 blob[4096];
+};
+
+#define MODEL_IOC_CREATE	_IOW('m', 0xe0, struct model_config)
+#define MODEL_IOC_DESCRIBE	_IOW('m', 0xe1, struct model_tree)
+/* Registers the GPIO chip, adapter, controller or UART. */
+#define MODEL_IOC_CONNECT	_IO('m', 0xe2)
+#define MODEL_IOC_INFO		_IOR('m', 0xe3, struct model_info)
+#define MODEL_IOC_STATE		_IOR('m', 0xe4, struct model_state)
+#define MODEL_IOC_FAULT		_IOW('m', 0xe5, struct model_fault)
+#define MODEL_IOC_ZERO		_IO('m', 0xe6)
+/* Starts the history anew. read() then takes each &struct model_glass from it. */
+#define MODEL_IOC_RECORD	_IO('m', 0xe7)
+
+#endif /* MODEL_H */

@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * An HD44780 module, from the datasheets: chip.c is a controller's instruction
+ * set, pins.c its bus, panel.c the glass and faults.c what can go wrong. These
+ * are plain C without locks or a clock, for the kernel and the host alike.
+ * Times are in nanoseconds.
+ */
+#ifndef PANEL_H
+#define PANEL_H
+
+#ifdef __KERNEL__
+#include <linux/string.h>
+#else
+#include <stdbool.h>
+#include <string.h>
+#endif
+
+#include "model.h"
+
+#define PIN(pin)	(1U << (pin))
+#define DATA_PINS	0xffU
+
+struct chip {
+	struct model_chip reg;
+	__s64 reset_until;
+	__s64 busy_until;
+	__s64 wrong_lines_since;
+	__s64 rose;
+	__s64 fell;
+	__u8 old_address;	/* what the counter reads until it has settled */
+	__u8 prefetch;		/* the data register, as a read finds it */
+	__u8 first_nibble;
+	__u8 output;		/* the byte that is being read */
+	__u8 resets;		/* function sets since power came on, up to 2 */
+	__u8 zero_nibbles;
+	bool deaf;		/* to the next strobe */
+};
+
+/**
+ * struct panel - a module
+ * @config: what it is
+ * @chip: its controllers
+ * @counts: what the host has done
+ * @backlight: as in &struct model_glass
+ * @contrast: likewise
+ * @changed: when the glass last changed
+ * @observe: if set, called after whatever may have changed the glass
+ * @levels: what the host puts on each pin
+ * @driven: the pins that the host drives hard; the others are pulled up
+ * @address_moved: when RS or R/W last moved
+ * @data_moved: when a data line last moved
+ * @stuck_low: data lines shorted to ground
+ * @stuck_high: data lines shorted to the supply
+ * @open: data lines that are broken
+ * @stuck_busy: the busy flag always reads 1
+ * @waiting: a fault that strikes when its @after has run out
+ * @random: the state of the source of junk
+ */
+struct panel {
+	struct model_config config;
+	struct chip chip[MODEL_MAX_CHIPS];
+	struct model_counts counts;
+	__u32 backlight;
+	__u32 contrast;
+	__s64 changed;
+	void (*observe)(struct panel *panel);
+	__u32 levels;
+	__u32 driven;
+	__s64 address_moved;
+	__s64 data_moved;
+	__u8 stuck_low;
+	__u8 stuck_high;
+	__u8 open;
+	bool stuck_busy;
+	struct model_fault waiting;
+	__u32 random;
+};
+
+/* Powers the module on. Returns false if there can be no such module. */
+bool panel_init(struct panel *panel, const struct model_config *config, __s64 now);
+void panel_look(const struct panel *panel, struct model_glass *glass);
+void panel_set_backlight(struct panel *panel, __u32 level, __s64 now);
+void panel_set_contrast(struct panel *panel, __u32 level, __s64 now);
+/* Notes that the glass has changed. */
+void panel_touch(struct panel *panel, __s64 now);
+bool panel_needs_two_lines(const struct panel *panel);
+__u32 panel_random(struct panel *panel);
+
+/* The host moves its pins, all at once; both masks are made of PIN(MODEL_PIN_*). */
+void panel_drive(struct panel *panel, __u32 levels, __u32 driven, __s64 now);
+/* The levels at the host's end of the wires. */
+__u32 panel_sense(struct panel *panel, __s64 now);
+/* A controller takes DB7-0 as E falls. */
+void panel_latch(struct panel *panel, struct chip *chip, bool rs, __u8 data, __s64 now);
+
+/* Returns false if it is not a fault that a panel can have. */
+bool panel_fault(struct panel *panel, const struct model_fault *fault, __s64 now);
+
+void chip_power_on(struct panel *panel, struct chip *chip, __s64 now);
+/* Carries out an instruction, or writes data if @rs, whether it is busy or not. */
+void chip_write(struct panel *panel, struct chip *chip, bool rs, __u8 byte, __s64 now);
+/* The host has read a byte of RAM. */
+void chip_finish_read(struct panel *panel, struct chip *chip, __s64 now);
+
+#endif /* PANEL_H */
