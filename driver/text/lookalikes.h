@@ -130,8 +130,8 @@ static const struct textlcd_range lookalikes[] = {
 	{ 0x3002, 0x3002, 0xff61 },	/* 。 as ｡ */
 	{ 0x300c, 0x300c, 0xff62 },	/* 「 as ｢ */
 	{ 0x300d, 0x300d, 0xff63 },	/* 」 as ｣ */
-	{ 0x3099, 0x3099, 0xff9e },	/* combining katakana-hiragana voiced sound mark as ﾞ */
-	{ 0x309a, 0x309a, 0xff9f },	/* combining katakana-hiragana semi-voiced sound mark as ﾟ */
+	{ 0x3099, 0x3099, 0xff9e },	/* voiced sound mark as ﾞ */
+	{ 0x309a, 0x309a, 0xff9f },	/* semi-voiced sound mark as ﾟ */
 	{ 0x309b, 0x309b, 0xff9e },	/* ゛ as ﾞ */
 	{ 0x309c, 0x309c, 0xff9f },	/* ゜ as ﾟ */
 	{ 0x30a1, 0x30a1, 0xff67 },	/* ァ as ｧ */

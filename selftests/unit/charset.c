@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Look-alikes and fallbacks. */
+#include <uchar.h>
+
+#include "lib/unit.h"
+#include "text/charset.h"
+#include "text/fallbacks.h"
+#include "text/lookalikes.h"
+#include "text/unicode.h"
+
+struct showing {
+	unsigned int rom;
+	const char32_t *text;
+	const char *codes;
+};
+
+static const struct showing alike[] = {
+	{ TEXTLCD_ROM_A00, U"°·µß\u2126", "\xdf\xa5\xe4\xe2\xf4" },
+	{ TEXTLCD_ROM_A00, U"アンッー。・\u3099\u309a", "\xb1\xdd\xaf\xb0\xa1\xa5\xde\xdf" },
+	{ TEXTLCD_ROM_A00, U"Ａｚ０！￥", "Az0!\x5c" },
+	{ TEXTLCD_ROM_A00, U"\u00a0\u2009\u202f\u3000", "    " },
+	{ TEXTLCD_ROM_A00, U"‘’“”„‐–—−", "''\"\"\"----" },
+	{ TEXTLCD_ROM_A00, U"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo" },
+	{ TEXTLCD_ROM_A02, U"“”ГΠФЁёμ", "\x12\x13\x92\x87\xd8\xcb\xeb\xb5" },
+	{ TEXTLCD_ROM_ST0B, U"°ßµПк", "\xb2\xe0\xea\xd9\xe8" },
+	{ TEXTLCD_ROM_CYRILLIC, U"АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx" },
+	{ TEXTLCD_ROM_CYRILLIC, U"ΓΠΦËκ", "\xa1\xa8\xaa\xa2\xba" },
+};
+
+static const struct showing nearest[] = {
+	{ TEXTLCD_ROM_A00, U"źżžŁłøđıœÉÄș", "zzzLlodioEAs" },
+	{ TEXTLCD_ROM_A00, U"ếệửƠ", "eeuO" },
+	{ TEXTLCD_ROM_A00, U"\\~…€↑▌▁", "/-.E^\xff_" },
+	{ TEXTLCD_ROM_A00, U"あん", "\xb1\xdd" },
+	{ TEXTLCD_ROM_A00, U"άέώ", "\xe0\xe3w" },
+	{ TEXTLCD_ROM_A00, U"бвгджзийклмнптфцчшщъыьэюя", "6BrD*3UUkLMHnTFU4WWbbb3UR" },
+	{ TEXTLCD_ROM_A00, U"😀漢א\ufffd", "????" },
+	{ TEXTLCD_ROM_A02, U"ếжя█", "\xea\x82\xad#" },
+	{ TEXTLCD_ROM_CYRILLIC, U"\\{|}~ß", "/(!)-s" },
+	{ TEXTLCD_ROM_CYRILLIC, U"αβγδεζηθιλμξπρςστυφχψω", "aBydeznOiLuEnpsotu\xaaxYw" },
+};
+
+static bool in_order(const struct textlcd_range *table, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (table[i].last < table[i].first || (i && table[i].first <= table[i - 1].last))
+			return false;
+	return true;
+}
+
+TEST(tables_are_sorted)
+{
+	EXPECT_TRUE(in_order(lookalikes, ARRAY_SIZE(lookalikes)));
+	EXPECT_TRUE(in_order(fallbacks, ARRAY_SIZE(fallbacks)));
+}
+
+TEST(lookalikes_come_from_the_rom)
+{
+	for (const struct showing *s = alike; s < alike + ARRAY_SIZE(alike); s++)
+		for (int i = 0; s->text[i]; i++)
+			EXPECT_EQ((u8)s->codes[i], textlcd_rom_code(s->rom, s->text[i]));
+}
+
+TEST(a_fallback_is_near_but_no_lookalike)
+{
+	for (const struct showing *s = nearest; s < nearest + ARRAY_SIZE(nearest); s++) {
+		for (int i = 0; s->text[i]; i++) {
+			EXPECT_EQ(-ENOENT, textlcd_rom_code(s->rom, s->text[i]));
+			EXPECT_EQ((u8)s->codes[i], textlcd_rom_fallback(s->rom, s->text[i]));
+		}
+	}
+}
+
+TEST(the_character_itself_comes_first)
+{
+	for (unsigned int rom = 0; rom < TEXTLCD_ROMS; rom++) {
+		for (unsigned int code = 0; code <= 0xff; code++) {
+			u32 ch = textlcd_rom_char(rom, code);
+
+			if (!ch)
+				continue;
+			ASSERT_EQ(code, textlcd_rom_code(rom, ch));
+			ASSERT_EQ(code, textlcd_rom_fallback(rom, ch));
+		}
+	}
+}
+
+TEST(no_letter_ends_as_a_question_mark)
+{
+	static const char32_t letters[] = U"ÀſΑΡΣώЀџḀẕẠỹ";
+
+	for (unsigned int rom = 0; rom < TEXTLCD_ROMS; rom++) {
+		for (const char32_t *range = letters; *range; range += 2) {
+			for (u32 ch = range[0]; ch <= range[1]; ch++) {
+				EXPECT_NE('?', textlcd_rom_fallback(rom, ch))
+					TH_LOG("U+%04X on %s", ch, textlcd_rom_name(rom));
+			}
+		}
+	}
+}
+
+/* A code without a name could be CGRAM, or the Newhaven's command prefix on a00. */
+TEST(every_fallback_is_a_named_code)
+{
+	for (unsigned int rom = 0; rom < TEXTLCD_ROMS; rom++)
+		for (u32 ch = 0; ch < 0x20000; ch++)
+			ASSERT_NE(0, textlcd_rom_char(rom, textlcd_rom_fallback(rom, ch)));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctls that act on a screen, against the uapi header. */
+#include "lib/display.h"
+#include "lib/unit.h"
+
+static bool refuses(struct display *display, unsigned int cmd, void *arg, int err)
+{
+	struct textlcd_screen before = display->screen;
+
+	return textlcd_control(&display->screen, cmd, arg) == -err &&
+	       screens_equal(&before, &display->screen);
+}
+
+TEST(settings_take_their_range_and_no_more)
+{
+	static const struct {
+		unsigned int get, set;
+		u32 low, high;
+	} settings[] = {
+		{ TEXTLCD_IOC_GET_CURSOR_STYLE, TEXTLCD_IOC_SET_CURSOR_STYLE, 0, 3 },
+		{ TEXTLCD_IOC_GET_DISPLAY, TEXTLCD_IOC_SET_DISPLAY, 0, 1 },
+		{ TEXTLCD_IOC_GET_ENTRY, TEXTLCD_IOC_SET_ENTRY, 0, 3 },
+		{ TEXTLCD_IOC_GET_SWITCHES, TEXTLCD_IOC_SET_SWITCHES, 0, 7 },
+		{ TEXTLCD_IOC_GET_ROM, TEXTLCD_IOC_SET_ROM, 0, TEXTLCD_ROM_CYRILLIC },
+		{ TEXTLCD_IOC_GET_BACKLIGHT, TEXTLCD_IOC_SET_BACKLIGHT, 0, 7 },
+		{ TEXTLCD_IOC_GET_CONTRAST, TEXTLCD_IOC_SET_CONTRAST, 1, 50 },
+	};
+	struct display *display = display_of(4, 2);
+
+	display->panel.min_contrast = 1;
+	display->panel.max_contrast = 50;
+	for (typeof(&settings[0]) s = settings; s < settings + ARRAY_SIZE(settings); s++) {
+		for (u32 value = s->low, got; value <= s->high; value++) {
+			ASSERT_EQ(0, set(display, s->set, value));
+			ASSERT_EQ(0, textlcd_control(&display->screen, s->get, &got));
+			ASSERT_EQ(value, got);
+		}
+		EXPECT_TRUE(refuses(display, s->set, &(u32){ s->low - 1 }, EINVAL));
+		EXPECT_TRUE(refuses(display, s->set, &(u32){ s->high + 1 }, EINVAL));
+	}
+}
+
+TEST(missing_hardware_and_unknown_numbers)
+{
+	struct display *display = display_of(4, 2);
+	u32 value = 0;
+
+	display->panel.max_brightness = 0;
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_GET_BACKLIGHT, &value, EOPNOTSUPP));
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SET_BACKLIGHT, &value, EOPNOTSUPP));
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_GET_CONTRAST, &value, EOPNOTSUPP));
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SET_CONTRAST, &value, EOPNOTSUPP));
+	EXPECT_TRUE(refuses(display, _IO(TEXTLCD_IOC_MAGIC, 0x7f), &value, ENOTTY));
+}
+
+TEST(cursor)
+{
+	struct textlcd_cursor bad[] = { { .row = 2 }, { .col = 4 }, { .reserved[1] = 1 } };
+	struct textlcd_cursor cursor = { .row = 1, .col = 2 };
+	struct display *display = display_of(4, 2);
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SET_CURSOR, &bad[i], EINVAL));
+
+	ASSERT_EQ(0, textlcd_control(&display->screen, TEXTLCD_IOC_SET_CURSOR, &cursor));
+	say(display, "ab");
+	EXPECT_TRUE(reads(display, "\n  ab"));
+
+	memset(&cursor, 0xff, sizeof(cursor));
+	ASSERT_EQ(0, textlcd_control(&display->screen, TEXTLCD_IOC_GET_CURSOR, &cursor));
+	EXPECT_EQ(0, memcmp(&cursor, &(struct textlcd_cursor){ 1, 3 }, sizeof(cursor)));
+}
+
+TEST(glyphs)
+{
+	struct textlcd_glyph bad[] = {
+		{ .index = 8 }, { .flags = 1 }, { .rows[7] = 0x20 }, { .reserved[3] = 1 },
+	};
+	struct textlcd_glyph glyph = { .index = 7, .rows = { 1, 2, 3, 4, 5, 6, 7, 0x1f } };
+	struct textlcd_glyph got = { .index = 7 };
+	struct display *display = display_of(4, 2);
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SET_GLYPH, &bad[i], EINVAL));
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_GET_GLYPH, &bad[0], EINVAL));
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_RELEASE_GLYPH, &(u32){ 8 }, EINVAL));
+
+	ASSERT_EQ(0, textlcd_control(&display->screen, TEXTLCD_IOC_SET_GLYPH, &glyph));
+	ASSERT_EQ(0, textlcd_control(&display->screen, TEXTLCD_IOC_GET_GLYPH, &got));
+	EXPECT_EQ(TEXTLCD_GLYPH_DEFINED, got.flags);
+	EXPECT_EQ(0, memcmp(glyph.rows, got.rows, sizeof(got.rows)));
+
+	ASSERT_EQ(0, set(display, TEXTLCD_IOC_RELEASE_GLYPH, 7));
+	ASSERT_EQ(0, textlcd_control(&display->screen, TEXTLCD_IOC_GET_GLYPH, &glyph));
+	EXPECT_EQ(0, glyph.flags);
+}
+
+TEST(shift_home_and_clear)
+{
+	struct display *display = display_of(4, 2);
+	s32 bad[] = { 41, -41, 0, INT32_MIN };
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SHIFT, &bad[i], EINVAL))
+			TH_LOG("by %d", bad[i]);
+	}
+
+	say(display, "ab");
+	ASSERT_EQ(0, set(display, TEXTLCD_IOC_SHIFT, 2));
+	EXPECT_EQ(0, memcmp(display->frame.codes, "  ab", 4));
+	ASSERT_EQ(0, set(display, TEXTLCD_IOC_HOME, 0));
+	say(display, "x\e[LR");
+	EXPECT_EQ(0, memcmp(display->frame.codes, " xb ", 4));
+	ASSERT_EQ(0, set(display, TEXTLCD_IOC_CLEAR, 0));
+	say(display, "y");
+	EXPECT_EQ(0, memcmp(display->frame.codes, "y   ", 4));
+}
+
+TEST(info)
+{
+	struct textlcd_info info;
+
+	memset(&info, 0xff, sizeof(info));
+	textlcd_control_info(&display_of(8, 1)->panel, &info);
+	EXPECT_EQ(TEXTLCD_CAP_BACKLIGHT | TEXTLCD_CAP_TALL_FONT, info.caps);
+	EXPECT_EQ(8, info.cols);
+	EXPECT_STREQ("HD44780", info.model);
+	EXPECT_EQ(NULL, memchr(&info, 0xff, sizeof(info)));
+}
+
+TEST(snapshot)
+{
+	struct display *display = display_of(4, 2);
+	struct textlcd_snapshot snapshot;
+
+	memset(&snapshot, 0xff, sizeof(snapshot));
+	say(display, "\e[LG01f;a\\\nb\e[LC\e[LR");
+	textlcd_control_snapshot(&display->screen, &display->frame, &snapshot);
+	EXPECT_EQ(0, memcmp(snapshot.cells, U"a\\  b   ", 9 * sizeof(u32)));
+	EXPECT_EQ(0, memcmp(snapshot.codes, " a\1  b  ", 9));
+	EXPECT_EQ(1, snapshot.cursor_col);
+	EXPECT_EQ(6, snapshot.cursor_cell);
+	EXPECT_EQ(39, snapshot.shift);
+	EXPECT_EQ(1, snapshot.user_glyphs);
+	EXPECT_EQ(0x1f, snapshot.glyphs[0][0]);
+	EXPECT_EQ(NULL, memchr(&snapshot, 0xff, sizeof(snapshot)));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the font covers, and that its letters can be told apart. */
+#include <uchar.h>
+
+#include "lib/unit.h"
+#include "text/charset.h"
+#include "text/unicode.h"
+
+static bool drawn_as(u32 ch, const void *rows)
+{
+	return !memcmp(textlcd_font_glyph(ch), rows, TEXTLCD_GLYPH_ROWS);
+}
+
+TEST(covers_what_the_manual_lists)
+{
+	static const char32_t ranges[] = U" ~\u00a0¬®ſȘț΄ΊΌΌΎΡΣώЀџҐґ€€←↙▀▟｡ﾟ";
+
+	for (const char32_t *range = ranges; *range; range += 2) {
+		for (u32 ch = range[0]; ch <= range[1]; ch++) {
+			EXPECT_NE(NULL, textlcd_font_glyph(ch))
+				TH_LOG("U+%04X", ch);
+		}
+	}
+}
+
+TEST(covers_every_rom)
+{
+	for (unsigned int rom = 0; rom < TEXTLCD_ROMS; rom++) {
+		for (unsigned int code = 0; code <= 0xff; code++) {
+			u32 ch = textlcd_rom_char(rom, code);
+
+			EXPECT_TRUE(!ch || textlcd_font_glyph(ch))
+				TH_LOG("U+%04X", ch);
+		}
+	}
+}
+
+TEST(lacks_the_rest)
+{
+	static const u32 absent[] = { 0, 0x1f, 0x7f, 0x5d0, 0xf000, 0x1f600, LAST_CODE_POINT, ~0U };
+
+	for (size_t i = 0; i < ARRAY_SIZE(absent); i++)
+		EXPECT_EQ(NULL, textlcd_font_glyph(absent[i]));
+}
+
+/* Unless one is listed as the other's look-alike, which gives both the same glyph. */
+TEST(no_two_letters_are_drawn_alike)
+{
+	for (u32 a = ' '; a < 0x500; a++) {
+		const u8 *rows = textlcd_font_glyph(a);
+
+		for (u32 b = ' '; rows && b < a; b++) {
+			if (!textlcd_font_glyph(b) || textlcd_font_glyph(b) == rows)
+				continue;
+			EXPECT_FALSE(drawn_as(b, rows))
+				TH_LOG("U+%04X and U+%04X", a, b);
+		}
+	}
+}
+
+TEST(an_accent_always_shows)
+{
+	for (u32 ch = ' '; ch < 0x500; ch++) {
+		const u8 *rows = textlcd_font_glyph(ch);
+		u32 base = textlcd_char_base(ch);
+
+		if (rows && base)
+			EXPECT_FALSE(drawn_as(base, rows));
+	}
+}
+
+TEST(bars_grow_by_one_dot)
+{
+	static const char32_t across[] = U"▏▍▋▉█";
+	u8 rows[TEXTLCD_GLYPH_ROWS] = {};
+
+	for (int i = 0; i < TEXTLCD_GLYPH_ROWS; i++) {
+		rows[TEXTLCD_GLYPH_ROWS - 1 - i] = 0x1f;
+		EXPECT_TRUE(drawn_as(U'▁' + i, rows));
+	}
+	for (int i = 0; across[i]; i++) {
+		memset(rows, 0x1f & ~(0x0f >> i), sizeof(rows));
+		EXPECT_TRUE(drawn_as(across[i], rows));
+	}
+}
+
+TEST(strokes_of_big_digits)
+{
+	EXPECT_TRUE(drawn_as(0x1fb82, "\x1f\x1f\0\0\0\0\0\0"));
+	EXPECT_TRUE(drawn_as(0xf100, "\x1f\x1f\0\0\0\0\x1f\x1f"));
+}
+
+TEST(the_table_follows_the_drawings)
+{
+	EXPECT_EQ(0, system("cd driver/text/font && ./mkglyphs | cmp - glyphs.h"))
+		TH_LOG("run `make font`");
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "referee.h"
+#include "text/charset.h"
+
+#define TALL_ROWS	11
+
+/* What a cell looks like: a ROM code, or else dots */
+struct shape {
+	u8 code;
+	u8 dots[TALL_ROWS];
+};
+
+void promise(bool kept, const char *what)
+{
+	if (kept)
+		return;
+	fprintf(stderr, "# broken: %s\n", what);
+	abort();
+}
+
+static struct shape shape_at(const struct textlcd_frame *glass, int cell)
+{
+	struct shape shape = { .code = glass->codes[cell] };
+	const u8 *cgram = (const u8 *)glass->glyphs;
+	bool tall = glass->look.tall_font;
+
+	if (shape.code < 2 * TEXTLCD_GLYPHS) {
+		memcpy(shape.dots, cgram + (shape.code & (tall ? 6 : 7)) * TEXTLCD_GLYPH_ROWS,
+		       tall ? TALL_ROWS : TEXTLCD_GLYPH_ROWS);
+		shape.code = 0;
+	}
+	return shape;
+}
+
+static bool same(struct shape a, struct shape b)
+{
+	return !memcmp(&a, &b, sizeof(a));
+}
+
+static struct referee *note(struct textlcd_protocol *protocol, char operation)
+{
+	struct referee *referee = container_of(protocol, struct referee, protocol);
+
+	strncat(referee->log, &operation, 1);
+	return referee;
+}
+
+static void check_midway(const struct referee *referee, int cell)
+{
+	const struct textlcd_frame *frame = &referee->display->frame, *glass = &referee->glass;
+	struct shape shape = shape_at(glass, cell);
+	u8 code = glass->codes[cell];
+
+	if (!glass->look.display_on || code == ' ')
+		return;
+	/* A tall user glyph is made of two, which change one after the other. */
+	if ((frame->look.tall_font || referee->before.look.tall_font) && code < TEXTLCD_GLYPHS &&
+	    (frame->user_slots | referee->before.user_slots) & BIT(code))
+		return;
+
+	promise(same(shape, shape_at(&referee->before, cell)) || same(shape, shape_at(frame, cell)),
+		"a cell never shows a third shape");
+}
+
+static void check_all_midway(const struct referee *referee)
+{
+	for (int cell = 0; cell < textlcd_panel_cells(referee->protocol.panel); cell++)
+		check_midway(referee, cell);
+}
+
+static void start(struct textlcd_protocol *protocol)
+{
+	struct textlcd_frame *glass = &note(protocol, 'S')->glass;
+
+	memset(glass, 0, sizeof(*glass));
+	memset(glass->codes, ' ', sizeof(glass->codes));
+	memset(glass->glyphs, 0x0b, sizeof(glass->glyphs));
+}
+
+static void resync(struct textlcd_protocol *protocol)
+{
+	note(protocol, 'R');
+}
+
+static bool verify(struct textlcd_protocol *protocol, const struct textlcd_frame *glass)
+{
+	return note(protocol, 'V')->intact;
+}
+
+static void put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
+{
+	struct referee *referee = note(protocol, 'G');
+
+	memcpy(referee->glass.glyphs[slot], dots, TEXTLCD_GLYPH_ROWS);
+	check_all_midway(referee);
+}
+
+static void put_cells(struct textlcd_protocol *protocol, const u8 *codes, const bool *dirty)
+{
+	struct referee *referee = container_of(protocol, struct referee, protocol);
+
+	for (int cell = 0; cell < textlcd_panel_cells(protocol->panel); cell++) {
+		if (!dirty[cell]) {
+			promise(referee->glass.codes[cell] == codes[cell], "a clean cell is clean");
+			continue;
+		}
+		note(protocol, 'C')->glass.codes[cell] = codes[cell];
+		check_midway(referee, cell);
+	}
+}
+
+static bool looks_equal(const struct textlcd_look *a, const struct textlcd_look *b)
+{
+	return a->display_on == b->display_on && a->tall_font == b->tall_font &&
+	       a->cursor_style == b->cursor_style && a->cursor == b->cursor &&
+	       a->brightness == b->brightness && a->contrast == b->contrast;
+}
+
+static void put_look(struct textlcd_protocol *protocol, const struct textlcd_look *look)
+{
+	struct referee *referee = container_of(protocol, struct referee, protocol);
+
+	promise(!look->cursor_style ||
+		(look->cursor >= 0 && look->cursor < textlcd_panel_cells(protocol->panel)),
+		"a cursor that shows is on the glass");
+	if (looks_equal(&referee->glass.look, look))
+		return;
+	note(protocol, 'L')->glass.look = *look;
+	check_all_midway(referee);
+}
+
+static int finish(struct textlcd_protocol *protocol)
+{
+	return container_of(protocol, struct referee, protocol)->error;
+}
+
+static const struct textlcd_protocol_ops ops = {
+	start, resync, verify, put_glyph, put_cells, put_look, finish
+};
+
+void referee_init(struct referee *referee, struct display *display)
+{
+	*referee = (struct referee){ .protocol = { &ops, &display->panel }, .display = display };
+	textlcd_painter_init(&referee->painter, &referee->protocol);
+}
+
+/* Lays the row's line of DDRAM out, and looks at it through the shift. */
+static u32 char_at(const struct textlcd_screen *screen, int cell)
+{
+	const struct textlcd_panel *panel = screen->panel;
+	int cols = panel->cols, row = cell / cols, col = cell % cols;
+	int lines = textlcd_panel_is_folded(panel) ? 2 : panel->rows;
+	int place = (row / lines * cols + col + screen->shift) % textlcd_panel_line_cells(panel);
+
+	row = row % lines + place / cols * lines;
+	return row < panel->rows ? screen->cells[row * cols + place % cols] : ' ';
+}
+
+/* Return: whether the cell shows a fallback for want of a slot. */
+static bool check_cell(const struct referee *referee, int cell)
+{
+	const struct textlcd_screen *screen = &referee->display->screen;
+	struct shape shape = shape_at(&referee->glass, cell), drawn = {};
+	u8 code = referee->glass.codes[cell];
+	u32 ch = char_at(screen, cell);
+	const u8 *dots;
+
+	if (textlcd_is_direct(ch)) {
+		bool undefined = (u8)ch < TEXTLCD_GLYPHS && !(screen->user_glyphs & BIT((u8)ch));
+
+		promise(code == (undefined ? ' ' : (u8)ch) || (undefined && screen->tall_font),
+			"a code shows as itself, and an undefined glyph as a blank");
+		return false;
+	}
+
+	dots = textlcd_rom_code(screen->rom, ch) < 0 ? textlcd_font_glyph(ch) : NULL;
+	if (dots && !shape.code) {
+		memcpy(drawn.dots, dots, TEXTLCD_GLYPH_ROWS);
+		promise(same(shape, drawn), "a drawn character has its own dots");
+		promise(!(screen->user_glyphs & BIT(code)), "a user's slot is never taken");
+		return false;
+	}
+	promise(code == textlcd_rom_fallback(screen->rom, ch), "a cell is exact or its fallback");
+	return dots;
+}
+
+static void check_result(const struct referee *referee)
+{
+	const struct textlcd_screen *screen = &referee->display->screen;
+	const struct textlcd_frame *glass = &referee->glass;
+	u8 used = screen->user_glyphs;
+	bool wanting = false;
+
+	for (int cell = 0; cell < textlcd_panel_cells(screen->panel); cell++) {
+		wanting |= check_cell(referee, cell);
+		if (glass->codes[cell] < TEXTLCD_GLYPHS)
+			used |= BIT(glass->codes[cell]);
+	}
+	if (screen->tall_font)
+		used = textlcd_slot_pairs(used);
+	promise(!wanting || used == 0xff, "no fallback shows while a slot is free");
+
+	for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
+		promise(!(screen->user_glyphs & BIT(slot)) ||
+			!memcmp(glass->glyphs[slot], screen->glyphs[slot], TEXTLCD_GLYPH_ROWS),
+			"a user glyph is in its slot");
+	promise(looks_equal(&glass->look, &referee->display->frame.look), "the look is sent");
+}
+
+int referee_paint(struct referee *referee, enum textlcd_paint_mode mode)
+{
+	struct display *display = referee->display;
+	int err;
+
+	referee->log[0] = '\0';
+	referee->before = referee->glass;
+	textlcd_frame_update(&display->frame, &display->screen);
+	err = textlcd_paint(&referee->painter, &display->frame, mode);
+	referee->glass.user_slots = display->frame.user_slots;
+	check_result(referee);
+	return err;
+}
+
+void referee_compare_with_fresh(const struct referee *referee)
+{
+	struct display display = *referee->display;
+	struct referee fresh;
+
+	memset(&display.frame, 0, sizeof(display.frame));
+	referee_init(&fresh, &display);
+	referee_paint(&fresh, TEXTLCD_PAINT_CHANGES);
+
+	for (int cell = 0; cell < textlcd_panel_cells(&display.panel); cell++)
+		promise(same(shape_at(&fresh.glass, cell), shape_at(&referee->glass, cell)) ||
+			check_cell(&fresh, cell) || check_cell(referee, cell),
+			"the glass equals a fresh paint");
+}

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Controls, where sequences end, and that the division into writes does not matter. */
+#include "lib/stream.h"
+#include "lib/unit.h"
+
+#define STREAMS	20000
+
+TEST(controls)
+{
+	static const struct example examples[] = {
+		{ "abcd\e[2G\nx", "a\nx" },
+		{ "abc\rx", "xbc" },
+		{ "abc\r\nx", "abc\nx" },
+		{ "abc\r\r\nx", "abc\nx" },
+		{ "abcdef\e[3G\r\nx", "ab\nx" },
+		{ "12345678\r\nx", "12345678\nx" },
+		{ "abc\b\bx", "ax" },
+		{ "abc\r\b", " bc" },
+		{ "12345678\b", "1234567" },
+		{ "a\tb", "a b" },
+		{ "one\ntwo\fx", "x" },
+		{ "\1\7", "\uf001\uf007" },
+		{ "a\v\16\17\30\37\177b", "ab" },
+	};
+
+	EXPECT_TRUE(EXAMPLES_HOLD(display_of(8, 2), examples));
+}
+
+TEST(nul_is_the_first_glyph)
+{
+	struct display *display = display_of(8, 2);
+
+	textlcd_parser_feed(&display->parser, &display->screen, "a\0b", 3);
+	EXPECT_TRUE(reads(display, "a\uf000b"));
+}
+
+TEST(unknown_sequences_vanish_and_swallow_nothing)
+{
+	static const char *const sequences[] = {
+		"\e[m", "\e[1;38;2;255;255;255;48;2;255;255;255m", "\e[4:3m", "\e[?1049h", "\e[>c",
+		"\e[2 q", "\e[!p", "\e[3L", "\e[3J", "\e[?2J", "\e[200~", "\e(B", "\e)0", "\e%G",
+		"\e#8", "\e(c", "\e=", "\eM", "\e]0;título\a", "\e]8;;file:///a\e\\", "\eP1$r\e\\",
+		"\e_x\e\\", "\e[Lz",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(sequences); i++) {
+		struct display *display = display_of(8, 2);
+
+		say(display, "a");
+		say(display, sequences[i]);
+		say(display, "b");
+		EXPECT_TRUE(reads(display, "ab"))
+			TH_LOG("after ESC %s", sequences[i] + 1);
+	}
+}
+
+TEST(an_unfinished_sequence_ends)
+{
+	static const char *const starts[] = { "\e", "\e(", "\e[1;", "\e[L", "\e[Lx1", "\e]0;a" };
+	static const struct example ends[] = { { "\nb", "\nb" }, { "\e[2Gb", " b" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(starts); i++) {
+		struct display *display = display_of(8, 2);
+
+		say(display, starts[i]);
+		EXPECT_TRUE(EXAMPLES_HOLD(display, ends));
+
+		for (int n = 0; n < 1000; n++)
+			say(display, "1");
+		EXPECT_EQ('1', display->screen.cells[0]);
+	}
+}
+
+TEST(each_writer_has_its_own_state)
+{
+	struct display *display = display_of(8, 2);
+	struct textlcd_parser other = {};
+
+	say(display, "\e[2;");
+	textlcd_parser_feed(&other, &display->screen, "ab\xc3", 3);
+	say(display, "3Hc");
+	textlcd_parser_feed(&other, &display->screen, "\xa9", 1);
+	EXPECT_TRUE(reads(display, "ab\n  cé"));
+}
+
+TEST(any_split_gives_the_same_screen)
+{
+	struct display whole, split;
+
+	for (unsigned int n = 0; n < STREAMS; n++) {
+		unsigned int seed = n;
+		u8 bytes[STREAM_MAX];
+		size_t size = random_stream(&seed, bytes);
+
+		if (n % 100 == 0) {
+			display_init(&whole, geometries[n / 100 % GEOMETRIES]);
+			set(&whole, TEXTLCD_IOC_SET_SWITCHES, n / 100 % 8);
+			split = whole;
+		}
+
+		textlcd_parser_feed(&whole.parser, &whole.screen, bytes, size);
+		for (size_t done = 0, part; done < size; done += part) {
+			part = min(size - done, (size_t)pick(&seed, 4));
+			textlcd_parser_feed(&split.parser, &split.screen, bytes + done, part);
+		}
+		ASSERT_TRUE(screens_equal(&whole.screen, &split.screen))
+			TH_LOG("seed %u", n);
+	}
+}
+
+TEST_HARNESS_MAIN

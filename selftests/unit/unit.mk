@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The portable code on the host: a test for each source, and the fuzzer.
+
+UNIT_DRIVER	:= $(wildcard driver/text/*.c driver/protocol/*.c)
+UNIT_LIB	:= $(wildcard selftests/unit/lib/*.c)
+UNIT_HEADERS	:= $(wildcard driver/text/*.h driver/text/font/*.h driver/protocol/*.h \
+			      driver/include/uapi/linux/*.h selftests/unit/lib/*.h)
+UNIT_OBJECTS	:= $(patsubst %.c,$(O)/unit/obj/%.o,$(UNIT_DRIVER) $(UNIT_LIB))
+UNIT_TESTS	:= $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*.c))
+UNIT_CFLAGS	:= -std=gnu11 -D_GNU_SOURCE -g -O1 -Wall -Wextra -Werror -Wno-unused-parameter \
+		   -Wno-sign-compare -Wno-missing-field-initializers \
+		   -fsanitize=address,undefined -fno-sanitize-recover=all \
+		   -Idriver -Idriver/include/uapi
+
+HOST_TESTS += $(UNIT_TESTS)
+
+.SECONDARY: $(UNIT_OBJECTS)
+$(O)/unit/obj/%.o: %.c $(UNIT_HEADERS) | unit-cc
+	@mkdir -p $(@D)
+	$(CC) $(UNIT_CFLAGS) -c -o $@ $<
+
+$(UNIT_TESTS): $(O)/unit/%: selftests/unit/%.c $(UNIT_OBJECTS) | linux-source
+	$(CC) $(UNIT_CFLAGS) -O0 -isystem $(KSELFTEST) -o $@ $^
+
+# The same run every time, unless FUZZ_SECONDS is given.
+FUZZ_FLAGS = $(if $(FUZZ_SECONDS),-max_total_time=$(FUZZ_SECONDS),-seed=1 -runs=50000)
+
+$(O)/unit/fuzz: selftests/unit/fuzz/fuzz.c $(UNIT_DRIVER) $(UNIT_LIB) $(UNIT_HEADERS)
+	@$(NEED) clang libclang-rt-dev
+	@mkdir -p $(@D)
+	clang $(UNIT_CFLAGS) -fsanitize=fuzzer -o $@ $< $(filter driver/text/%,$(UNIT_DRIVER)) \
+		driver/protocol/modules.c $(addprefix selftests/unit/lib/,display.c referee.c stream.c)
+
+fuzz: $(O)/unit/fuzz ## Fuzz the parser and the painter [FUZZ_SECONDS=600]
+	$< $(FUZZ_FLAGS) -max_len=512 -timeout=10 -verbosity=0 -print_final_stats=1 \
+		-dict=selftests/unit/fuzz/dictionary -artifact_prefix=$(O)/unit/
+
+.PHONY: unit-cc font fuzz
+unit-cc:
+	@$(NEED) gcc libc6-dev
+
+font: ## Rebuild the font's table after a change to its drawings
+	@mkdir -p $(O)
+	driver/text/font/mkglyphs >$(O)/glyphs.h
+	mv $(O)/glyphs.h driver/text/font/glyphs.h
