@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * attach and detach. A line discipline lasts while someone holds the port open.
+ */
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <linux/tty.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "display/display.h"
+#include "display/port.h"
+#include "stop.h"
+#include "sysfs.h"
+#include "text/charset.h"
+
+/* N_DEVELOPMENT, which older headers lack */
+#define DEFAULT_DISCIPLINE	29
+
+static struct opt opt_label = { "label", 0, "NAME", "a name for -d and /dev/textlcd/by-label" };
+static struct opt opt_foreground = { "foreground", 0, NULL, "stay until a signal, as a service" };
+
+static void check_label(const char *label)
+{
+	if (strlen(label) >= TEXTLCD_LABEL_SIZE)
+		fail_usage("--label is longer than %d bytes", TEXTLCD_LABEL_SIZE - 1);
+	for (const char *c = label; *c; c++)
+		if (*c == '/' || iscntrl((unsigned char)*c))
+			fail_usage("--label must have no slash and no control character");
+}
+
+static int set_discipline(int fd, int number)
+{
+	return ioctl(fd, TIOCSETD, &number) ? -errno : 0;
+}
+
+/* Return: the N of the new /dev/lcdN. */
+static unsigned int create_display(int fd, const char *path)
+{
+	int number = atoi(sysfs_line("/sys/module/textlcd_tty/parameters/ldisc"));
+	int error = set_discipline(fd, number ?: DEFAULT_DISCIPLINE);
+	struct textlcd_info info;
+
+	if (error == -EPERM)
+		fail("no permission to attach a display\nUse sudo, or do without: --serial %s", path);
+	if (error == -EINVAL)
+		fail("the kernel lacks the line discipline\n%s",
+		     "Run 'sudo modprobe textlcd-tty'. If that fails, 'lcdctl doctor' says why.");
+	if (error)
+		fail("cannot attach %s: %s\n'dmesg' may say why.", path, strerror(-error));
+
+	if (ioctl(fd, TEXTLCD_IOC_GET_INFO, &info)) {
+		set_discipline(fd, N_TTY);
+		fail("another driver has the line discipline %d\n%s", number ?: DEFAULT_DISCIPLINE,
+		     "Give ours a free number: sudo modprobe textlcd-tty ldisc=NUMBER");
+	}
+	return info.index;
+}
+
+static int set_attribute(unsigned int index, const char *name, const char *value)
+{
+	return value ? sysfs_write(value, SYSFS_DISPLAY "/%s", index, name) : 0;
+}
+
+/* Return: the open node, which hangs up when the display goes. */
+static int set_up(int fd, unsigned int index, const struct textlcd_panel *panel)
+{
+	char *path = format_string("/dev/lcd%u", index);
+	int error, node;
+
+	error = set_attribute(index, "rom", textlcd_rom_name(panel->rom)) ?:
+		set_attribute(index, "label", opt_label.value);
+	node = error ? -1 : open(path, O_RDONLY | O_CLOEXEC);
+	if (node < 0) {
+		error = error ?: -errno;
+		set_discipline(fd, N_TTY);
+		fail("cannot set up %s: %s\nCheck that /dev and /sys are mounted.", path,
+		     strerror(-error));
+	}
+
+	puts(path);
+	fflush(stdout);
+	free(path);
+	return node;
+}
+
+static void attach(int argc, char **argv)
+{
+	struct textlcd_panel panel = option_serial_panel();
+	struct winsize size = { .ws_row = panel.rows, .ws_col = panel.cols };
+	unsigned int baud = option_baud();
+	int fd, node, error;
+
+	if (opt_device.value || opt_gpio.value || opt_serial.value)
+		fail_usage("attach takes the port as its argument, and no other display");
+	check_label(opt_label.value ?: "");
+
+	fd = port_claim(argv[0]);
+	error = port_set_baud(fd, baud);
+	if (error)
+		port_fail_baud(argv[0], baud, error);
+	if (ioctl(fd, TIOCSWINSZ, &size))
+		fail("cannot set the size on %s: %s", argv[0], strerror(errno));
+
+	stop_catch();
+	node = set_up(fd, create_display(fd, argv[0]), &panel);
+	/* After a detach, the next attach must not find the port still taken. */
+	flock(fd, LOCK_UN);
+	if (!opt_foreground.value && daemon(0, 0))
+		fail("cannot go to the background: %s", strerror(errno));
+
+	if (!stop_poll(node, 0, FOREVER))
+		set_discipline(fd, N_TTY);
+}
+
+const struct command attach_command = {
+	.name = "attach",
+	.arguments = "TTY",
+	.summary = "Make a Newhaven module on a serial port a /dev/lcdN",
+	.details = "It prints the new node, and holds the port until 'lcdctl detach' or a signal.\n"
+		   "--baud (9600), --size (20x2) and --rom (a00) describe the module.",
+	.example = "sudo lcdctl attach --size 20x4 --label front /dev/ttyUSB0",
+	.options = OPTIONS(&opt_label, &opt_foreground),
+	.min_args = 1,
+	.max_args = 1,
+	.run = attach,
+};
+
+/* Return: the port of the display that the options choose, as a new string. */
+static char *find_port(void)
+{
+	struct display *display = display_open(false);
+	const char *port = display->info.port;
+	unsigned int number;
+
+	if (strcmp(display->info.bus, "tty"))
+		fail("%s is on the bus '%s', and was not attached\n%s", display->name,
+		     display->info.bus, "Name the serial port, or choose another display with -d.");
+	display_close(display);
+
+	if (sscanf(port, "pts%u", &number) == 1)
+		return format_string("/dev/pts/%u", number);
+	return format_string("%s%s", strchr(port, '/') ? "" : "/dev/", port);
+}
+
+static void detach(int argc, char **argv)
+{
+	char *path = argc ? format_string("%s", argv[0]) : find_port();
+	int fd = port_open(path), error;
+	struct textlcd_info info;
+
+	if (ioctl(fd, TEXTLCD_IOC_GET_INFO, &info))
+		fail("%s has no display attached\n'lcdctl list' shows the ports that have.", path);
+	error = set_discipline(fd, N_TTY);
+	if (error)
+		fail("cannot detach %s: %s", path, strerror(-error));
+	close(fd);
+	free(path);
+}
+
+const struct command detach_command = {
+	.name = "detach",
+	.arguments = "[TTY]",
+	.summary = "Undo attach",
+	.details = "Without TTY, it detaches the display that -d chooses.",
+	.example = "sudo lcdctl detach /dev/ttyUSB0",
+	.max_args = 1,
+	.run = detach,
+};

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <locale.h>
+#include <time.h>
+
+#include "command.h"
+#include "layout/cells.h"
+#include "layout/digits.h"
+#include "stop.h"
+
+static struct opt opt_format = { "format", 0, "FORMAT", "as for date (%H:%M:%S; %H:%M with --big)" };
+static struct opt opt_big = { "big", 0, NULL, "in large digits" };
+static struct opt opt_once = { "once", 0, NULL, "show the time and exit" };
+
+static void format_time(char *text, size_t size, time_t now)
+{
+	const char *format = opt_format.value ?: opt_big.value ? "%H:%M" : "%H:%M:%S";
+	struct tm local;
+
+	/* The time zone may have changed since the last tick. */
+	tzset();
+	if (!localtime_r(&now, &local) || !strftime(text, size, format, &local))
+		fail_usage("--format gives no text, or far too much");
+}
+
+/* Return: the rows that the text has. */
+static unsigned int put_rows(struct field *field, const char *text)
+{
+	static bool warned;
+	unsigned int rows = 0;
+	struct input input;
+	struct line line;
+	bool fits = true;
+
+	input_from_string(&input, text);
+	for (; input_line(&input, &line); rows++) {
+		line_to_cells(&line);
+		fits &= rows < field->height && field_put(field, rows, line.chars, line.length);
+	}
+	input_close(&input);
+
+	if (!fits && !warned)
+		warning("the time does not fit in %ux%u cells, and is cut\nGive a shorter --format.",
+			field->width, field->height);
+	warned |= !fits;
+	return rows;
+}
+
+static void show_time(struct field *field, time_t now)
+{
+	struct line line;
+	char text[1024];
+
+	format_time(text, sizeof(text), now);
+	if (opt_big.value) {
+		cells_from_string(&line, text);
+		digits_put(field, &line);
+	} else {
+		field_prefer_height(field, put_rows(field, text));
+	}
+	field_send(field);
+}
+
+/* Return: false if a stop is asked for before the next second starts. */
+static bool tick(struct field *field)
+{
+	struct timespec now, after;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	show_time(field, now.tv_sec);
+	if (opt_once.value)
+		return false;
+
+	clock_gettime(CLOCK_REALTIME, &after);
+	return stop_sleep(after.tv_sec == now.tv_sec ? 1000 - after.tv_nsec / NSEC_PER_MSEC : 0);
+}
+
+static void run_clock(int argc, char **argv)
+{
+	struct display *display = display_open(true);
+	struct field field;
+
+	setlocale(LC_TIME, "");
+	field_init(&field, display);
+	if (opt_big.value)
+		digits_prepare(&field);
+
+	stop_catch();
+	while (tick(&field))
+		continue;
+
+	if (!opt_once.value) {
+		field_blank(&field);
+		field_send(&field);
+	}
+	display_close(display);
+}
+
+const struct command clock_command = {
+	.name = "clock",
+	.summary = "Show the time until stopped",
+	.details = "On a signal it blanks its cells, so that no stale time stays on the glass.",
+	.example = "lcdctl clock --align center --format '%H:%M:%S%n%a %d %b'",
+	.options = OPTIONS(FIELD_OPTIONS, &opt_align, &opt_format, &opt_big, &opt_once),
+	.run = run_clock,
+};

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "command.h"
+#include "display/display.h"
+#include "layout/glyphs.h"
+#include "layout/input.h"
+
+static struct opt opt_file = { "file", 'f', "FILE", "set: a drawing, 8 rows such as .#.#." };
+
+static u32 parse_slot(const char *text)
+{
+	return parse_number("the slot", text, 0, TEXTLCD_GLYPHS - 1);
+}
+
+static void set(int argc, char **argv)
+{
+	struct textlcd_glyph glyph = { .index = parse_slot(argv[0]) };
+	char *text = join_words(argc - 1, argv + 1);
+	struct display *display;
+
+	if (!!opt_file.value == (argc > 1))
+		fail_usage("glyph set needs one of a name, hexadecimal rows and --file");
+	if (opt_file.value)
+		glyph_from_file(glyph.rows, opt_file.value);
+	else
+		glyph_from_text(glyph.rows, text);
+
+	display = display_open(true);
+	display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph);
+	display_close(display);
+	free(text);
+}
+
+static void get(int argc, char **argv)
+{
+	struct textlcd_glyph glyph = { .index = parse_slot(argv[0]) };
+	struct display *display = display_open(false);
+
+	display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyph);
+	if (!(glyph.flags & TEXTLCD_GLYPH_DEFINED))
+		fail("glyph %u is not defined\n'lcdctl glyph list' shows those that are.",
+		     glyph.index);
+	glyph_draw(glyph.rows);
+	display_close(display);
+}
+
+static void print_glyph(const u8 *rows)
+{
+	for (int y = 0; y < TEXTLCD_GLYPH_ROWS; y++)
+		printf("%02x", rows[y]);
+	for (const struct named_glyph *named = named_glyphs; named->name; named++)
+		if (!memcmp(named->rows, rows, TEXTLCD_GLYPH_ROWS))
+			printf(" %s", named->name);
+	putchar('\n');
+}
+
+static void list(int argc, char **argv)
+{
+	struct display *display = display_open(false);
+
+	for (u32 slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
+		struct textlcd_glyph glyph = { .index = slot };
+
+		display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyph);
+		if (glyph.flags & TEXTLCD_GLYPH_DEFINED) {
+			printf("%u ", slot);
+			print_glyph(glyph.rows);
+		}
+	}
+	display_close(display);
+}
+
+static void names(int argc, char **argv)
+{
+	for (const struct named_glyph *named = named_glyphs; named->name; named++)
+		puts(named->name);
+}
+
+static void release(int argc, char **argv)
+{
+	struct display *display;
+	unsigned int slots = 0;
+
+	for (int i = 0; i < argc; i++)
+		slots |= strcmp(argv[i], "all") ? BIT(parse_slot(argv[i])) : BIT(TEXTLCD_GLYPHS) - 1;
+
+	display = display_open(true);
+	for (u32 slot = 0; slot < TEXTLCD_GLYPHS; slot++)
+		if (slots & BIT(slot))
+			display_set(display, TEXTLCD_IOC_RELEASE_GLYPH, slot);
+	display_close(display);
+}
+
+static const struct command actions[] = {
+	{ "set", "a slot", .min_args = 1, .max_args = ANY_NUMBER, .run = set },
+	{ "get", "a slot", .min_args = 1, .max_args = 1, .run = get },
+	{ "list", .run = list },
+	{ "names", .run = names },
+	{ "release", "slots, or all", .min_args = 1, .max_args = ANY_NUMBER, .run = release },
+};
+
+static void glyph(int argc, char **argv)
+{
+	const char *words[ARRAY_SIZE(actions) + 1] = {};
+	const struct command *action;
+
+	for (size_t i = 0; i < ARRAY_SIZE(actions); i++)
+		words[i] = actions[i].name;
+	action = &actions[parse_word("the action", argv[0], words)];
+	if (opt_file.value && action->run != set)
+		fail_usage("--file is for glyph set");
+	command_run(action, argc - 1, argv + 1);
+}
+
+const struct command glyph_command = {
+	.name = "glyph",
+	.arguments = "ACTION [ARGUMENT...]",
+	.summary = "Define characters of your own",
+	.details = "  set SLOT NAME|HEX    define slot 0 to 7; lcdctl print -e '\\0' shows slot 0\n"
+		   "  set SLOT -f FILE     the same from a drawing\n"
+		   "  get SLOT             print it as a drawing\n"
+		   "  list                 the slots that are defined\n"
+		   "  names                the built-in set\n"
+		   "  release SLOT...|all  give slots back, for accents, bars and large digits",
+	.example = "lcdctl glyph set 0 heart",
+	.options = OPTIONS(&opt_file, &opt_encoding),
+	.min_args = 1,
+	.max_args = ANY_NUMBER,
+	.run = glyph,
+};

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * list and info
+ */
+
+#include "command.h"
+#include "display/display.h"
+#include "names.h"
+#include "output/record.h"
+#include "sysfs.h"
+
+#define LIST_ROW	"%-11s %-5s %-14s %-8s %-14s %s\n"
+
+static struct opt opt_json = { "json", 0, NULL, "print JSON" };
+
+static void record_identity(struct record *record, const char *node, const struct textlcd_info *info)
+{
+	record_string(record, "device", node);
+	record_number(record, "index", info->index, node);
+	record_string(record, "label", info->label);
+	record_string(record, "model", info->model);
+	record_string(record, "bus", info->bus);
+	record_string(record, "port", info->port);
+	record_number(record, "columns", info->cols, true);
+	record_number(record, "rows", info->rows, true);
+}
+
+static void read_attribute(char *to, size_t size, unsigned int index, const char *name)
+{
+	snprintf(to, size, "%s", sysfs_line(SYSFS_DISPLAY "/%s", index, name));
+}
+
+/* From sysfs, which needs no permission for the node. */
+static void list_one(unsigned int index)
+{
+	struct textlcd_info info = { .index = index };
+	struct record record = { .json = true };
+	char node[32], size[32];
+
+	read_attribute(info.label, sizeof(info.label), index, "label");
+	read_attribute(info.model, sizeof(info.model), index, "model");
+	read_attribute(info.bus, sizeof(info.bus), index, "bus");
+	read_attribute(info.port, sizeof(info.port), index, "port");
+	info.cols = atoi(sysfs_line(SYSFS_DISPLAY "/columns", index));
+	info.rows = atoi(sysfs_line(SYSFS_DISPLAY "/rows", index));
+	snprintf(node, sizeof(node), "/dev/lcd%u", index);
+	snprintf(size, sizeof(size), "%ux%u", info.cols, info.rows);
+
+	if (opt_json.value) {
+		record_identity(&record, node, &info);
+		record_end(&record);
+	} else {
+		printf(LIST_ROW, node, size, info.model, info.bus, info.port,
+		       *info.label ? info.label : "-");
+	}
+}
+
+static void list(int argc, char **argv)
+{
+	unsigned int *numbers;
+	size_t count = sysfs_displays(&numbers);
+
+	if (opt_json.value)
+		putchar('[');
+	else if (count)
+		printf(LIST_ROW, "DEVICE", "SIZE", "MODEL", "BUS", "PORT", "LABEL");
+	else
+		warning("there is no display\n'lcdctl doctor' says why.");
+
+	for (size_t i = 0; i < count; i++) {
+		if (opt_json.value && i)
+			printf(",\n ");
+		list_one(numbers[i]);
+	}
+	if (opt_json.value)
+		puts("]");
+	free(numbers);
+}
+
+const struct command list_command = {
+	.name = "list",
+	.summary = "List the displays",
+	.example = "lcdctl list --json",
+	.options = OPTIONS(&opt_json),
+	.run = list,
+};
+
+static void record_hardware(struct record *record, struct display *display)
+{
+	const struct textlcd_info *info = &display->info;
+	bool backlight = info->caps & TEXTLCD_CAP_BACKLIGHT;
+	bool contrast = info->caps & TEXTLCD_CAP_CONTRAST;
+	char address[12];
+
+	snprintf(address, sizeof(address), "0x%02x", info->address);
+	record_number(record, "controllers", info->controllers, true);
+	record_number(record, "baud", info->baud, info->baud);
+	record_string(record, "address", info->address ? address : NULL);
+	record_number(record, "backlight",
+		      backlight ? display_get(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0, backlight);
+	record_number(record, "max_backlight", info->max_brightness, backlight);
+	record_number(record, "contrast",
+		      contrast ? display_get(display, TEXTLCD_IOC_GET_CONTRAST) : 0, contrast);
+	record_number(record, "min_contrast", info->min_contrast, contrast);
+	record_number(record, "max_contrast", info->max_contrast, contrast);
+}
+
+static void record_state(struct record *record, struct display *display)
+{
+	u32 switches = display_get(display, TEXTLCD_IOC_GET_SWITCHES);
+	u32 entry = display_get(display, TEXTLCD_IOC_GET_ENTRY);
+	struct textlcd_snapshot screen = {};
+
+	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	record_string(record, "rom", textlcd_rom_name(screen.rom));
+	record_switch(record, "display", screen.flags & TEXTLCD_SNAPSHOT_DISPLAY_ON);
+	record_string(record, "cursor", WORDS(CURSOR_STYLE_NAMES)[screen.cursor_style]);
+	record_number(record, "cursor_row", screen.cursor_row, true);
+	record_number(record, "cursor_column", screen.cursor_col, true);
+	record_number(record, "shift", screen.shift, true);
+	record_switch(record, "wrap", switches & TEXTLCD_SWITCH_WRAP);
+	record_switch(record, "scroll", switches & TEXTLCD_SWITCH_SCROLL);
+	record_switch(record, "utf8", switches & TEXTLCD_SWITCH_UTF8);
+	record_string(record, "direction", entry & TEXTLCD_ENTRY_LEFTWARD ? "left" : "right");
+	record_switch(record, "autoshift", entry & TEXTLCD_ENTRY_AUTO_SHIFT);
+}
+
+static void info(int argc, char **argv)
+{
+	struct display *display = display_open(false);
+	struct record record = { .json = opt_json.value };
+	char node[32];
+
+	snprintf(node, sizeof(node), "/dev/lcd%u", display->info.index);
+	record_identity(&record, display_has_node(display) ? node : NULL, &display->info);
+	record_hardware(&record, display);
+	record_state(&record, display);
+	record_end(&record);
+	if (record.json)
+		putchar('\n');
+	display_close(display);
+}
+
+const struct command info_command = {
+	.name = "info",
+	.summary = "Describe a display and its settings",
+	.example = "lcdctl -d front info",
+	.options = OPTIONS(&opt_json),
+	.run = info,
+};

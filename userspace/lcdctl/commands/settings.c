@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * display, backlight, contrast, rom and repair
+ */
+
+#include "command.h"
+#include "display/display.h"
+#include "names.h"
+
+static void run_display(int argc, char **argv)
+{
+	bool on = argc && parse_on_off("the argument", argv[0]);
+	struct display *display = display_open(argc);
+
+	if (argc)
+		display_set(display, TEXTLCD_IOC_SET_DISPLAY, on);
+	else
+		puts(on_off(display_get(display, TEXTLCD_IOC_GET_DISPLAY)));
+	display_close(display);
+}
+
+const struct command display_command = {
+	.name = "display",
+	.arguments = "[on|off]",
+	.summary = "Hide the text, or show it again",
+	.example = "lcdctl display off",
+	.max_args = 1,
+	.run = run_display,
+};
+
+/* Only 0% gives the lowest level, so that a dim backlight is never an unlit one. */
+static u32 parse_level(const char *text, u32 low, u32 high)
+{
+	double percent;
+
+	if (!strchr(text, '%'))
+		return parse_number("the level", text, low, high);
+	if (!parse_real(text, &percent) || percent < 0 || percent > 100)
+		fail_usage("the level must be from 0%% to 100%%, not '%s'", text);
+	return low + max((u32)((high - low) * percent / 100 + 0.5), (u32)(percent > 0));
+}
+
+static void backlight(int argc, char **argv)
+{
+	struct display *display = display_open(argc);
+	const char *level = argc ? argv[0] : NULL;
+
+	if (!(display->info.caps & TEXTLCD_CAP_BACKLIGHT))
+		fail("%s has no backlight control\nWire one, and give %s.", display->name,
+		     display_has_node(display) ? "the overlay pin_bl or pwm_bl" : "--gpio bl=LINE");
+
+	if (level && !strcasecmp(level, "on"))
+		level = "100%";
+	else if (level && !strcasecmp(level, "off"))
+		level = "0";
+
+	if (level)
+		display_set(display, TEXTLCD_IOC_SET_BACKLIGHT,
+			    parse_level(level, 0, display->info.max_brightness));
+	else
+		printf("%u\n", display_get(display, TEXTLCD_IOC_GET_BACKLIGHT));
+	display_close(display);
+}
+
+const struct command backlight_command = {
+	.name = "backlight",
+	.arguments = "[on|off|LEVEL|PERCENT%]",
+	.summary = "Switch or dim the backlight",
+	.details = "'lcdctl info' gives the highest level.",
+	.example = "lcdctl backlight 50%",
+	.max_args = 1,
+	.run = backlight,
+};
+
+static void contrast(int argc, char **argv)
+{
+	struct display *display = display_open(argc);
+	const struct textlcd_info *info = &display->info;
+
+	if (!(info->caps & TEXTLCD_CAP_CONTRAST))
+		fail("%s has no contrast control\n%s", display->name,
+		     "Turn the potentiometer at its V0 pin, or give the overlay pwm_contrast.");
+
+	if (argc)
+		display_set(display, TEXTLCD_IOC_SET_CONTRAST,
+			    parse_level(argv[0], info->min_contrast, info->max_contrast));
+	else
+		printf("%u\n", display_get(display, TEXTLCD_IOC_GET_CONTRAST));
+	display_close(display);
+}
+
+const struct command contrast_command = {
+	.name = "contrast",
+	.arguments = "[LEVEL|PERCENT%]",
+	.summary = "Make the dots fainter or darker",
+	.details = "'lcdctl info' gives the range of levels.",
+	.example = "lcdctl contrast 80%",
+	.max_args = 1,
+	.run = contrast,
+};
+
+static void rom(int argc, char **argv)
+{
+	u32 choice = argc ? parse_rom("the ROM", argv[0]) : 0;
+	struct display *display = display_open(argc);
+
+	if (argc)
+		display_set(display, TEXTLCD_IOC_SET_ROM, choice);
+	else
+		puts(textlcd_rom_name(display_get(display, TEXTLCD_IOC_GET_ROM)));
+	display_close(display);
+}
+
+const struct command rom_command = {
+	.name = "rom",
+	.arguments = "[a00|a02|st0b|cyrillic]",
+	.summary = "Say which character ROM the display has",
+	.details = "'lcdctl test rom' helps to find out.",
+	.example = "lcdctl rom a02",
+	.max_args = 1,
+	.run = rom,
+};
+
+static void repair(int argc, char **argv)
+{
+	struct display *display = display_open(true);
+
+	display_control(display, TEXTLCD_IOC_REPAIR, NULL);
+	display_close(display);
+}
+
+const struct command repair_command = {
+	.name = "repair",
+	.summary = "Send the display everything again, to cure garbage",
+	.example = "lcdctl repair",
+	.run = repair,
+};

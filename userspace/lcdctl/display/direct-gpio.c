@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The back end for --gpio.
+ */
+
+#include "direct.h"
+#include "protocol/hd44780.h"
+#include "protocol/pins.h"
+
+#define DATA_SIGNALS	0xff
+
+/**
+ * struct direct_gpio - a parallel module on a GPIO chip
+ * @direct: the head
+ * @wiring: from --gpio
+ * @chip: the chip
+ * @levels: a bit for each &enum signal
+ * @link: the driver's strobes and waits
+ * @hd44780: the driver's protocol
+ */
+struct direct_gpio {
+	struct direct direct;
+	struct wiring wiring;
+	struct pins *chip;
+	unsigned int levels;
+	struct textlcd_pins link;
+	struct textlcd_hd44780 hd44780;
+};
+
+static int drive(struct direct_gpio *gpio, unsigned int signals, unsigned int levels)
+{
+	unsigned int packed = 0;
+
+	gpio->levels = (gpio->levels & ~signals) | levels;
+	for (int signal = SIGNALS; signal--;)
+		if (wiring_has(&gpio->wiring, signal))
+			packed = packed << 1 | (gpio->levels >> signal & 1);
+	return pins_set(gpio->chip, packed);
+}
+
+static int set_bus(struct textlcd_pins *link, bool rs, u8 data)
+{
+	return drive(container_of(link, struct direct_gpio, link), DATA_SIGNALS | BIT(SIGNAL_RS),
+		     data << (8 - link->link.width) | rs << SIGNAL_RS);
+}
+
+static int set_enables(struct textlcd_pins *link, u8 enables)
+{
+	return drive(container_of(link, struct direct_gpio, link), BIT(SIGNAL_E1) | BIT(SIGNAL_E2),
+		     enables << SIGNAL_E1);
+}
+
+static const struct textlcd_pins_ops link_ops = {
+	.set_bus = set_bus,
+	.set_enables = set_enables,
+};
+
+static void claim_lines(struct direct_gpio *gpio)
+{
+	const struct wiring *wiring = &gpio->wiring;
+	unsigned int offsets[SIGNALS];
+	size_t count = 0;
+	int error;
+
+	for (int signal = 0; signal < SIGNALS; signal++) {
+		const char *holder;
+
+		if (!wiring_has(wiring, signal))
+			continue;
+		holder = pins_holder(gpio->chip, wiring->line[signal]);
+		if (holder)
+			fail("line %d (%s) is held by '%s'\n%s", wiring->line[signal],
+			     signal_names[signal], holder, wiring_cure(holder));
+		offsets[count++] = wiring->line[signal];
+	}
+
+	error = pins_request(gpio->chip, offsets, count);
+	if (error)
+		fail("cannot take the lines of %s: %s\n%s", pins_label(gpio->chip), strerror(-error),
+		     "I2C, SPI or a UART may have one of them; 'gpioinfo' lists the lines.");
+}
+
+static struct direct_gpio *to_gpio(struct display *display)
+{
+	return container_of(to_direct(display), struct direct_gpio, direct);
+}
+
+/* Taking the lines drives them low, so it waits until there is something to paint. */
+static int gpio_sync(struct display *display)
+{
+	struct direct_gpio *gpio = to_gpio(display);
+	bool lit = textlcd_screen_brightness(&gpio->direct.screen);
+
+	if (gpio->direct.painter.due == TEXTLCD_PAINT_START)
+		claim_lines(gpio);
+	return drive(gpio, BIT(SIGNAL_BL), lit << SIGNAL_BL) ?: direct_sync(display);
+}
+
+static void gpio_close(struct display *display)
+{
+	pins_close(to_gpio(display)->chip);
+}
+
+static const struct display_ops gpio_ops = {
+	.write = direct_write,
+	.control = direct_control,
+	.sync = gpio_sync,
+	.close = gpio_close,
+};
+
+struct display *direct_gpio_open(void)
+{
+	static struct direct_gpio gpio = { .direct = { .display.ops = &gpio_ops, .bus = "gpio" } };
+
+	options_exclude(&opt_gpio, &opt_baud);
+	wiring_parse(&gpio.wiring, opt_gpio.value);
+	gpio.direct.panel = option_parallel_panel(&gpio.wiring);
+	gpio.chip = wiring_open_chip(&gpio.wiring);
+	gpio.direct.display.name = pins_label(gpio.chip);
+
+	textlcd_pins_init(&gpio.link, &link_ops, wiring_has(&gpio.wiring, SIGNAL_D0) ? 8 : 4, false);
+	textlcd_hd44780_init(&gpio.hd44780, &gpio.direct.panel, &gpio.link.link);
+	return direct_init(&gpio.direct, &gpio.hd44780.protocol);
+}

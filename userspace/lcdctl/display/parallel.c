@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The parallel module that the options describe, as a panel for direct mode
+ * and as an overlay for the kernel.
+ */
+
+#include <ctype.h>
+
+#include "direct.h"
+#include "names.h"
+#include "protocol/hd44780.h"
+#include "protocol/modules.h"
+
+#define DEFAULT_COLS	16
+#define DEFAULT_ROWS	2
+/* The firmware cuts a line of config.txt after 98 characters. */
+#define CONFIG_LINE	98
+
+/* The overlay's parameter for each signal */
+static const char *const parameters[SIGNALS] = {
+	"pin_d0", "pin_d1", "pin_d2", "pin_d3", "pin_d4", "pin_d5", "pin_d6", "pin_d7",
+	"pin_rs", "pin_en", "pin_e2", "pin_rw", "pin_bl",
+};
+
+/* Return: "bthq21603v" for the "BTHQ 21603V", as in the name of its overlay. */
+static const char *short_name(enum textlcd_module module)
+{
+	static char names[TEXTLCD_MODULES][32];
+	char *end = names[module];
+
+	for (const char *c = textlcd_modules[module].model; *c; c++)
+		if (*c != ' ')
+			*end++ = tolower(*c);
+	return names[module];
+}
+
+static enum textlcd_module option_module(void)
+{
+	const char *names[TEXTLCD_MODULES + 1] = {};
+	enum textlcd_module module;
+
+	if (!opt_model.value)
+		return TEXTLCD_HD44780;
+
+	for (module = 0; module < TEXTLCD_MODULES; module++)
+		names[module] = short_name(module);
+	module = parse_word("--model", opt_model.value, names);
+	if (module == TEXTLCD_NHD_0220D3Z)
+		fail_usage("the %s is a serial module\nUse --serial.", opt_model.value);
+	return module;
+}
+
+static void check_size(const struct textlcd_panel *panel)
+{
+	struct textlcd_panel doubled = *panel;
+
+	if (textlcd_hd44780_fits(panel))
+		return;
+
+	doubled.controllers = 2;
+	if (textlcd_hd44780_fits(&doubled))
+		fail_usage("a %ux%u has two controllers\nGive its second enable line as e2=LINE.",
+			   panel->cols, panel->rows);
+	if (panel->controllers == 2 && panel->rows != 4)
+		fail_usage("e2 is for a display of four rows\nGive --size 40x4, or leave e2 out.");
+	fail_usage("there is no %ux%u display\nOne has 1 to 40 columns, and 1, 2 or 4 rows.",
+		   panel->cols, panel->rows);
+}
+
+struct textlcd_panel option_parallel_panel(const struct wiring *wiring)
+{
+	struct textlcd_panel panel = textlcd_modules[option_module()];
+
+	panel.cols = panel.cols ?: DEFAULT_COLS;
+	panel.rows = panel.rows ?: DEFAULT_ROWS;
+	if (opt_size.value)
+		parse_size(opt_size.value, &panel.cols, &panel.rows);
+	if (opt_rom.value)
+		panel.rom = parse_rom("--rom", opt_rom.value);
+	panel.exec_us = option_number(&opt_exec_time, 1, 10000, panel.exec_us);
+	panel.clear_us = option_number(&opt_clear_time, 1, 100000, panel.clear_us);
+	panel.linear = opt_linear.value;
+	panel.controllers = wiring_has(wiring, SIGNAL_E2) ? 2 : 1;
+	panel.max_brightness = wiring_has(wiring, SIGNAL_BL);
+	check_size(&panel);
+	return panel;
+}
+
+static __printf(2, 3) void add_parameter(int *column, const char *format, ...)
+{
+	char text[32];
+	va_list args;
+
+	va_start(args, format);
+	if (*column + 1 + vsnprintf(text, sizeof(text), format, args) > CONFIG_LINE)
+		*column = printf("\ndtparam=%s", text) - 1;
+	else
+		*column += printf(",%s", text);
+	va_end(args);
+}
+
+void overlay_print(void)
+{
+	enum textlcd_module module = option_module();
+	bool named = textlcd_modules[module].cols;
+	struct textlcd_panel panel;
+	struct wiring wiring;
+	int column;
+
+	wiring_parse(&wiring, opt_gpio.value);
+	panel = option_parallel_panel(&wiring);
+
+	column = printf("dtoverlay=textlcd%s%s", named ? "-" : "", named ? short_name(module) : "");
+	if (opt_size.value) {
+		add_parameter(&column, "display_width=%u", panel.cols);
+		add_parameter(&column, "display_height=%u", panel.rows);
+	}
+	for (int signal = 0; signal < SIGNALS; signal++)
+		if (wiring_has(&wiring, signal))
+			add_parameter(&column, "%s=%d", parameters[signal], wiring.line[signal]);
+	if (opt_rom.value)
+		add_parameter(&column, "rom=%s", textlcd_rom_name(panel.rom));
+	if (opt_exec_time.value)
+		add_parameter(&column, "exec_us=%u", panel.exec_us);
+	if (opt_clear_time.value)
+		add_parameter(&column, "clear_us=%u", panel.clear_us);
+	if (panel.linear)
+		add_parameter(&column, "linear");
+	if (panel.ws0010)
+		add_parameter(&column, "controller=ws0010");
+	putchar('\n');
+}

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <gpiod.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "pins.h"
+
+/* The header has no version number, but only 1.x has this limit. */
+#ifndef GPIOD_LINE_BULK_MAX_LINES
+#define LIBGPIOD_2
+#endif
+
+#define CONSUMER	"lcdctl"
+#define NAMELESS	"the kernel"
+#define NAME_SIZE	32
+
+struct pins {
+	struct gpiod_chip *chip;
+	char label[NAME_SIZE];
+	char holder[NAME_SIZE];
+	unsigned int count;
+	size_t requested;
+#ifdef LIBGPIOD_2
+	struct gpiod_line_request *request;
+#else
+	struct gpiod_line_bulk bulk;
+#endif
+};
+
+#ifdef LIBGPIOD_2
+
+static int describe_chip(struct pins *pins)
+{
+	struct gpiod_chip_info *info = gpiod_chip_get_info(pins->chip);
+
+	if (!info)
+		return -1;
+	snprintf(pins->label, sizeof(pins->label), "%s", gpiod_chip_info_get_label(info));
+	pins->count = gpiod_chip_info_get_num_lines(info);
+	gpiod_chip_info_free(info);
+	return 0;
+}
+
+const char *pins_holder(struct pins *pins, unsigned int offset)
+{
+	struct gpiod_line_info *info = gpiod_chip_get_line_info(pins->chip, offset);
+	bool used = info && gpiod_line_info_is_used(info);
+
+	if (used)
+		snprintf(pins->holder, sizeof(pins->holder), "%s",
+			 gpiod_line_info_get_consumer(info) ?: NAMELESS);
+	gpiod_line_info_free(info);
+	return used ? pins->holder : NULL;
+}
+
+int pins_request(struct pins *pins, const unsigned int *offsets, size_t count)
+{
+	struct gpiod_request_config *request = gpiod_request_config_new();
+	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	struct gpiod_line_config *lines = gpiod_line_config_new();
+	int ret;
+
+	if (request && settings && lines) {
+		gpiod_request_config_set_consumer(request, CONSUMER);
+		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+		if (!gpiod_line_config_add_line_settings(lines, offsets, count, settings))
+			pins->request = gpiod_chip_request_lines(pins->chip, request, lines);
+	}
+	ret = pins->request ? 0 : -errno;
+	pins->requested = count;
+
+	gpiod_line_config_free(lines);
+	gpiod_line_settings_free(settings);
+	gpiod_request_config_free(request);
+	return ret;
+}
+
+int pins_set(struct pins *pins, unsigned int levels)
+{
+	enum gpiod_line_value values[PINS_MAX];
+
+	for (size_t i = 0; i < pins->requested; i++)
+		values[i] = levels >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+	return gpiod_line_request_set_values(pins->request, values) ? -errno : 0;
+}
+
+static void release_lines(struct pins *pins)
+{
+	if (pins->request)
+		gpiod_line_request_release(pins->request);
+}
+
+#else
+
+static int describe_chip(struct pins *pins)
+{
+	snprintf(pins->label, sizeof(pins->label), "%s", gpiod_chip_label(pins->chip));
+	pins->count = gpiod_chip_num_lines(pins->chip);
+	return 0;
+}
+
+const char *pins_holder(struct pins *pins, unsigned int offset)
+{
+	struct gpiod_line *line = gpiod_chip_get_line(pins->chip, offset);
+
+	return line && gpiod_line_is_used(line) ? gpiod_line_consumer(line) ?: NAMELESS : NULL;
+}
+
+int pins_request(struct pins *pins, const unsigned int *offsets, size_t count)
+{
+	static const int low[PINS_MAX];
+
+	if (gpiod_chip_get_lines(pins->chip, (unsigned int *)offsets, count, &pins->bulk) ||
+	    gpiod_line_request_bulk_output(&pins->bulk, CONSUMER, low))
+		return -errno;
+	pins->requested = count;
+	return 0;
+}
+
+int pins_set(struct pins *pins, unsigned int levels)
+{
+	int values[PINS_MAX];
+
+	for (size_t i = 0; i < pins->requested; i++)
+		values[i] = levels >> i & 1;
+	return gpiod_line_set_value_bulk(&pins->bulk, values) ? -errno : 0;
+}
+
+static void release_lines(struct pins *pins)
+{
+	if (pins->requested)
+		gpiod_line_release_bulk(&pins->bulk);
+}
+
+#endif /* LIBGPIOD_2 */
+
+struct pins *pins_open(const char *path)
+{
+	struct pins *pins = calloc(1, sizeof(*pins));
+
+	if (!pins)
+		return NULL;
+	pins->chip = gpiod_chip_open(path);
+	if (pins->chip && !describe_chip(pins))
+		return pins;
+	pins_close(pins);
+	return NULL;
+}
+
+void pins_close(struct pins *pins)
+{
+	int error = errno;
+
+	release_lines(pins);
+	if (pins->chip)
+		gpiod_chip_close(pins->chip);
+	free(pins);
+	errno = error;
+}
+
+const char *pins_label(const struct pins *pins)
+{
+	return pins->label;
+}
+
+unsigned int pins_count(const struct pins *pins)
+{
+	return pins->count;
+}

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <asm/termbits.h>
+#include <fcntl.h>
+#include <linux/tty.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "display.h"
+#include "names.h"
+#include "port.h"
+#include "protocol/clock.h"
+#include "protocol/modules.h"
+#include "protocol/newhaven.h"
+
+#define BITS_PER_FRAME	10
+/* How long after its time on the wire a byte may still be waiting */
+#define STALL_NS	(2 * (u64)NSEC_PER_SEC)
+
+int port_open(const char *path)
+{
+	int fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	if (fd < 0)
+		fail("%s", explain_open(path, errno));
+	if (ioctl(fd, TIOCGETD, &(int){ 0 }))
+		fail("%s is not a serial port\nGive one such as /dev/serial0 or /dev/ttyUSB0.", path);
+	return fd;
+}
+
+bool port_is_console(dev_t device)
+{
+	FILE *consoles = fopen("/proc/consoles", "re");
+	unsigned int major, minor;
+	bool found = false;
+	char line[128];
+
+	while (consoles && !found && fgets(line, sizeof(line), consoles))
+		found = sscanf(line, "%*[^)])%u:%u", &major, &minor) == 2 &&
+			makedev(major, minor) == device;
+	if (consoles)
+		fclose(consoles);
+	return found;
+}
+
+int port_claim(const char *path)
+{
+	int fd = port_open(path), discipline = N_TTY;
+	struct textlcd_info info;
+	unsigned int device;
+
+	/* This sees through /dev/console and /dev/tty. */
+	if (!ioctl(fd, TIOCGDEV, &device) && port_is_console(device))
+		fail("%s is the kernel's console\n" PORT_CONSOLE_CURE, path);
+	if (!ioctl(fd, TEXTLCD_IOC_GET_INFO, &info))
+		fail("%s is attached as /dev/lcd%u\nUse that, or run 'lcdctl detach %s' first.",
+		     path, info.index, path);
+	if (!ioctl(fd, TIOCGETD, &discipline) && discipline != N_TTY)
+		fail("%s has the line discipline %d\nStop the program that set it.", path,
+		     discipline);
+	if (flock(fd, LOCK_EX | LOCK_NB))
+		fail("%s is in use by another program\nStop it; 'fuser -v %s' names it.", path, path);
+	return fd;
+}
+
+/* termios2, because 14400 baud has no B constant. */
+int port_set_baud(int fd, unsigned int baud)
+{
+	struct termios2 settings = {
+		.c_cflag = BOTHER | CS8 | CREAD | CLOCAL,
+		.c_ispeed = baud,
+		.c_ospeed = baud,
+		.c_cc[VMIN] = 1,
+	};
+
+	if (ioctl(fd, TCSETS2, &settings) || ioctl(fd, TCGETS2, &settings))
+		return -errno;
+
+	/* A UART that cannot make the rate takes another. A frame bears about 3%. */
+	return abs((int)(settings.c_ospeed - baud)) > (int)baud / 33 ? -ERANGE : 0;
+}
+
+void port_fail_baud(const char *path, unsigned int baud, int error)
+{
+	fail("%s cannot run at %u baud: %s\nTake another rate, or another adapter.", path, baud,
+	     error == -ERANGE ? "its UART has no such rate" : strerror(-error));
+}
+
+/* tcdrain() would wait for ever on a stalled port, and USB adapters hide their FIFO from it. */
+int port_send(int fd, const void *bytes, size_t length)
+{
+	struct termios2 settings;
+	ssize_t written;
+	u64 byte_ns, done;
+	int waiting;
+
+	if (ioctl(fd, TCGETS2, &settings))
+		return -errno;
+	written = write(fd, bytes, length);
+	if (written != (ssize_t)length)
+		return written < 0 ? -errno : -ETIMEDOUT;
+
+	byte_ns = (u64)NSEC_PER_SEC * BITS_PER_FRAME / (settings.c_ospeed ?: 1) + 1;
+	done = textlcd_now() + length * byte_ns;
+	textlcd_sleep_until(done);
+
+	while (!ioctl(fd, TIOCOUTQ, &waiting)) {
+		if (!waiting)
+			return ioctl(fd, TCSBRK, 1) ? -errno : 0;
+		if (textlcd_now() > done + STALL_NS) {
+			ioctl(fd, TCFLSH, TCOFLUSH);
+			return -ETIMEDOUT;
+		}
+		textlcd_sleep_until(textlcd_now() + max(waiting * byte_ns, (u64)NSEC_PER_MSEC));
+	}
+	return -errno;
+}
+
+unsigned int parse_baud(const char *what, const char *text)
+{
+	const char *rates[TEXTLCD_NEWHAVEN_BAUDS + 1] = {};
+	char digits[TEXTLCD_NEWHAVEN_BAUDS][12];
+
+	for (int i = 0; i < TEXTLCD_NEWHAVEN_BAUDS; i++) {
+		snprintf(digits[i], sizeof(digits[i]), "%u", textlcd_newhaven_bauds[i]);
+		rates[i] = digits[i];
+	}
+	return textlcd_newhaven_bauds[parse_word(what, text, rates)];
+}
+
+unsigned int option_baud(void)
+{
+	return opt_baud.value ? parse_baud("--baud", opt_baud.value) : TEXTLCD_NEWHAVEN_DEFAULT_BAUD;
+}
+
+struct textlcd_panel option_serial_panel(void)
+{
+	struct textlcd_panel panel = textlcd_modules[TEXTLCD_NHD_0220D3Z];
+
+	for (struct opt *const *opt = OPTIONS(&opt_exec_time, &opt_clear_time, &opt_linear);
+	     *opt; opt++)
+		if ((*opt)->value)
+			fail_usage("--%s is for --gpio", (*opt)->name);
+	if (opt_model.value)
+		parse_word("--model on a serial port", opt_model.value, WORDS(panel.model));
+	if (opt_rom.value)
+		panel.rom = parse_rom("--rom", opt_rom.value);
+	if (opt_size.value)
+		parse_size(opt_size.value, &panel.cols, &panel.rows);
+	if (!textlcd_newhaven_has_size(panel.cols, panel.rows))
+		fail_usage("a Newhaven module is 16x2, 20x2 or 20x4, not %s", opt_size.value);
+	return panel;
+}

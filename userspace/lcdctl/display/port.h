@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The serial port of a Newhaven module.
+ */
+#ifndef LCDCTL_PORT_H
+#define LCDCTL_PORT_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "message.h"
+#include "text/panel.h"
+
+#define PORT_CONSOLE_CURE \
+	"Remove its console= from the kernel's command line, and reboot. On a Raspberry Pi:\n" \
+	"sudo raspi-config, Interface Options, Serial Port: login shell no, hardware yes."
+
+/* Opens any tty. */
+int port_open(const char *path);
+
+/* The same, but refuses the console and a port that has a display or other discipline. */
+int port_claim(const char *path);
+
+bool port_is_console(dev_t device);
+
+/* Raw 8N1 without flow control. Return: 0 or a negative error number, here and below. */
+int port_set_baud(int fd, unsigned int baud);
+
+noreturn void port_fail_baud(const char *path, unsigned int baud, int error);
+
+/* Returns when the bytes have left the wire. */
+int port_send(int fd, const void *bytes, size_t length);
+
+/* Reads one of the module's eight rates. */
+unsigned int parse_baud(const char *what, const char *text);
+
+/* Return: the rate that --baud gives, or the default. */
+unsigned int option_baud(void);
+
+/* Return: the Newhaven module that --size and --rom describe. */
+struct textlcd_panel option_serial_panel(void);
+
+#endif /* LCDCTL_PORT_H */

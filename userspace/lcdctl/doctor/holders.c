@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Who else holds a display's pins.
+ */
+
+#include <endian.h>
+#include <glob.h>
+#include <stdlib.h>
+
+#include "display/wiring.h"
+#include "doctor.h"
+#include "sysfs.h"
+#include "text/portable.h"
+
+/* A phandle, the line and flags: the binding that all of the Raspberry Pi's chips have */
+#define SPECIFIER_CELLS	3
+
+static const char *const properties[] = {
+	"data-gpios", "rs-gpios", "enable-gpios", "rw-gpios", "backlight-gpios",
+};
+
+/* Return: whether the line is free. */
+static bool check_line(struct pins *chip, unsigned int line, const char *purpose)
+{
+	const char *holder = pins_holder(chip, line);
+
+	if (holder)
+		finding(PROBLEM, "line %u of %s (%s) is held by '%s'\n%s", line, pins_label(chip),
+			purpose, holder, wiring_cure(holder));
+	return !holder;
+}
+
+/* Return: the chip, or NULL. @phandle is as the tree has it. */
+static struct pins *open_by_phandle(u32 phandle)
+{
+	struct pins *chip = NULL;
+	glob_t chips = {};
+
+	glob("/dev/gpiochip*", 0, NULL, &chips);
+	for (size_t i = 0; i < chips.gl_pathc && !chip; i++) {
+		const char *path = chips.gl_pathv[i];
+		u32 found[2] = {};
+		char *problem;
+
+		sysfs_read(found, sizeof(found), "/sys/bus/gpio/devices%s/of_node/phandle",
+			   strrchr(path, '/'));
+		if (found[0] != phandle)
+			continue;
+		chip = pins_open(path);
+		if (!chip) {
+			problem = explain_open(path, errno);
+			finding(NOTE, "the pins were not checked: %s", problem);
+			free(problem);
+		}
+	}
+	globfree(&chips);
+	return chip;
+}
+
+void check_node_pins(const char *node)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
+		u32 cells[PINS_MAX][SPECIFIER_CELLS];
+		size_t length = sysfs_read(cells, sizeof(cells), DEVICE_TREE "%s/%s", node,
+					   properties[i]);
+
+		for (size_t pin = 0; pin < length / sizeof(*cells); pin++) {
+			struct pins *chip = open_by_phandle(cells[pin][0]);
+
+			if (!chip)
+				return;
+			check_line(chip, be32toh(cells[pin][1]), properties[i]);
+			pins_close(chip);
+		}
+	}
+}
+
+void check_wiring(const char *text)
+{
+	struct wiring wiring;
+	bool all_free = true;
+	struct pins *chip;
+
+	wiring_parse(&wiring, text);
+	chip = wiring_open_chip(&wiring);
+	for (int signal = 0; signal < SIGNALS; signal++)
+		if (wiring_has(&wiring, signal))
+			all_free &= check_line(chip, wiring.line[signal], signal_names[signal]);
+	if (all_free)
+		finding(FINE, "those lines of %s are free", pins_label(chip));
+	pins_close(chip);
+}

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a node of the device tree to a device, and from there to a driver.
+ */
+
+#include <ftw.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <sys/klog.h>
+
+#include "doctor.h"
+#include "sysfs.h"
+#include "text/portable.h"
+
+#define STOCK_COMPATIBLE	"hit,hd44780"
+#define BACKPACK_COMPATIBLE	"textlcd,hd44780-pcf8574"
+#define KLOG_READ_ALL		3
+#define KLOG_SIZE		10
+
+static const char *const compatibles[] = {
+	"textlcd,hd44780", BACKPACK_COMPATIBLE, "newhaven,nhd-0440az", "newhaven,nhd-0220d3z",
+	"crystalfontz,cfah2004d", "batron,bthq21603v", "batron,bthq42008vss",
+};
+
+static const struct bus {
+	const char *name;
+	const char *driver;
+} buses[] = {
+	{ "platform", "textlcd-gpio" },
+	{ "i2c", "textlcd-i2c" },
+	{ "spi", "textlcd-spi" },
+	{ "serial", "textlcd-serdev" },
+};
+
+/**
+ * struct device - one that came from the device tree
+ * @bus: where it is
+ * @name: the kernel's name for it
+ * @node: its path in the tree
+ * @compatible: the first of its node's
+ */
+struct device {
+	const struct bus *bus;
+	const char *name;
+	char node[256];
+	char compatible[64];
+};
+
+/* The nodes of ours that have a device, each between newlines */
+static char *with_device;
+static bool described;
+
+static bool is_ours(const char *compatible)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(compatibles); i++)
+		if (!strcmp(compatible, compatibles[i]))
+			return true;
+	return false;
+}
+
+/* Copies what follows @key in @text, to the end of its line. Return: whether @key is there. */
+static bool copy_after(char *to, size_t size, const char *text, const char *key)
+{
+	const char *found = strstr(text, key);
+
+	if (found) {
+		found += strlen(key);
+		snprintf(to, size, "%.*s", (int)strcspn(found, "\n"), found);
+	}
+	return found;
+}
+
+static bool is_deferred(const struct device *device, char *reason, size_t size)
+{
+	char list[4096] = "\n", key[128];
+
+	sysfs_read(list + 1, sizeof(list) - 1, "/sys/kernel/debug/devices_deferred");
+	snprintf(key, sizeof(key), "\n%s\t", device->name);
+	return copy_after(reason, size, list, key) ||
+	       atoi(sysfs_line("/sys/bus/%s/devices/%s/waiting_for_supplier", device->bus->name,
+			       device->name));
+}
+
+/* Copies the driver's last words about the device, leaving out the driver core's summary. */
+static void read_log(const struct device *device, const char *driver, char *reason, size_t size)
+{
+	int length = klogctl(KLOG_SIZE, NULL, 0);
+	char *log = length > 0 ? calloc(length + 1, 1) : NULL, *rest = log;
+	char key[128];
+
+	snprintf(key, sizeof(key), "%s %s: ", driver, device->name);
+	if (log && klogctl(KLOG_READ_ALL, log, length) > 0) {
+		while (rest) {
+			const char *line = strsep(&rest, "\n");
+
+			if (!strstr(line, "probe with driver"))
+				copy_after(reason, size, line, key);
+		}
+	}
+	free(log);
+}
+
+static void explain_unbound(const struct device *device)
+{
+	bool backpack = !strcmp(device->compatible, BACKPACK_COMPATIBLE);
+	const char *driver = backpack ? "textlcd-pcf8574" : device->bus->driver;
+	char reason[256] = "";
+
+	if (!sysfs_exists("/sys/bus/%s/drivers/%s", device->bus->name, driver)) {
+		finding(PROBLEM, "%s has no driver, as %s is not loaded\nRun: sudo modprobe %s",
+			device->name, driver, driver);
+	} else if (is_deferred(device, reason, sizeof(reason))) {
+		finding(PROBLEM, "the probe of %s is deferred%s%s\n%s", device->name,
+			*reason ? ": " : "", reason,
+			"Load the driver of its GPIO chip or PWM, or enable that in config.txt.");
+	} else {
+		read_log(device, driver, reason, sizeof(reason));
+		finding(PROBLEM, "the probe of %s failed, or it was unbound\n%s%s\n%s", device->name,
+			*reason ? "The kernel said: " : "'sudo dmesg' has the reason.", reason,
+			"Mend the overlay's parameters or the wiring, and reboot.");
+	}
+	check_node_pins(device->node);
+}
+
+static void check_device(const struct device *device)
+{
+	char *longer;
+
+	if (!strcmp(device->compatible, STOCK_COMPATIBLE))
+		finding(PROBLEM, "%s belongs to the stock driver hd44780, which takes its pins\n%s",
+			device->name, "If it is the same display, change hd44780-lcd to textlcd, or\n"
+			"hd44780-i2c-lcd to textlcd-pcf8574, in config.txt, and reboot.");
+	if (!is_ours(device->compatible))
+		return;
+
+	longer = format_string("%s%s\n", with_device, device->node);
+	free(with_device);
+	with_device = longer;
+	described = true;
+
+	finding(FINE, "the device tree has a %s at %s", device->compatible, device->node);
+	if (!sysfs_exists("/sys/bus/%s/devices/%s/driver", device->bus->name, device->name))
+		explain_unbound(device);
+}
+
+static void check_bus(const struct bus *bus)
+{
+	char pattern[64], uevent[1024];
+	glob_t found = {};
+
+	snprintf(pattern, sizeof(pattern), "/sys/bus/%s/devices/*", bus->name);
+	glob(pattern, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		struct device device = { bus, strrchr(found.gl_pathv[i], '/') + 1 };
+
+		sysfs_read(uevent, sizeof(uevent), "%s/uevent", found.gl_pathv[i]);
+		copy_after(device.node, sizeof(device.node), uevent, "OF_FULLNAME=");
+		copy_after(device.compatible, sizeof(device.compatible), uevent, "OF_COMPATIBLE_0=");
+		check_device(&device);
+	}
+	globfree(&found);
+}
+
+static int check_node(const char *path, const struct stat *st, int type, struct FTW *where)
+{
+	const char *node = path + strlen(DEVICE_TREE);
+	char *key;
+
+	if (type != FTW_D || !is_ours(sysfs_line("%s/compatible", path)) ||
+	    !strcmp(sysfs_line("%s/status", path), "disabled"))
+		return 0;
+
+	key = format_string("\n%s\n", node);
+	if (!strstr(with_device, key))
+		finding(PROBLEM, "the device tree has a display at %s, but its bus is not up\n%s", node,
+			"Enable that I2C bus, SPI bus or UART in config.txt, and load its driver.");
+	described = true;
+	free(key);
+	return 0;
+}
+
+bool check_descriptions(void)
+{
+	with_device = format_string("\n");
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
+		check_bus(&buses[i]);
+	nftw(DEVICE_TREE, check_node, 16, FTW_PHYS);
+	free(with_device);
+	return described;
+}

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "digits.h"
+
+#define DEGREE_SIGN	0xb0
+
+/* Each size needs at most three shapes besides the full block, which leaves CGRAM room for others. */
+static const u32 shapes[128] = {
+	[' '] = ' ',
+	['#'] = 0x2588,		/* full */
+	['^'] = 0x1fb82,	/* the upper two rows of dots */
+	['_'] = 0x2582,		/* the lower two */
+	['='] = 0xf100,		/* both */
+	['~'] = 0x2580,		/* the upper half */
+	[','] = 0x2584,		/* the lower half */
+	['.'] = 0xb7,		/* a middle dot */
+};
+
+static const char large[] = "0123456789:-";
+
+static const char *const two_rows[][sizeof(large) - 1] = {
+	{ "#^#", "^# ", "==#", "==#", "#_#", "#==", "#==", "^^#", "#=#", "#=#", ".", "__" },
+	{ "#_#", "_#_", "#__", "__#", "  #", "__#", "#_#", "  #", "#_#", "__#", ".", "  " },
+};
+
+static const char *const four_rows[][sizeof(large) - 1] = {
+	{ "#~#", ",# ", "~~#", "~~#", "# #", "#~~", "#~~", "~~#", "#~#", "#~#", " ", "  " },
+	{ "# #", " # ", ",,#", " ,#", "#,#", "#,,", "#,,", "  #", "#,#", "#,#", ".", ",," },
+	{ "# #", " # ", "#  ", "  #", "  #", "  #", "# #", "  #", "# #", "  #", ".", "  " },
+	{ "#,#", ",#,", "#,,", ",,#", "  #", ",,#", "#,#", "  #", "#,#", ",,#", " ", "  " },
+};
+
+void digits_prepare(struct field *field)
+{
+	field_prefer_height(field, field->height < 4 ? 2 : 4);
+	if (field->height != 2 && field->height != 4)
+		fail_usage("large digits need 2 or 4 rows, and there is room for %u", field->height);
+	field_need_font(field);
+}
+
+/* Return: a row of @cell's picture, or NULL if it has none. */
+static const char *picture(u32 cell, unsigned int height, unsigned int row)
+{
+	const char *found = cell && cell < 0x80 ? strchr(large, cell) : NULL;
+
+	if (!found)
+		return NULL;
+	return (height == 2 ? two_rows : four_rows)[row][found - large];
+}
+
+static bool is_wide(u32 cell)
+{
+	return cell != ':' && picture(cell, 2, 0);
+}
+
+static void draw_row(struct line *out, const struct line *text, unsigned int height,
+		     unsigned int row)
+{
+	for (unsigned int i = 0; i < text->length; i++) {
+		u32 cell = text->chars[i];
+		const char *part = picture(cell, height, row);
+
+		if (i && is_wide(cell) && is_wide(text->chars[i - 1]))
+			line_append(out, ' ');
+		if (!part)
+			line_append(out, row == (cell == DEGREE_SIGN ? 0 : height - 1) ? cell : ' ');
+		for (; part && *part; part++)
+			line_append(out, shapes[(u8)*part]);
+	}
+}
+
+void digits_put(struct field *field, const struct line *text)
+{
+	for (unsigned int row = 0; row < field->height; row++) {
+		struct line out = {};
+
+		draw_row(&out, text, field->height, row);
+		if (!field_put(field, row, out.chars, out.length))
+			fail("the large digits need %u cells, and there is room for %u\n%s",
+			     out.length, field->width, "Leave some out, or use the normal size.");
+	}
+}

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Large digits, from block elements of the driver's font.
+ */
+#ifndef LCDCTL_DIGITS_H
+#define LCDCTL_DIGITS_H
+
+#include "field.h"
+
+/* Makes @field two or four rows high, or fails. */
+void digits_prepare(struct field *field);
+
+/*
+ * Digits, ':' and '-' come out large, and any other cell at its own size. A
+ * number that does not fit is refused, since a part of it would mislead.
+ */
+void digits_put(struct field *field, const struct line *text);
+
+#endif /* LCDCTL_DIGITS_H */

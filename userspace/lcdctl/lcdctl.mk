@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# lcdctl, for this machine and for the guest. Its direct mode is the driver's own sources.
+
+LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) \
+		  $(filter-out %.mod.c,$(wildcard driver/text/*.c driver/protocol/*.c))
+LCDCTL_FLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -Wno-sign-compare \
+		-Wno-unused-parameter -Wno-missing-field-initializers \
+		-D_GNU_SOURCE -DLCDCTL_VERSION='"$(VERSION)"' \
+		-Iuserspace/lcdctl -Idriver -Idriver/include/uapi
+
+LCDCTL_HOST_OBJECTS := $(LCDCTL_SOURCES:%.c=$(O)/lcdctl-objects/host/%.o)
+LCDCTL_GUEST_OBJECTS := $(LCDCTL_SOURCES:%.c=$(O)/lcdctl-objects/guest/%.o)
+
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+.PHONY: lcdctl lcdctl-tools
+lcdctl: $(O)/lcdctl ## Build the command-line tool for this machine
+
+lcdctl-tools:
+	@{ command -v $(CC) && $(PKG_CONFIG) --exists libgpiod; } >/dev/null 2>&1 || \
+		$(NEED) gcc libc6-dev libgpiod-dev pkg-config
+
+$(O)/lcdctl-objects/host/%.o: %.c Makefile | lcdctl-tools
+	@mkdir -p $(@D)
+	$(CC) $(LCDCTL_FLAGS) $$($(PKG_CONFIG) --cflags libgpiod) $(CPPFLAGS) $(CFLAGS) \
+		-MMD -MP -c -o $@ $<
+
+$(O)/lcdctl: $(LCDCTL_HOST_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs libgpiod)
+
+$(O)/lcdctl-objects/guest/%.o: %.c Makefile | guest-cc
+	@mkdir -p $(@D)
+	@$(GUEST_CC) $(LCDCTL_FLAGS) -O2 -MMD -MP -c -o $@ $<
+
+$(GUEST_ROOT)/usr/bin/lcdctl: $(LCDCTL_GUEST_OBJECTS)
+	@mkdir -p $(@D)
+	@$(GUEST_CC) -o $@ $^ -lgpiod
+
+GUEST_FILES += $(call for-tests,lcdctl%,$(GUEST_ROOT)/usr/bin/lcdctl)
+
+-include $(LCDCTL_HOST_OBJECTS:.o=.d) $(LCDCTL_GUEST_OBJECTS:.o=.d)

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDCTL_UTF8_H
+#define LCDCTL_UTF8_H
+
+#include "text/portable.h"
+
+#define REPLACEMENT_CHARACTER	0xfffd
+#define LAST_CODE_POINT		0x10ffff
+
+/* Return: @ch in UTF-8. The next call overwrites it. */
+const char *utf8_string(u32 ch);
+
+/* Takes a character off *@text, or an invalid byte, which gives U+FFFD. */
+u32 utf8_next(const char **text);
+
+#endif /* LCDCTL_UTF8_H */
