@@ -9,7 +9,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-label_is_string \
 	     -Wno-unique_unit_address -Wunique_unit_address_if_enabled
 
 .PHONY: overlays need-dtc
-overlays: $(OVERLAYS) ## build the Raspberry Pi overlays
+overlays: $(OVERLAYS) ## Build the Raspberry Pi overlays
 
 need-dtc:
 	@$(NEED) device-tree-compiler

@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/textlcd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Properties of every character display
+
+maintainers:
+  - the textlcd developers <textlcd@example.org>
+
+description:
+  A named module brings its own size, ROM and timing. A property overrides them.
+
+select: false
+
+properties:
+  label:
+    description:
+      The user's name for the display, at most 63 bytes, without a slash or a
+      control character.
+    pattern: '^[^/\x00-\x1f\x7f]{0,63}$'
+
+  display-width-chars:
+    description: Cells in a row.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 40
+
+  display-height-chars:
+    description: Rows.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4]
+
+  default-brightness:
+    description:
+      The backlight level at start, by default the brightest. The levels are 0-1
+      on a GPIO line or a backpack, 0-255 on a PWM and 0-7 on a serial module.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  textlcd,backlight-timeout-ms:
+    description:
+      The backlight goes off when the screen has not changed for this long.
+      0 keeps it on.
+    default: 0
+    maximum: 86400000
+
+  textlcd,charlcd:
+    description:
+      Start without wrapping, scrolling and UTF-8, as the /dev/lcd of a
+      "hit,hd44780" node behaves.
+    type: boolean
+
+  textlcd,default-contrast:
+    description:
+      The contrast at start; higher is darker. On a PWM it is 0-100 and by
+      default 80, on a serial module 1-50 and by default 40.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 100
+
+  textlcd,repair-interval-ms:
+    description:
+      How often the controller's modes and memory are restored. 0 turns that
+      off. The default is 10000 on a parallel module and 0 on a serial one.
+    oneOf:
+      - const: 0
+      - minimum: 100
+        maximum: 86400000
+
+  textlcd,rom:
+    description: The controller's character ROM.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [a00, a02, st0b, cyrillic]
+
+  textlcd,shutdown-message:
+    description:
+      What a halted machine shows, at most 1023 bytes as they would be written
+      to the device. By default the glass is blank and dark.
+    $ref: /schemas/types.yaml#/definitions/string
+
+additionalProperties: true

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# The start of a shell test that runs on the host: TAP, and a directory $work.
+
+# shellcheck source=selftests/vm/common.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../vm/common.sh"
+# shellcheck source=selftests/lib/check.sh
+. "$top/selftests/lib/check.sh"
+
+export LC_ALL=C
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT

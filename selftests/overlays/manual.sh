@@ -1,0 +1,136 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# The manual, the overlays, the bindings and the driver say the same.
+
+# shellcheck source=selftests/overlays/common.sh
+. "$(dirname "$0")/common.sh"
+
+manual=$top/Documentation
+
+# What is on pins 1 to 40 of the header
+header=(none 3V3 5V 2 5V 3 GND 4 14 GND 15 17 18 27 GND 22 23 3V3 24 10 GND
+	9 25 11 8 GND 7 0 1 5 GND 6 12 13 GND 19 16 26 20 GND 21)
+
+parameters() {
+	fdtget -p "$O/overlays/$1.dtbo" /__overrides__ | sort
+}
+
+# The first column of the tables in the sections that the overlay's row links to
+documented_parameters() {
+	awk -v overlay="\`\`$1\`\`" '
+		$1 == overlay && /_$/	{ for (i = 2; i <= NF; i++) linked[$i] }
+		/^---+$/		{ section = title "_" }
+		/^=+ =+$/		{ width = length($1); rules++ }
+		/^``/ && rules % 3 == 2 && section in linked { print substr($0, 1, width) }
+					{ title = $0 }' "$manual/overlays.rst" |
+		tr -d '`' | xargs -n1 | sort
+}
+
+# signal_pins TREE NODE PROPERTY STRIDE SIGNAL...: "SIGNAL BCM" for each but "-"
+signal_pins() {
+	local stride=$4 at=$(($4 > 1)) cells signal
+
+	read -ra cells < <(fdtget "$1" "$2" "$3")
+	for signal in "${@:5}"; do
+		[ "$signal" = - ] || [ -z "${cells[at]:-}" ] || echo "$signal ${cells[at]}"
+		at=$((at + stride))
+	done
+}
+
+# bus_pins TREE BUS SIGNAL...: those of the pin group that the bus uses
+bus_pins() {
+	local gpio group
+
+	gpio=$(fdtget "$1" /__symbols__ gpio)
+	for group in $(fdtget -l "$1" "$gpio"); do
+		[ "$(fdtget -d 0 "$1" "$gpio/$group" phandle)" != "$(fdtget "$1" "$2" pinctrl-0)" ] ||
+			signal_pins "$1" "$gpio/$group" brcm,pins 1 "${@:3}"
+	done
+}
+
+# The pins that the overlay uses on Debian's Pi 3, and those that a switch adds
+pins() {
+	local tree=$work/$1.dtb overlay=$O/overlays/$1.dtbo node option
+
+	apply "$pi3" "$1"
+	node=$(display "$1")
+	case $node in
+	*/i2c@*)
+		option=$(fdtget "$overlay" /__symbols__ gpio_bus)
+		bus_pins "$tree" "${node%/*}" SDA SCL
+		signal_pins "$overlay" "$option" sda-gpios 3 SDA
+		signal_pins "$overlay" "$option" scl-gpios 3 SCL
+		;;
+	*/spi@*)
+		bus_pins "$tree" "${node%/*}" - SDI SCK
+		signal_pins "$tree" "${node%/*}" cs-gpios 3 SPISS
+		;;
+	*/serial@*)
+		bus_pins "$tree" "${node%/*}" RX
+		;;
+	*)
+		option=$(fdtget "$overlay" /__symbols__ wide)
+		signal_pins "$tree" "$node" data-gpios 3 DB{4..7}
+		signal_pins "$tree" "$node" rs-gpios 3 RS
+		signal_pins "$tree" "$node" enable-gpios 3 E1 E2
+		signal_pins "$overlay" "$option" data-gpios 3 DB{0..7}
+		;;
+	esac | sort -u
+}
+
+# "SIGNAL HEADER BCM" from the first table after the overlay's first mention
+wiring_table() {
+	awk -F '[=,]' -v overlay="$1" '
+		$1 ~ /^ +dtoverlay$/ && $2 == overlay	{ found = 1 }
+		found && /^=+ / && ++rules == 3		{ exit }
+		rules == 2 && substr($0, 15, 1) ~ /[0-9]/ {
+			split($0, word, " ")
+			print (word[1] == "E" ? "E1" : word[1]), word[3], word[4]
+		}' "$manual/wiring.rst"
+}
+
+wiring_agrees() {
+	local pin bcm
+
+	while read -r _ pin bcm; do
+		same "pin $pin is $bcm" "pin $pin is ${header[pin]}" || return
+	done < <(wiring_table "$1")
+	diff <(wiring_table "$1" | awk '$3 ~ /^[0-9]+$/ { print $1, $3 }' | sort) <(pins "$1")
+}
+
+# Each config.txt line in a page fits, and has only its overlay's parameters.
+examples_work() {
+	local overlay='' line words word
+
+	while read -r line; do
+		IFS=, read -ra words <<<"${line#*=}"
+		if [[ $line = dtoverlay=* ]]; then
+			overlay=${words[0]}
+			words=("${words[@]:1}")
+		fi
+		echo "$line"
+		[[ $overlay = textlcd* && $line != dtparam=audio=* ]] || continue
+		[ ${#line} -le 98 ] && [ -e "$O/overlays/$overlay.dtbo" ] || return
+		for word in "${words[@]}"; do
+			parameters "$overlay" | grep -x -- "${word%%=*}" || return
+		done
+	done < <(grep -hoE '^ *dt(overlay|param)=[^ ]*' "$top/README.md" "$manual"/*.rst)
+	[ -n "$overlay" ]
+}
+
+# own_properties PATH...: the names with our prefix, but for the compatibles
+own_properties() {
+	grep -rhoE 'textlcd,[a-z0-9-]+' "$@" | grep -v textlcd,hd44780 | sort -u
+}
+
+for overlay in "${overlays[@]}"; do
+	check "$overlay: parameters" diff <(parameters "$overlay") <(documented_parameters "$overlay")
+	check "$overlay: wiring" wiring_agrees "$overlay"
+done
+check "the config.txt lines in the manual and the README" examples_work
+check "the overlays can set every property in the bindings" \
+	diff <(own_properties "$top/dts") <(own_properties "$manual/devicetree")
+check "the bindings have every property that the driver names" \
+	diff <(own_properties --include='*.c' "$top/driver") <(own_properties "$manual/devicetree")
+finish
