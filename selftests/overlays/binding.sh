@@ -37,7 +37,7 @@ faults=(
 	"textlcd -ts label front/left"
 	"textlcd -tu textlcd,no-such-thing 1"
 	"textlcd-nhd-0440az -tu enable-gpios GPIO 21 0"
-	"textlcd-pcf8574 -tu textlcd,data-bits 4 5 6 8"
+	"textlcd-pcf8574 -tu textlcd,data-pins 4 5 6 8"
 	"textlcd-pcf8574 -tu textlcd,busy-flag"
 	"textlcd-nhd-0220d3z-spi -tu spi-max-frequency 200000"
 	"textlcd-nhd-0220d3z-uart -tu current-speed 38400"

@@ -10,9 +10,9 @@ maintainers:
   - the textlcd developers <textlcd@example.org>
 
 description:
-  A bit is one of the expander's outputs P0 to P7, and serves one purpose. R/W
+  A pin is one of the expander's outputs P0 to P7, and serves one purpose. R/W
   and the backlight count as not wired when another property takes their
-  default bit.
+  default pin.
 
 properties:
   compatible:
@@ -22,37 +22,39 @@ properties:
     maxItems: 1
 
   textlcd,backlight-active-low:
-    description: The backlight is on while its bit is low.
+    description: The backlight is on while its pin is low.
     type: boolean
 
-  textlcd,backlight-bit:
-    description: The bit that switches the backlight.
+  textlcd,backlight-pin:
+    description: The pin that switches the backlight.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
     default: 3
 
-  textlcd,data-bits:
-    description: The bits of DB4 to DB7, by default 4 to 7.
+  textlcd,data-pins:
+    description: The pins of DB4 to DB7, by default 4 to 7.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 4
     maxItems: 4
     items:
       maximum: 7
 
-  textlcd,enable-bits:
-    description: The bit of E, by default 2, or those of E1 and E2.
+  textlcd,enable-pins:
+    description: The pin of E, by default 2, or those of E1 and E2.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 2
     items:
       maximum: 7
 
-  textlcd,rs-bit:
-    description: The bit of RS.
+  textlcd,rs-pin:
+    description: The pin of RS.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
     default: 0
 
-  textlcd,rw-bit:
-    description: The bit of R/W.
+  textlcd,rw-pin:
+    description: The pin of R/W.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
     default: 1
@@ -79,11 +81,11 @@ examples:
             reg = <0x3f>;
             display-width-chars = <20>;
             display-height-chars = <4>;
-            textlcd,data-bits = <0 1 2 3>;
-            textlcd,enable-bits = <4>;
-            textlcd,rw-bit = <5>;
-            textlcd,rs-bit = <6>;
-            textlcd,backlight-bit = <7>;
+            textlcd,data-pins = <0 1 2 3>;
+            textlcd,enable-pins = <4>;
+            textlcd,rw-pin = <5>;
+            textlcd,rs-pin = <6>;
+            textlcd,backlight-pin = <7>;
             textlcd,backlight-active-low;
         };
     };
