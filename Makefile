@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Each part of the project keeps its rules beside its sources. "## text" after
+# a target is its line in "make help".
+
+VERSION := 1.0.0
+
+O	?= build
+CACHE	?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/textlcd
+override O := $(abspath $(O))
+export O CACHE VERSION
+
+NEED := $(CURDIR)/selftests/vm/need
+
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL := help
+
+include selftests/vm/guest.mk
+-include userspace/lcdctl/lcdctl.mk
+-include dts/dts.mk
+-include userspace/install.mk
+-include selftests/unit/unit.mk
+-include selftests/bench/bench.mk
+include $(wildcard selftests/*.mk)
+# These come last: they use the lists that the others add to.
+include selftests/vm/test.mk
+-include selftests/vm/demo/demo.mk
+-include selftests/vm/lint/lint.mk
+
+.PHONY: clean help
+clean: ## Remove what was built; downloads stay in the cache
+	rm -rf $(O)
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z][a-z0-9 -]*:.*## / { printf "  %-14s %s\n", $$1, $$2 }' \
+		$(MAKEFILE_LIST) | sort
+	@printf '\nOutput goes to O=%s, downloads to CACHE=%s\n' $(O) $(CACHE)

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# What other fragments use to put programs into the guest.
+
+VM := selftests/vm
+
+KERNEL ?= 6.12
+export KERNEL
+
+ALL_TESTS := $(sort $(basename $(notdir $(wildcard selftests/*.c selftests/*.sh))))
+TESTS ?= $(ALL_TESTS)
+
+SYSROOT		:= $(CACHE)/sysroot
+LINUX_SOURCE	:= $(CACHE)/source-6.12
+KSELFTEST	:= $(LINUX_SOURCE)/tools/testing/selftests
+GUEST_CC	:= aarch64-linux-gnu-gcc --sysroot=$(SYSROOT)
+GUEST_CC32	:= arm-linux-gnueabihf-gcc
+
+# This directory is / in the guest. Its files are made if they are in GUEST_FILES.
+GUEST_ROOT := $(O)/guest-root
+
+# $(call for-tests,PATTERNS,FILES): the files, if a test that matches is to run
+for-tests = $(if $(filter $(1),$(TESTS)),$(2))
+
+.PHONY: guest-cc guest-cc32 linux-source
+guest-cc:
+	@$(NEED) gcc-aarch64-linux-gnu
+	@$(VM)/fetch sysroot >/dev/null
+
+guest-cc32:
+	@$(NEED) gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
+
+linux-source:
+	@$(VM)/fetch source-6.12 >/dev/null

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The test commands. See Documentation/testing.rst.
+
+MODULE_DIRS ?= $(patsubst %/Kbuild,%,$(wildcard driver/Kbuild selftests/models/Kbuild))
+
+# A command is for the guest's shell alone: make must not expand it.
+unexport CMD
+export GUEST_COMMAND := $(value CMD)
+export SMP_TESTS
+
+unknown-tests = $(filter-out $(ALL_TESTS),$(TESTS))
+guest-tests = $(foreach test,$(TESTS),guest:$(if $(wildcard selftests/$(test).c),$(test),$(test).sh))
+
+.PHONY: test test-host test-guest test-debug guest guest-image guest-programs modules
+test: $(HOST_TESTS) $(HOST_TEST_DEPS) guest-image ## Run the unit tests, the overlay tests and the guest tests
+	@$(VM)/run-tests $(guest-tests) $(HOST_TESTS)
+
+test-host: $(HOST_TESTS) $(HOST_TEST_DEPS) ## Run only the tests that need no guest
+	@$(VM)/run-tests $(HOST_TESTS)
+
+test-guest: guest-image ## Run only the guest tests [TESTS='a b'] [KERNEL=6.1] [SMP=2]
+	@$(VM)/run-tests $(guest-tests)
+
+test-debug: ## Run the guest tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
+	@$(MAKE) test-guest KERNEL=debug SMP=2
+
+guest: guest-image ## Run CMD='...' in the test guest, or get a prompt there
+	@$(VM)/guest "$$GUEST_COMMAND"
+
+modules: ## Cross-compile the driver and the models for the guest's kernel
+	@$(VM)/build-modules $(MODULE_DIRS)
+
+guest-programs: guest-cc guest-cc32 linux-source
+	$(if $(unknown-tests),$(error No such test: $(unknown-tests). There are: $(ALL_TESTS)))
+	@mkdir -p $(O)/selftests/install
+	$(if $(TESTS),@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests TESTS='$(TESTS)' \
+		CC='$(GUEST_CC)' CC32=$(GUEST_CC32) KSELFTEST=$(KSELFTEST))
+
+guest-image: modules guest-programs $(GUEST_FILES) $(O)/base.cpio
+	@$(VM)/build-modules mainline
+	@$(VM)/make-image $(MODULE_DIRS) mainline
+
+$(O)/base.cpio: $(VM)/make-base
+	@$(VM)/make-base $@
