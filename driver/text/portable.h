@@ -9,6 +9,7 @@
 #ifdef __KERNEL__
 
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -39,11 +40,14 @@
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #endif
 
+#define EXPORT_SYMBOL_GPL(symbol)	extern typeof(symbol) symbol
+
 #define container_of(ptr, type, member) \
 	((type *)((char *)(ptr) - offsetof(type, member)))
 
 #define min(a, b)	({ typeof(a) _a = (a); typeof(b) _b = (b); _a < _b ? _a : _b; })
 #define max(a, b)	({ typeof(a) _c = (a); typeof(b) _d = (b); _c > _d ? _c : _d; })
+#define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 
 #endif /* __KERNEL__ */

@@ -221,7 +221,7 @@ struct textlcd_lines {
 /* Both undo the shift and take the cursor to the start of the first row. */
 #define TEXTLCD_IOC_CLEAR		_IO(TEXTLCD_IOC_MAGIC, 0x3a)
 #define TEXTLCD_IOC_HOME		_IO(TEXTLCD_IOC_MAGIC, 0x3b)
-/* Slides the text 1 to 40 places to the right, or -1 to -40 to the left. */
+/* Slides the text up to 40 places to the right, or with a negative count to the left. */
 #define TEXTLCD_IOC_SHIFT		_IOW(TEXTLCD_IOC_MAGIC, 0x3c, __s32)
 
 /* TEXTLCD_ENTRY_* flags */

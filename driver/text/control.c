@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Each handler checks its whole argument before it changes anything.
+ */
+#include "charset.h"
+#include "control.h"
+
+static bool is_zero(const u32 *words, size_t count)
+{
+	while (count--) {
+		if (*words++)
+			return false;
+	}
+	return true;
+}
+
+static int get_word(void *arg, u32 value)
+{
+	*(u32 *)arg = value;
+	return 0;
+}
+
+static int set_word(u32 *field, const void *arg, u32 low, u32 high)
+{
+	u32 value = *(const u32 *)arg;
+
+	if (value < low || value > high)
+		return -EINVAL;
+	*field = value;
+	return 0;
+}
+
+static int get_cursor(struct textlcd_screen *screen, void *arg)
+{
+	*(struct textlcd_cursor *)arg = (struct textlcd_cursor){
+		.row = textlcd_screen_row(screen),
+		.col = textlcd_screen_col(screen),
+	};
+	return 0;
+}
+
+static int set_cursor(struct textlcd_screen *screen, void *arg)
+{
+	const struct textlcd_cursor *cursor = arg;
+
+	if (cursor->row >= screen->panel->rows || cursor->col >= screen->panel->cols ||
+	    !is_zero(cursor->reserved, ARRAY_SIZE(cursor->reserved)))
+		return -EINVAL;
+
+	textlcd_screen_move(screen, cursor->row, cursor->col);
+	return 0;
+}
+
+static int get_cursor_style(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, screen->cursor_style);
+}
+
+static int set_cursor_style(struct textlcd_screen *screen, void *arg)
+{
+	return set_word(&screen->cursor_style, arg, 0, TEXTLCD_CURSOR_STYLES);
+}
+
+static bool names_glyph(const struct textlcd_glyph *glyph)
+{
+	return glyph->index < TEXTLCD_GLYPHS && !glyph->flags &&
+	       is_zero(glyph->reserved, ARRAY_SIZE(glyph->reserved));
+}
+
+static int get_glyph(struct textlcd_screen *screen, void *arg)
+{
+	struct textlcd_glyph *glyph = arg;
+
+	if (!names_glyph(glyph))
+		return -EINVAL;
+
+	memcpy(glyph->rows, screen->glyphs[glyph->index], sizeof(glyph->rows));
+	if (screen->user_glyphs & BIT(glyph->index))
+		glyph->flags = TEXTLCD_GLYPH_DEFINED;
+	return 0;
+}
+
+static int set_glyph(struct textlcd_screen *screen, void *arg)
+{
+	const struct textlcd_glyph *glyph = arg;
+	int row;
+
+	if (!names_glyph(glyph))
+		return -EINVAL;
+	for (row = 0; row < TEXTLCD_GLYPH_ROWS; row++) {
+		if (glyph->rows[row] > TEXTLCD_GLYPH_DOTS)
+			return -EINVAL;
+	}
+
+	textlcd_screen_define_glyph(screen, glyph->index, glyph->rows, TEXTLCD_GLYPH_ROWS);
+	return 0;
+}
+
+static int release_glyph(struct textlcd_screen *screen, void *arg)
+{
+	u32 index = *(u32 *)arg;
+
+	if (index >= TEXTLCD_GLYPHS)
+		return -EINVAL;
+
+	textlcd_screen_release_glyph(screen, index);
+	return 0;
+}
+
+static int get_display(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, screen->display_on);
+}
+
+static int set_display(struct textlcd_screen *screen, void *arg)
+{
+	u32 on = *(u32 *)arg;
+
+	if (on > 1)
+		return -EINVAL;
+
+	screen->display_on = on;
+	return 0;
+}
+
+static int clear(struct textlcd_screen *screen, void *arg)
+{
+	textlcd_screen_clear(screen);
+	return 0;
+}
+
+static int home(struct textlcd_screen *screen, void *arg)
+{
+	textlcd_screen_home(screen);
+	return 0;
+}
+
+static int shift(struct textlcd_screen *screen, void *arg)
+{
+	s32 places = *(s32 *)arg;
+
+	if (places < -TEXTLCD_LINE_CELLS || places > TEXTLCD_LINE_CELLS)
+		return -EINVAL;
+
+	textlcd_screen_shift(screen, places);
+	return 0;
+}
+
+static int get_entry(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, screen->entry);
+}
+
+static int set_entry(struct textlcd_screen *screen, void *arg)
+{
+	u32 before = screen->entry;
+	int err = set_word(&screen->entry, arg, 0, TEXTLCD_ENTRY_MODES);
+
+	/* A cursor that has run off one end would be before the start in the other direction. */
+	if ((before ^ screen->entry) & TEXTLCD_ENTRY_LEFTWARD)
+		textlcd_screen_place(screen, screen->row, textlcd_screen_col(screen));
+	return err;
+}
+
+static int get_switches(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, screen->switches);
+}
+
+static int set_switches(struct textlcd_screen *screen, void *arg)
+{
+	int err = set_word(&screen->default_switches, arg, 0, TEXTLCD_SWITCHES);
+
+	if (!err)
+		screen->switches = screen->default_switches;
+	return err;
+}
+
+static int get_rom(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, screen->rom);
+}
+
+static int set_rom(struct textlcd_screen *screen, void *arg)
+{
+	return set_word(&screen->rom, arg, 0, TEXTLCD_ROMS - 1);
+}
+
+static int get_backlight(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, textlcd_screen_brightness(screen));
+}
+
+static int set_backlight(struct textlcd_screen *screen, void *arg)
+{
+	u32 level = *(u32 *)arg;
+
+	if (level > screen->panel->max_brightness)
+		return -EINVAL;
+
+	textlcd_screen_set_brightness(screen, level);
+	return 0;
+}
+
+static int get_contrast(struct textlcd_screen *screen, void *arg)
+{
+	return get_word(arg, screen->contrast);
+}
+
+static int set_contrast(struct textlcd_screen *screen, void *arg)
+{
+	return set_word(&screen->contrast, arg, screen->panel->min_contrast,
+			screen->panel->max_contrast);
+}
+
+enum control_kind {
+	PLAIN,
+	EDITS,		/* ends the greeting, which settings leave for contrast to be judged by */
+	BACKLIGHT,	/* needs that hardware */
+	CONTRAST,
+};
+
+static const struct control {
+	unsigned int cmd;
+	int (*run)(struct textlcd_screen *screen, void *arg);
+	enum control_kind kind;
+} controls[] = {
+	{ TEXTLCD_IOC_GET_CURSOR, get_cursor, PLAIN },
+	{ TEXTLCD_IOC_SET_CURSOR, set_cursor, EDITS },
+	{ TEXTLCD_IOC_GET_CURSOR_STYLE, get_cursor_style, PLAIN },
+	{ TEXTLCD_IOC_SET_CURSOR_STYLE, set_cursor_style, EDITS },
+	{ TEXTLCD_IOC_GET_GLYPH, get_glyph, PLAIN },
+	{ TEXTLCD_IOC_SET_GLYPH, set_glyph, EDITS },
+	{ TEXTLCD_IOC_RELEASE_GLYPH, release_glyph, EDITS },
+	{ TEXTLCD_IOC_GET_DISPLAY, get_display, PLAIN },
+	{ TEXTLCD_IOC_SET_DISPLAY, set_display, EDITS },
+	{ TEXTLCD_IOC_CLEAR, clear, EDITS },
+	{ TEXTLCD_IOC_HOME, home, EDITS },
+	{ TEXTLCD_IOC_SHIFT, shift, EDITS },
+	{ TEXTLCD_IOC_GET_ENTRY, get_entry, PLAIN },
+	{ TEXTLCD_IOC_SET_ENTRY, set_entry, PLAIN },
+	{ TEXTLCD_IOC_GET_SWITCHES, get_switches, PLAIN },
+	{ TEXTLCD_IOC_SET_SWITCHES, set_switches, PLAIN },
+	{ TEXTLCD_IOC_GET_ROM, get_rom, PLAIN },
+	{ TEXTLCD_IOC_SET_ROM, set_rom, PLAIN },
+	{ TEXTLCD_IOC_GET_BACKLIGHT, get_backlight, BACKLIGHT },
+	{ TEXTLCD_IOC_SET_BACKLIGHT, set_backlight, BACKLIGHT },
+	{ TEXTLCD_IOC_GET_CONTRAST, get_contrast, CONTRAST },
+	{ TEXTLCD_IOC_SET_CONTRAST, set_contrast, CONTRAST },
+};
+
+static const struct control *find_control(unsigned int cmd)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(controls); i++) {
+		if (controls[i].cmd == cmd)
+			return &controls[i];
+	}
+	return NULL;
+}
+
+bool textlcd_is_control(unsigned int cmd)
+{
+	return find_control(cmd);
+}
+
+int textlcd_control(struct textlcd_screen *screen, unsigned int cmd, void *arg)
+{
+	const struct control *control = find_control(cmd);
+	int err;
+
+	if (!control)
+		return -ENOTTY;
+	if ((control->kind == BACKLIGHT && !screen->panel->max_brightness) ||
+	    (control->kind == CONTRAST && !screen->panel->max_contrast))
+		return -EOPNOTSUPP;
+
+	err = control->run(screen, arg);
+	if (!err && control->kind == EDITS)
+		textlcd_screen_end_greeting(screen);
+	return err;
+}
+
+static u32 panel_caps(const struct textlcd_panel *panel)
+{
+	return (panel->max_brightness ? TEXTLCD_CAP_BACKLIGHT : 0) |
+	       (panel->max_contrast ? TEXTLCD_CAP_CONTRAST : 0) |
+	       (textlcd_panel_is_one_line(panel) ? TEXTLCD_CAP_TALL_FONT : 0);
+}
+
+void textlcd_control_info(const struct textlcd_panel *panel, struct textlcd_info *info)
+{
+	*info = (struct textlcd_info){
+		.caps = panel_caps(panel),
+		.cols = panel->cols,
+		.rows = panel->rows,
+		.controllers = panel->controllers,
+		.max_brightness = panel->max_brightness,
+		.min_contrast = panel->min_contrast,
+		.max_contrast = panel->max_contrast,
+	};
+	memcpy(info->model, panel->model, strnlen(panel->model, sizeof(info->model) - 1));
+}
+
+void textlcd_control_snapshot(const struct textlcd_screen *screen,
+			      const struct textlcd_frame *frame, struct textlcd_snapshot *snapshot)
+{
+	int cells = textlcd_panel_cells(screen->panel);
+
+	memset(snapshot, 0, sizeof(*snapshot));
+	snapshot->cols = screen->panel->cols;
+	snapshot->rows = screen->panel->rows;
+	snapshot->cursor_row = textlcd_screen_row(screen);
+	snapshot->cursor_col = textlcd_screen_col(screen);
+	snapshot->cursor_style = screen->cursor_style;
+	snapshot->cursor_cell = frame->look.cursor;
+	snapshot->flags = (screen->display_on ? TEXTLCD_SNAPSHOT_DISPLAY_ON : 0) |
+			  (screen->tall_font ? TEXTLCD_SNAPSHOT_TALL_FONT : 0);
+	snapshot->shift = screen->shift;
+	snapshot->rom = screen->rom;
+	snapshot->brightness = screen->panel->max_brightness ? frame->look.brightness : 0;
+	snapshot->user_glyphs = screen->user_glyphs;
+	memcpy(snapshot->cells, screen->cells, cells * sizeof(*screen->cells));
+	memcpy(snapshot->codes, frame->codes, cells);
+	memcpy(snapshot->glyphs, frame->glyphs, sizeof(snapshot->glyphs));
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A screen in the display's own terms: ROM codes and eight slots of CGRAM.
+ */
+#ifndef TEXTLCD_FRAME_H
+#define TEXTLCD_FRAME_H
+
+#include "screen.h"
+
+/**
+ * struct textlcd_look - all of a frame that is not in the controller's RAM
+ * @display_on: the text is visible
+ * @tall_font: cells have 5x10 dots
+ * @cursor_style: TEXTLCD_CURSOR_* flags; 0 if the cursor is shifted off the glass
+ * @cursor: the cell that shows it, or TEXTLCD_NO_CELL if @cursor_style is 0
+ * @brightness: the backlight's level
+ * @contrast: its level
+ */
+struct textlcd_look {
+	bool display_on;
+	bool tall_font;
+	u32 cursor_style;
+	int cursor;
+	u32 brightness;
+	u32 contrast;
+};
+
+/**
+ * struct textlcd_frame - one picture on the glass; all zero to begin with
+ * @codes: a ROM code or a slot for each cell
+ * @glyphs: the dots in each slot
+ * @slots: a bit for each slot whose dots matter
+ * @user_slots: those of them that are the user's
+ * @look: the rest
+ */
+struct textlcd_frame {
+	u8 codes[TEXTLCD_MAX_CELLS];
+	u8 glyphs[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
+	u8 slots;
+	u8 user_slots;
+	struct textlcd_look look;
+};
+
+/* Makes @frame show @screen. A character that has a slot in @frame keeps it. */
+void textlcd_frame_update(struct textlcd_frame *frame, const struct textlcd_screen *screen);
+
+/* In the tall font, a cell takes its dots from an even slot and the one after it. */
+static inline u8 textlcd_slot_pairs(u8 slots)
+{
+	return slots | (slots & 0x55) << 1 | (slots & 0xaa) >> 1;
+}
+
+#endif /* TEXTLCD_FRAME_H */

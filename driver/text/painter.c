@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The order of a paint. No cell may show a wrong shape on the way, so cells
+ * leave a slot before it is loaded, and enter it only afterwards.
+ */
+#include "painter.h"
+
+void textlcd_painter_init(struct textlcd_painter *painter, struct textlcd_protocol *protocol)
+{
+	memset(painter, 0, sizeof(*painter));
+	painter->protocol = protocol;
+	painter->due = TEXTLCD_PAINT_START;
+}
+
+static bool shows_slot(u8 code, u8 slots)
+{
+	return code < TEXTLCD_GLYPHS && slots & BIT(code);
+}
+
+static u8 changed_slots(const struct textlcd_frame *glass, const struct textlcd_frame *frame)
+{
+	u8 changed = ~glass->slots;
+	int slot;
+
+	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
+		if (memcmp(glass->glyphs[slot], frame->glyphs[slot], TEXTLCD_GLYPH_ROWS))
+			changed |= BIT(slot);
+	}
+	return changed & frame->slots;
+}
+
+/* Switching the display or the tall font off comes first; switching them on, last. */
+static void paint_early_look(struct textlcd_painter *painter, const struct textlcd_look *look)
+{
+	struct textlcd_look *early = &painter->glass.look;
+
+	if (early->display_on <= look->display_on && early->tall_font <= look->tall_font)
+		return;
+
+	early->display_on &= look->display_on;
+	early->tall_font &= look->tall_font;
+	painter->protocol->ops->put_look(painter->protocol, early);
+}
+
+/* A user glyph that is redefined changes in place: that is how one is animated. */
+static void vacate_slots(struct textlcd_painter *painter, const struct textlcd_frame *frame,
+			 u8 slots)
+{
+	int cell, cells = textlcd_panel_cells(painter->protocol->panel);
+	u8 animated = painter->glass.user_slots & frame->user_slots;
+	u8 *codes = painter->glass.codes;
+	bool dirty[TEXTLCD_MAX_CELLS];
+
+	if (painter->glass.look.tall_font)
+		slots = textlcd_slot_pairs(slots);
+
+	for (cell = 0; cell < cells; cell++) {
+		u8 code = frame->codes[cell];
+
+		dirty[cell] = shows_slot(codes[cell], slots) &&
+			      !(code == codes[cell] && shows_slot(code, animated));
+		if (dirty[cell])
+			codes[cell] = shows_slot(code, slots) ? ' ' : code;
+	}
+	painter->protocol->ops->put_cells(painter->protocol, codes, dirty);
+}
+
+static void paint_glyphs(struct textlcd_painter *painter, const struct textlcd_frame *frame,
+			 bool all)
+{
+	struct textlcd_frame *glass = &painter->glass;
+	u8 slots = changed_slots(glass, frame);
+	int slot;
+
+	if (slots)
+		vacate_slots(painter, frame, slots);
+
+	if (all) {
+		slots = frame->slots;
+		glass->slots = 0;
+	}
+
+	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
+		if (!(slots & BIT(slot)))
+			continue;
+		memcpy(glass->glyphs[slot], frame->glyphs[slot], TEXTLCD_GLYPH_ROWS);
+		painter->protocol->ops->put_glyph(painter->protocol, slot, glass->glyphs[slot]);
+	}
+	glass->slots |= slots;
+	glass->user_slots = frame->user_slots;
+}
+
+static void paint_cells(struct textlcd_painter *painter, const struct textlcd_frame *frame,
+			bool all)
+{
+	int cell, cells = textlcd_panel_cells(painter->protocol->panel);
+	bool dirty[TEXTLCD_MAX_CELLS];
+
+	for (cell = 0; cell < cells; cell++)
+		dirty[cell] = all || painter->glass.codes[cell] != frame->codes[cell];
+	memcpy(painter->glass.codes, frame->codes, cells);
+	painter->protocol->ops->put_cells(painter->protocol, frame->codes, dirty);
+}
+
+/* Return: whether everything must be sent again. */
+static bool prepare(struct textlcd_painter *painter, enum textlcd_paint_mode mode)
+{
+	struct textlcd_protocol *protocol = painter->protocol;
+	const struct textlcd_protocol_ops *ops = protocol->ops;
+
+	if (mode == TEXTLCD_PAINT_CHANGES)
+		return false;
+
+	if (mode == TEXTLCD_PAINT_START) {
+		ops->start(protocol);
+		memset(&painter->glass, 0, sizeof(painter->glass));
+		memset(painter->glass.codes, ' ', sizeof(painter->glass.codes));
+		return false;
+	}
+
+	if (mode == TEXTLCD_PAINT_CHECK && ops->verify && ops->verify(protocol, &painter->glass))
+		return false;
+
+	ops->resync(protocol);
+	painter->repairs++;
+	return true;
+}
+
+int textlcd_paint(struct textlcd_painter *painter, const struct textlcd_frame *frame,
+		  enum textlcd_paint_mode mode)
+{
+	struct textlcd_protocol *protocol = painter->protocol;
+	bool all;
+	int err;
+
+	if (mode < painter->due)
+		mode = painter->due;
+
+	all = prepare(painter, mode);
+	paint_early_look(painter, &frame->look);
+	paint_glyphs(painter, frame, all);
+	paint_cells(painter, frame, all);
+	painter->glass.look = frame->look;
+	protocol->ops->put_look(protocol, &frame->look);
+
+	err = protocol->ops->finish(protocol);
+	if (!err)
+		painter->due = TEXTLCD_PAINT_CHANGES;
+	else
+		painter->due = mode == TEXTLCD_PAINT_START ? mode : TEXTLCD_PAINT_REPAIR;
+	return err;
+}

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The facts about a display that never change.
+ */
+#ifndef TEXTLCD_PANEL_H
+#define TEXTLCD_PANEL_H
+
+#include "portable.h"
+
+/**
+ * struct textlcd_panel - a module and how it is wired
+ * @model: its name
+ * @cols: cells in a row
+ * @rows: 1, 2 or 4
+ * @controllers: 2 if each half of four rows has its own, otherwise 1
+ * @linear: a 16x1 is one line of DDRAM, not two lines of eight
+ * @rom: the TEXTLCD_ROM_* it starts with
+ * @reserved_code: a ROM code that the protocol cannot carry, or 0
+ * @max_brightness: the backlight's top level, or 0 without one
+ * @min_contrast: the faintest contrast level
+ * @max_contrast: the darkest, or 0 if contrast cannot be set
+ * @default_contrast: the level it starts with
+ * @exec_us: how long an instruction or a data byte may take
+ * @clear_us: how long clear and home may take
+ * @ws0010: the controller is that OLED one
+ * @ws0010_font: which of its four font tables to use
+ */
+struct textlcd_panel {
+	const char *model;
+	u32 cols;
+	u32 rows;
+	u32 controllers;
+	bool linear;
+	u32 rom;
+	u8 reserved_code;
+	u32 max_brightness;
+	u32 min_contrast;
+	u32 max_contrast;
+	u32 default_contrast;
+	u32 exec_us;
+	u32 clear_us;
+	bool ws0010;
+	u32 ws0010_font;
+};
+
+/* Cells in each of a controller's two lines of DDRAM */
+#define TEXTLCD_LINE_CELLS	40
+
+static inline int textlcd_panel_cells(const struct textlcd_panel *panel)
+{
+	return panel->cols * panel->rows;
+}
+
+/* One row, made of the controller's two lines side by side */
+static inline bool textlcd_panel_is_split(const struct textlcd_panel *panel)
+{
+	return panel->cols == 16 && panel->rows == 1 && !panel->linear;
+}
+
+/* Four rows, the lower two being the second halves of the controller's lines */
+static inline bool textlcd_panel_is_folded(const struct textlcd_panel *panel)
+{
+	return panel->rows == 4 && panel->controllers == 1;
+}
+
+static inline bool textlcd_panel_is_one_line(const struct textlcd_panel *panel)
+{
+	return panel->rows == 1 && !textlcd_panel_is_split(panel);
+}
+
+/* After how many shifts the text is back where it was */
+static inline int textlcd_panel_line_cells(const struct textlcd_panel *panel)
+{
+	return textlcd_panel_is_one_line(panel) ? 2 * TEXTLCD_LINE_CELLS : TEXTLCD_LINE_CELLS;
+}
+
+#endif /* TEXTLCD_PANEL_H */

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Editing the screen.
+ */
+#include "screen.h"
+
+void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_panel *panel,
+			 u32 switches)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->panel = panel;
+	screen->default_switches = switches;
+	screen->rom = panel->rom;
+	screen->brightness = panel->max_brightness ?: 1;
+	screen->contrast = panel->default_contrast;
+	textlcd_screen_reset(screen);
+}
+
+void textlcd_screen_reset(struct textlcd_screen *screen)
+{
+	memset(screen->glyphs, 0, sizeof(screen->glyphs));
+	screen->user_glyphs = 0;
+	screen->saved_row = 0;
+	screen->saved_col = 0;
+	screen->cursor_style = 0;
+	screen->entry = 0;
+	screen->switches = screen->default_switches;
+	screen->backlight_on = true;
+	screen->display_on = true;
+	screen->tall_font = false;
+	textlcd_screen_clear(screen);
+}
+
+void textlcd_screen_end_greeting(struct textlcd_screen *screen)
+{
+	if (screen->greeting)
+		textlcd_screen_erase(screen, 0, textlcd_panel_cells(screen->panel));
+	screen->greeting = false;
+}
+
+static int step(const struct textlcd_screen *screen)
+{
+	return screen->entry & TEXTLCD_ENTRY_LEFTWARD ? -1 : 1;
+}
+
+static bool cursor_is_in_row(const struct textlcd_screen *screen)
+{
+	return screen->col >= 0 && screen->col < (int)screen->panel->cols;
+}
+
+static int cursor_cell(const struct textlcd_screen *screen)
+{
+	return screen->row * screen->panel->cols + screen->col;
+}
+
+/* Brings a cursor that is below the last row back onto the screen. */
+static void finish_scroll(struct textlcd_screen *screen)
+{
+	int cols = screen->panel->cols;
+	int kept = textlcd_panel_cells(screen->panel) - cols;
+
+	if (!textlcd_screen_scroll_waits(screen))
+		return;
+
+	if (!(screen->switches & TEXTLCD_SWITCH_SCROLL)) {
+		screen->row = 0;
+		return;
+	}
+
+	memmove(screen->cells, screen->cells + cols, kept * sizeof(*screen->cells));
+	textlcd_screen_erase(screen, kept, kept + cols);
+	screen->row--;
+}
+
+static void next_row(struct textlcd_screen *screen)
+{
+	textlcd_screen_place(screen, screen->row + 1, textlcd_screen_row_start(screen));
+	if (!(screen->switches & TEXTLCD_SWITCH_SCROLL))
+		finish_scroll(screen);
+}
+
+void textlcd_screen_put(struct textlcd_screen *screen, u32 ch)
+{
+	finish_scroll(screen);
+
+	if (!cursor_is_in_row(screen)) {
+		screen->last = TEXTLCD_NO_CELL;
+		if (!(screen->switches & TEXTLCD_SWITCH_WRAP))
+			return;
+		next_row(screen);
+		finish_scroll(screen);
+	}
+
+	screen->last = cursor_cell(screen);
+	screen->cells[screen->last] = ch;
+	screen->col += step(screen);
+	screen->parked = !cursor_is_in_row(screen);
+
+	if (screen->entry & TEXTLCD_ENTRY_AUTO_SHIFT)
+		textlcd_screen_shift(screen, -step(screen));
+}
+
+void textlcd_screen_newline(struct textlcd_screen *screen)
+{
+	finish_scroll(screen);
+	textlcd_screen_erase_rest(screen);
+	next_row(screen);
+}
+
+void textlcd_screen_backspace(struct textlcd_screen *screen)
+{
+	int back = -step(screen);
+
+	if (textlcd_screen_scroll_waits(screen))
+		return;
+
+	if ((textlcd_screen_row_start(screen) - screen->col) * back > 0)
+		textlcd_screen_place(screen, screen->row, screen->col + back);
+
+	/* Beyond the row there is nothing to erase, and mainline steps back twice. */
+	if (cursor_is_in_row(screen))
+		textlcd_screen_erase(screen, cursor_cell(screen), cursor_cell(screen) + 1);
+	else
+		screen->col = screen->col < 0 ? 0 : screen->col - 1;
+}
+
+void textlcd_screen_erase(struct textlcd_screen *screen, int from, int to)
+{
+	while (from < to)
+		screen->cells[from++] = ' ';
+	screen->last = TEXTLCD_NO_CELL;
+}
+
+void textlcd_screen_erase_rest(struct textlcd_screen *screen)
+{
+	int start = screen->row * screen->panel->cols;
+
+	if (textlcd_screen_scroll_waits(screen) || !cursor_is_in_row(screen))
+		return;
+
+	if (screen->entry & TEXTLCD_ENTRY_LEFTWARD)
+		textlcd_screen_erase(screen, start, cursor_cell(screen) + 1);
+	else
+		textlcd_screen_erase(screen, cursor_cell(screen), start + screen->panel->cols);
+}
+
+void textlcd_screen_clear(struct textlcd_screen *screen)
+{
+	textlcd_screen_erase(screen, 0, textlcd_panel_cells(screen->panel));
+	textlcd_screen_home(screen);
+}
+
+void textlcd_screen_place(struct textlcd_screen *screen, int row, int col)
+{
+	screen->row = row;
+	screen->col = col;
+	screen->last = TEXTLCD_NO_CELL;
+	screen->parked = false;
+}
+
+void textlcd_screen_move(struct textlcd_screen *screen, int row, int col)
+{
+	textlcd_screen_place(screen, row, col);
+	textlcd_screen_place(screen, textlcd_screen_row(screen), textlcd_screen_col(screen));
+}
+
+void textlcd_screen_home(struct textlcd_screen *screen)
+{
+	screen->shift = 0;
+	textlcd_screen_place(screen, 0, textlcd_screen_row_start(screen));
+}
+
+int textlcd_screen_row(const struct textlcd_screen *screen)
+{
+	return clamp(screen->row, 0, (int)screen->panel->rows - 1);
+}
+
+int textlcd_screen_col(const struct textlcd_screen *screen)
+{
+	return clamp(screen->col, 0, (int)screen->panel->cols - 1);
+}
+
+void textlcd_screen_shift(struct textlcd_screen *screen, int places)
+{
+	int line = textlcd_panel_line_cells(screen->panel);
+
+	screen->shift = (screen->shift + line - places % line) % line;
+}
+
+void textlcd_screen_define_glyph(struct textlcd_screen *screen, unsigned int index,
+				 const u8 *rows, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		screen->glyphs[index][i] = rows[i] & TEXTLCD_GLYPH_DOTS;
+	screen->user_glyphs |= BIT(index);
+}
+
+void textlcd_screen_release_glyph(struct textlcd_screen *screen, unsigned int index)
+{
+	memset(screen->glyphs[index], 0, sizeof(screen->glyphs[index]));
+	screen->user_glyphs &= ~BIT(index);
+}
+
+void textlcd_screen_set_brightness(struct textlcd_screen *screen, u32 level)
+{
+	screen->backlight_on = level;
+	if (level) {
+		screen->brightness = level;
+		screen->requests |= TEXTLCD_REQUEST_LIGHT;
+	}
+}

@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What a display should show, in Unicode, and the ways to edit it.
+ */
+#ifndef TEXTLCD_SCREEN_H
+#define TEXTLCD_SCREEN_H
+
+#include "panel.h"
+
+#define TEXTLCD_SWITCHES	(TEXTLCD_SWITCH_WRAP | TEXTLCD_SWITCH_SCROLL | TEXTLCD_SWITCH_UTF8)
+#define TEXTLCD_CURSOR_STYLES	(TEXTLCD_CURSOR_UNDERLINE | TEXTLCD_CURSOR_BLINK)
+#define TEXTLCD_ENTRY_MODES	(TEXTLCD_ENTRY_LEFTWARD | TEXTLCD_ENTRY_AUTO_SHIFT)
+#define TEXTLCD_GLYPH_DOTS	0x1f
+#define TEXTLCD_NO_CELL		(-1)
+
+/* What an escape can ask for that is an event, not a state */
+#define TEXTLCD_REQUEST_FLASH	BIT(0)
+#define TEXTLCD_REQUEST_REPAIR	BIT(1)
+#define TEXTLCD_REQUEST_LIGHT	BIT(2)	/* restart the backlight's time-out */
+
+/**
+ * struct textlcd_screen - all the state that writers share
+ * @panel: the display
+ * @cells: the text, row after row
+ * @glyphs: the user's glyphs; zero where not defined
+ * @user_glyphs: a bit for each that is defined
+ * @row: the cursor's row; one below the last while a scroll is waiting
+ * @col: its column; outside the row while a wrap is waiting or text is dropped
+ * @saved_row: for ESC 7 and ESC 8
+ * @saved_col: likewise
+ * @last: the cell that a combining mark would join, or TEXTLCD_NO_CELL
+ * @parked: text ran into the end of the row, so the cursor shows on its last cell
+ * @cursor_style: TEXTLCD_CURSOR_* flags
+ * @entry: TEXTLCD_ENTRY_* flags
+ * @switches: TEXTLCD_SWITCH_* flags
+ * @default_switches: what ESC c sets @switches to
+ * @shift: places to the left, less than textlcd_panel_line_cells()
+ * @rom: TEXTLCD_ROM_*
+ * @brightness: the backlight's level whenever it is on; never 0
+ * @contrast: its level
+ * @backlight_on: the backlight is on
+ * @display_on: the text is visible
+ * @tall_font: cells have 5x10 dots
+ * @greeting: @cells hold the greeting, which the first change removes
+ * @requests: TEXTLCD_REQUEST_* flags, for the screen's owner to act on and clear
+ */
+struct textlcd_screen {
+	const struct textlcd_panel *panel;
+	u32 cells[TEXTLCD_MAX_CELLS];
+	u8 glyphs[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
+	u8 user_glyphs;
+	int row;
+	int col;
+	int saved_row;
+	int saved_col;
+	int last;
+	bool parked;
+	u32 cursor_style;
+	u32 entry;
+	u32 switches;
+	u32 default_switches;
+	u32 shift;
+	u32 rom;
+	u32 brightness;
+	u32 contrast;
+	bool backlight_on;
+	bool display_on;
+	bool tall_font;
+	bool greeting;
+	u8 requests;
+};
+
+static inline void textlcd_set_flags(u32 *flags, u32 mask, bool on)
+{
+	*flags = on ? *flags | mask : *flags & ~mask;
+}
+
+/* Whether @ch stands for a code of the display, which is then its low byte */
+static inline bool textlcd_is_direct(u32 ch)
+{
+	return (ch & ~0xff) == TEXTLCD_CELL_DIRECT;
+}
+
+static inline u32 textlcd_screen_brightness(const struct textlcd_screen *screen)
+{
+	return screen->backlight_on ? screen->brightness : 0;
+}
+
+/* The column where a row starts, in the direction of writing */
+static inline int textlcd_screen_row_start(const struct textlcd_screen *screen)
+{
+	return screen->entry & TEXTLCD_ENTRY_LEFTWARD ? screen->panel->cols - 1 : 0;
+}
+
+static inline bool textlcd_screen_scroll_waits(const struct textlcd_screen *screen)
+{
+	return screen->row == (int)screen->panel->rows;
+}
+
+/* @panel must outlive @screen. */
+void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_panel *panel,
+			 u32 switches);
+/* Undoes everything that bytes can do. */
+void textlcd_screen_reset(struct textlcd_screen *screen);
+void textlcd_screen_end_greeting(struct textlcd_screen *screen);
+
+/* Puts a character at the cursor and moves on, wrapping and scrolling. */
+void textlcd_screen_put(struct textlcd_screen *screen, u32 ch);
+void textlcd_screen_newline(struct textlcd_screen *screen);
+void textlcd_screen_backspace(struct textlcd_screen *screen);
+
+/* Blanks the cells from index @from up to, but not including, @to. */
+void textlcd_screen_erase(struct textlcd_screen *screen, int from, int to);
+/* Blanks from the cursor to the end of its row, in the direction of writing. */
+void textlcd_screen_erase_rest(struct textlcd_screen *screen);
+void textlcd_screen_clear(struct textlcd_screen *screen);
+
+/* Moves the cursor to the nearest cell, which cancels a waiting wrap or scroll. */
+void textlcd_screen_move(struct textlcd_screen *screen, int row, int col);
+/* The same without clamping: see @row and @col in &struct textlcd_screen. */
+void textlcd_screen_place(struct textlcd_screen *screen, int row, int col);
+/* Moves to the start of the first row, and undoes the shift. */
+void textlcd_screen_home(struct textlcd_screen *screen);
+/* The row and column of the cell nearest to the cursor */
+int textlcd_screen_row(const struct textlcd_screen *screen);
+int textlcd_screen_col(const struct textlcd_screen *screen);
+
+/* Slides the text to the right, or with a negative count to the left. */
+void textlcd_screen_shift(struct textlcd_screen *screen, int places);
+/* Sets the first @count rows of a user glyph. */
+void textlcd_screen_define_glyph(struct textlcd_screen *screen, unsigned int index,
+				 const u8 *rows, unsigned int count);
+void textlcd_screen_release_glyph(struct textlcd_screen *screen, unsigned int index);
+/* Level 0 switches the backlight off, and leaves the level that ESC[L+ returns to. */
+void textlcd_screen_set_brightness(struct textlcd_screen *screen, u32 level);
+
+#endif /* TEXTLCD_SCREEN_H */
