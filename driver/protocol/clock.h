@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Time, in nanoseconds. Whatever links the protocols defines these three.
+ */
+#ifndef TEXTLCD_CLOCK_H
+#define TEXTLCD_CLOCK_H
+
+#include "../text/portable.h"
+
+/* A monotonic clock */
+u64 textlcd_now(void);
+
+/* Sleeps; never returns early, and returns at once if @deadline has passed. */
+void textlcd_sleep_until(u64 deadline);
+
+/* Busy-waits for at least @ns, which is under a microsecond. */
+void textlcd_spin(u32 ns);
+
+#endif /* TEXTLCD_CLOCK_H */

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the HD44780 protocol needs from the wires: pins.c provides it on any
+ * kind of GPIO, and the PCF8574 bus has its own.
+ */
+#ifndef TEXTLCD_LINK_H
+#define TEXTLCD_LINK_H
+
+#include "../text/portable.h"
+
+#define TEXTLCD_MAX_CONTROLLERS	2
+
+enum textlcd_transfer {
+	TEXTLCD_INSTRUCTION,	/* RS low; read, it is the status */
+	TEXTLCD_DATA,		/* RS high */
+	TEXTLCD_STROBE,		/* RS low, and one strobe: on four lines, the high nibble */
+};
+
+/* In the status, beside the address counter */
+#define TEXTLCD_BUSY_FLAG	0x80
+
+struct textlcd_link;
+
+/**
+ * struct textlcd_link_ops - each returns a negative error if the bus fails
+ * @write: send @value, once the controllers in the mask @enables are ready.
+ *	   They are then busy for up to @busy_ns. It may be queued until @flush.
+ * @pause: keep off all controllers for @ns from now
+ * @flush: send what is queued, and leave R/W low
+ * @read: optional; return a byte from one controller, waiting like @write
+ * @sense: with @read; drive the data lines without a strobe, and return their
+ *	   real levels. Bit n is DBn, both ways.
+ * @backlight: optional, for a backlight that is switched through the link
+ */
+struct textlcd_link_ops {
+	int (*write)(struct textlcd_link *link, u8 enables, enum textlcd_transfer transfer,
+		     u8 value, u32 busy_ns);
+	int (*pause)(struct textlcd_link *link, u32 ns);
+	int (*flush)(struct textlcd_link *link);
+	int (*read)(struct textlcd_link *link, int controller, enum textlcd_transfer transfer,
+		    u32 busy_ns);
+	int (*sense)(struct textlcd_link *link, u8 levels);
+	int (*backlight)(struct textlcd_link *link, bool on);
+};
+
+/**
+ * struct textlcd_link - the head of each link's own structure
+ * @ops: its operations
+ * @width: 4 or 8 data lines
+ * @readable: @ops has read and sense, and they may be used
+ * @has_backlight: likewise for backlight
+ * @polling: wait by the busy flag. The protocol sets this when it has seen that
+ *	     reading works, and the link clears it if the flag never falls.
+ * @busy_timeouts: how often that happened
+ */
+struct textlcd_link {
+	const struct textlcd_link_ops *ops;
+	int width;
+	bool readable;
+	bool has_backlight;
+	bool polling;
+	u32 busy_timeouts;
+};
+
+#endif /* TEXTLCD_LINK_H */

@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An instruction's time is noted as a deadline, and slept through just before
+ * the next strobe on that controller. Meanwhile the other one can be served.
+ */
+#include "clock.h"
+#include "pins.h"
+
+/* In ns: the worst of the five modules, and of Hitachi, Samsung and Sunplus at 3 V */
+#define T_SETUP		100	/* RS and R/W before E rises */
+#define T_HIGH		480	/* covers data setup, 195, and the read delay, 360 */
+#define T_HOLD		20
+#define T_CYCLE		1200
+#define T_REST		(T_CYCLE - T_SETUP - T_HIGH)
+
+/* How far beyond its time the busy flag may stay up before it is given up on */
+#define BUSY_GRACE_NS	(10 * NSEC_PER_MSEC)
+
+/*
+ * The first look at the flag creeps earlier until it comes too soon, and then
+ * steps back. Most bytes thus cost one sleep and one look, at any oscillator.
+ */
+#define PACE_SHIFT	10
+#define PACE_START	512
+#define PACE_EARLIER	1
+#define PACE_LATER	24
+#define PACE_MAX	(16 << PACE_SHIFT)
+
+static struct textlcd_pins *to_pins(struct textlcd_link *link)
+{
+	return container_of(link, struct textlcd_pins, link);
+}
+
+static int set_reading(struct textlcd_pins *pins, bool reading)
+{
+	int err;
+
+	if (pins->reading == reading)
+		return 0;
+
+	/* A turn that fails halfway must be undone before the next write. */
+	err = pins->ops->set_reading(pins, reading);
+	pins->reading = reading || err;
+	return err;
+}
+
+/* Return: the data lines if reading, otherwise 0; or an error. */
+static int strobe(struct textlcd_pins *pins, u8 enables)
+{
+	int ret;
+
+	textlcd_spin(T_SETUP);
+	ret = pins->ops->set_enables(pins, enables);
+	textlcd_spin(T_HIGH);
+	if (!ret && pins->reading)
+		ret = pins->ops->get_data(pins);
+	return pins->ops->set_enables(pins, 0) ?: ret;
+}
+
+static int read_strobe(struct textlcd_pins *pins, int controller)
+{
+	int ret = strobe(pins, BIT(controller));
+
+	textlcd_spin(T_REST);
+	return ret;
+}
+
+static int read_byte(struct textlcd_pins *pins, int controller)
+{
+	int high, low;
+
+	high = read_strobe(pins, controller);
+	if (high < 0 || pins->link.width == 8)
+		return high;
+
+	low = read_strobe(pins, controller);
+	return low < 0 ? low : high << 4 | low;
+}
+
+static int begin_read(struct textlcd_pins *pins, bool rs)
+{
+	return set_reading(pins, true) ?: pins->ops->set_rs(pins, rs);
+}
+
+static int poll_ready(struct textlcd_pins *pins, int controller)
+{
+	const struct textlcd_busy *busy = &pins->busy[controller];
+	u64 limit = busy->since + busy->ns + BUSY_GRACE_NS;
+	u64 look = busy->since + ((u64)busy->ns * pins->pace >> PACE_SHIFT);
+	u64 now = textlcd_now();
+	u32 gap = busy->ns / 16;
+	int ret;
+
+	if (now > limit)
+		return 0;
+	if (now < look && pins->pace > PACE_EARLIER)
+		pins->pace -= PACE_EARLIER;
+
+	ret = begin_read(pins, false);
+	if (ret)
+		return ret;
+
+	for (;;) {
+		textlcd_sleep_until(look);
+		ret = read_byte(pins, controller);
+		if (ret < 0 || !(ret & TEXTLCD_BUSY_FLAG))
+			return min(ret, 0);
+		if (look > limit)
+			break;
+		if (pins->pace < PACE_MAX)
+			pins->pace += PACE_LATER;
+		look = textlcd_now() + gap;
+		gap += gap / 2;
+	}
+
+	pins->link.polling = false;
+	pins->link.busy_timeouts++;
+	pins->pace = PACE_START;
+	return 0;
+}
+
+static int wait_ready(struct textlcd_pins *pins, u8 enables)
+{
+	int controller, err = 0;
+
+	for (controller = 0; controller < TEXTLCD_MAX_CONTROLLERS && !err; controller++) {
+		const struct textlcd_busy *busy = &pins->busy[controller];
+
+		if (!(enables & BIT(controller)))
+			continue;
+		if (pins->link.polling && !busy->timed)
+			err = poll_ready(pins, controller);
+		else
+			textlcd_sleep_until(busy->since + busy->ns);
+	}
+	return err;
+}
+
+static void note_busy(struct textlcd_pins *pins, u8 enables, u32 ns, bool timed)
+{
+	struct textlcd_busy busy = { textlcd_now(), ns, timed };
+	int controller;
+
+	for (controller = 0; controller < TEXTLCD_MAX_CONTROLLERS; controller++) {
+		if (enables & BIT(controller))
+			pins->busy[controller] = busy;
+	}
+}
+
+static int write_strobe(struct textlcd_pins *pins, u8 enables, bool rs, u8 data)
+{
+	return pins->ops->set_bus(pins, rs, data) ?: strobe(pins, enables);
+}
+
+static int write_byte(struct textlcd_pins *pins, u8 enables, enum textlcd_transfer transfer,
+		      u8 value)
+{
+	bool rs = transfer == TEXTLCD_DATA;
+	int err;
+
+	if (pins->link.width == 8)
+		return write_strobe(pins, enables, rs, value);
+
+	err = write_strobe(pins, enables, rs, value >> 4);
+	if (err || transfer == TEXTLCD_STROBE)
+		return err;
+
+	textlcd_spin(T_REST);
+	return write_strobe(pins, enables, rs, value & 0xf);
+}
+
+static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transfer transfer,
+		      u8 value, u32 busy_ns)
+{
+	struct textlcd_pins *pins = to_pins(link);
+	int err;
+
+	err = wait_ready(pins, enables) ?: set_reading(pins, false);
+	if (err)
+		return err;
+
+	err = write_byte(pins, enables, transfer, value);
+	note_busy(pins, enables, busy_ns, !link->polling);
+	textlcd_spin(link->polling ? T_REST : T_HOLD);
+	return err;
+}
+
+static int pins_read(struct textlcd_link *link, int controller, enum textlcd_transfer transfer,
+		     u32 busy_ns)
+{
+	struct textlcd_pins *pins = to_pins(link);
+	int ret;
+
+	ret = wait_ready(pins, BIT(controller)) ?: begin_read(pins, transfer == TEXTLCD_DATA);
+	if (ret)
+		return ret;
+
+	ret = read_byte(pins, controller);
+	note_busy(pins, BIT(controller), busy_ns, !link->polling || !busy_ns);
+	return ret;
+}
+
+static int pins_pause(struct textlcd_link *link, u32 ns)
+{
+	struct textlcd_pins *pins = to_pins(link);
+	u64 now = textlcd_now();
+	int controller;
+
+	for (controller = 0; controller < TEXTLCD_MAX_CONTROLLERS; controller++) {
+		u64 end = pins->busy[controller].since + pins->busy[controller].ns;
+
+		note_busy(pins, BIT(controller), end > now + ns ? end - now : ns, true);
+	}
+	return 0;
+}
+
+static int pins_flush(struct textlcd_link *link)
+{
+	return set_reading(to_pins(link), false);
+}
+
+static int pins_sense(struct textlcd_link *link, u8 levels)
+{
+	struct textlcd_pins *pins = to_pins(link);
+	int unwired = 8 - link->width;
+	int ret;
+
+	ret = set_reading(pins, false) ?: pins->ops->set_bus(pins, false, levels >> unwired);
+	if (ret)
+		return ret;
+
+	textlcd_spin(T_HIGH);
+	ret = pins->ops->get_data(pins);
+	return ret < 0 ? ret : ret << unwired;
+}
+
+static const struct textlcd_link_ops pins_link_ops = {
+	.write = pins_write,
+	.pause = pins_pause,
+	.flush = pins_flush,
+	.read = pins_read,
+	.sense = pins_sense,
+};
+
+void textlcd_pins_init(struct textlcd_pins *pins, const struct textlcd_pins_ops *ops, int width,
+		       bool readable)
+{
+	*pins = (struct textlcd_pins){
+		.link = { .ops = &pins_link_ops, .width = width, .readable = readable },
+		.ops = ops,
+		.pace = PACE_START,
+	};
+}
+EXPORT_SYMBOL_GPL(textlcd_pins_init);
