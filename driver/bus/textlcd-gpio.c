@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An HD44780-family display on GPIO lines.
+ */
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../core/bus.h"
+#include "../protocol/pins.h"
+
+#define MAX_DATA_LINES	8
+
+/**
+ * struct textlcd_gpio - one display's lines
+ * @bus: for the core
+ * @pins: the link
+ * @width: how many data lines there are
+ * @lines: those, and then RS, so that one call sets them all
+ * @controllers: how many enable lines there are
+ * @enables: E1 and E2
+ * @rw: R/W, or NULL
+ */
+struct textlcd_gpio {
+	struct textlcd_bus bus;
+	struct textlcd_pins pins;
+	int width;
+	struct gpio_desc *lines[MAX_DATA_LINES + 1];
+	int controllers;
+	struct gpio_desc *enables[TEXTLCD_MAX_CONTROLLERS];
+	struct gpio_desc *rw;
+};
+
+static struct textlcd_gpio *to_gpio(struct textlcd_pins *pins)
+{
+	return container_of(pins, struct textlcd_gpio, pins);
+}
+
+static int set_lines(struct gpio_desc **lines, int count, unsigned long values)
+{
+	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+}
+
+static int textlcd_gpio_set_bus(struct textlcd_pins *pins, bool rs, u8 data)
+{
+	struct textlcd_gpio *gpio = to_gpio(pins);
+
+	return set_lines(gpio->lines, gpio->width + 1, rs << gpio->width | data);
+}
+
+static int textlcd_gpio_set_enables(struct textlcd_pins *pins, u8 enables)
+{
+	struct textlcd_gpio *gpio = to_gpio(pins);
+
+	return set_lines(gpio->enables, gpio->controllers, enables);
+}
+
+static int textlcd_gpio_set_rs(struct textlcd_pins *pins, bool rs)
+{
+	struct textlcd_gpio *gpio = to_gpio(pins);
+
+	return set_lines(&gpio->lines[gpio->width], 1, rs);
+}
+
+static int textlcd_gpio_set_reading(struct textlcd_pins *pins, bool reading)
+{
+	struct textlcd_gpio *gpio = to_gpio(pins);
+	int i, err;
+
+	err = reading ? 0 : set_lines(&gpio->rw, 1, 0);
+	for (i = 0; i < gpio->width && !err; i++)
+		err = reading ? gpiod_direction_input(gpio->lines[i]) :
+				gpiod_direction_output(gpio->lines[i], 0);
+	return err || !reading ? err : set_lines(&gpio->rw, 1, 1);
+}
+
+static int textlcd_gpio_get_data(struct textlcd_pins *pins)
+{
+	struct textlcd_gpio *gpio = to_gpio(pins);
+	unsigned long values = 0;
+
+	return gpiod_get_array_value_cansleep(gpio->width, gpio->lines, NULL, &values) ?:
+	       (int)values;
+}
+
+static const struct textlcd_pins_ops textlcd_gpio_ops = {
+	.set_bus = textlcd_gpio_set_bus,
+	.set_enables = textlcd_gpio_set_enables,
+	.set_rs = textlcd_gpio_set_rs,
+	.set_reading = textlcd_gpio_set_reading,
+	.get_data = textlcd_gpio_get_data,
+};
+
+static int count_lines(struct device *dev, const char *name)
+{
+	return max(gpiod_count(dev, name), 0);
+}
+
+static int get_lines(struct device *dev, const char *name, struct gpio_desc **lines, int count)
+{
+	int i;
+
+	for (i = 0; i < count; i++) {
+		lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		if (PTR_ERR_OR_ZERO(lines[i]) == -EBUSY)
+			return dev_err_probe(dev, -EBUSY,
+					     "%s-gpios: entry %d is listed twice or in use elsewhere; choose a free line\n",
+					     name, i + 1);
+		if (IS_ERR(lines[i]))
+			return dev_err_probe(dev, PTR_ERR(lines[i]),
+					     "%s-gpios: cannot get entry %d\n", name, i + 1);
+	}
+	return 0;
+}
+
+static int check_counts(struct device *dev, const struct textlcd_gpio *gpio, bool busy_flag)
+{
+	if (gpio->width != 4 && gpio->width != 8)
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios: %d lines; give 4 (DB4 to DB7) or 8 (DB0 to DB7)\n",
+				     gpio->width);
+	if (gpio->controllers < 1 || gpio->controllers > TEXTLCD_MAX_CONTROLLERS)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios: %d lines; give 1 (E) or 2 (E1 and E2)\n",
+				     gpio->controllers);
+	if (count_lines(dev, "rs") != 1)
+		return dev_err_probe(dev, -EINVAL, "rs-gpios: give 1 line, the one wired to RS\n");
+	if (busy_flag && !count_lines(dev, "rw"))
+		return dev_err_probe(dev, -EINVAL,
+				     "textlcd,busy-flag: needs R/W; add rw-gpios, or drop the property\n");
+	return 0;
+}
+
+static int textlcd_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	bool busy_flag = device_property_present(dev, "textlcd,busy-flag");
+	struct textlcd_gpio *gpio;
+	int err;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->width = count_lines(dev, "data");
+	gpio->controllers = count_lines(dev, "enable");
+
+	/* E first: while it is high, a controller with R/W high drives the data lines. */
+	err = check_counts(dev, gpio, busy_flag) ?:
+	      get_lines(dev, "enable", gpio->enables, gpio->controllers) ?:
+	      get_lines(dev, "rw", &gpio->rw, !!count_lines(dev, "rw")) ?:
+	      get_lines(dev, "rs", &gpio->lines[gpio->width], 1) ?:
+	      get_lines(dev, "data", gpio->lines, gpio->width);
+	if (err)
+		return err;
+
+	gpio->bus.name = "gpio";
+	gpio->bus.dev = dev;
+	textlcd_pins_init(&gpio->pins, &textlcd_gpio_ops, gpio->width, busy_flag);
+	return devm_textlcd_add_hd44780(&gpio->bus, &gpio->pins.link, gpio->controllers,
+					"enable-gpios");
+}
+
+static const struct of_device_id textlcd_gpio_of_match[] = {
+	{ .compatible = "batron,bthq21603v", .data = &textlcd_modules[TEXTLCD_BTHQ21603V] },
+	{ .compatible = "batron,bthq42008vss", .data = &textlcd_modules[TEXTLCD_BTHQ42008VSS] },
+	{ .compatible = "crystalfontz,cfah2004d", .data = &textlcd_modules[TEXTLCD_CFAH2004D] },
+	{ .compatible = "newhaven,nhd-0440az", .data = &textlcd_modules[TEXTLCD_NHD_0440AZ] },
+	{ .compatible = "textlcd,hd44780" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, textlcd_gpio_of_match);
+
+static struct platform_driver textlcd_gpio_driver = {
+	.driver = {
+		.name = "textlcd-gpio",
+		.of_match_table = textlcd_gpio_of_match,
+	},
+	.probe = textlcd_gpio_probe,
+};
+module_platform_driver(textlcd_gpio_driver);
+
+MODULE_AUTHOR("the textlcd developers");
+MODULE_DESCRIPTION("HD44780 character LCDs on GPIO lines");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the core offers to a bus driver.
+ *
+ * A bus embeds a zeroed &struct textlcd_bus, sets its name and device, and hands
+ * it over together with a way to move bytes: a &struct textlcd_link for an
+ * HD44780, or a send function for a Newhaven module. The core calls the bus from
+ * one thread at a time, may sleep there, and has stopped when the display is removed.
+ */
+#ifndef TEXTLCD_BUS_H
+#define TEXTLCD_BUS_H
+
+#include <linux/device.h>
+
+#include "../protocol/hd44780.h"
+#include "../protocol/modules.h"
+#include "../protocol/newhaven.h"
+#include "../text/parser.h"
+
+struct textlcd;
+
+/**
+ * struct textlcd_settings - what a display starts with
+ * @label: the user's name for it, or NULL
+ * @shutdown_message: what it shows at the end, or NULL
+ * @charlcd: start with the three switches off
+ * @brightness: the backlight's level
+ * @repair_ms: the time between repairs, or 0 for none
+ * @backlight_ms: the idle time until the backlight goes out, or 0 for never
+ */
+struct textlcd_settings {
+	const char *label;
+	const char *shutdown_message;
+	bool charlcd;
+	u32 brightness;
+	u32 repair_ms;
+	u32 backlight_ms;
+};
+
+/**
+ * struct textlcd_bus - one display's way to its glass
+ * @name: of the kind of bus
+ * @dev: the device that was probed; NULL for the line discipline
+ * @port: without @dev, the name of what the display hangs on
+ * @address: on I2C, the address at probe time
+ * @set_speed: on a UART, set the host's speed, or fail if it has no such speed
+ * @set_address: on I2C, store a new address in the module and follow it there
+ *
+ * The core fills in the rest:
+ *
+ * @panel: the module
+ * @settings: how the display starts
+ * @protocol: the one in use of the two below
+ * @hd44780: for a parallel module
+ * @newhaven: for a serial one
+ * @link: for a parallel module, its wires; otherwise NULL
+ * @outputs: the backlight and contrast lines beside the bus, or NULL
+ * @lcd: the display, while it is registered
+ */
+struct textlcd_bus {
+	const char *name;
+	struct device *dev;
+	const char *port;
+	u32 address;
+	int (*set_speed)(struct textlcd_bus *bus, u32 baud);
+	int (*set_address)(struct textlcd_bus *bus, u32 address);
+
+	struct textlcd_panel panel;
+	struct textlcd_settings settings;
+	struct textlcd_protocol *protocol;
+	union {
+		struct textlcd_hd44780 hd44780;
+		struct textlcd_newhaven newhaven;
+	};
+	struct textlcd_link *link;
+	struct textlcd_outputs *outputs;
+	struct textlcd *lcd;
+};
+
+/*
+ * Reads the device's properties and registers the display until the device is
+ * unbound. The match data, if any, is an entry of textlcd_modules[].
+ * @enables_property is what gave the number of @controllers, for messages.
+ */
+int devm_textlcd_add_hd44780(struct textlcd_bus *bus, struct textlcd_link *link,
+			     int controllers, const char *enables_property);
+
+/* Sets up an NHD-0220D3Z. For @send, see &struct textlcd_newhaven. */
+void textlcd_bus_init_newhaven(struct textlcd_bus *bus,
+			       int (*send)(struct textlcd_newhaven *nh, const u8 *bytes,
+					   size_t count));
+/* Follows textlcd_bus_init_newhaven(); otherwise as for an HD44780. */
+int devm_textlcd_add_newhaven(struct textlcd_bus *bus);
+
+/* An optional property; *@value is kept if it is absent, and an error is logged. */
+int textlcd_read_u32(struct device *dev, const char *name, u32 low, u32 high, u32 *value);
+
+/* For a bus without a device. Unregistering shows the shutdown message. */
+int textlcd_register(struct textlcd_bus *bus);
+void textlcd_unregister(struct textlcd_bus *bus);
+
+/* Applies bytes to the screen as one change. Return: 0 or -ENODEV. */
+int textlcd_feed(struct textlcd *lcd, struct textlcd_parser *parser, const void *bytes,
+		 size_t count);
+int textlcd_get_info(struct textlcd *lcd, struct textlcd_info *info);
+
+#endif /* TEXTLCD_BUS_H */

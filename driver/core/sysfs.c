@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * See Documentation/ABI/testing/sysfs-class-textlcd.
+ */
+#include <linux/sysfs.h>
+
+#include "../text/charset.h"
+#include "core.h"
+
+#define DEFINE_SHOW(name, format, value)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
+{											\
+	struct textlcd *lcd = to_textlcd(dev);						\
+											\
+	guard(mutex)(&lcd->lock);							\
+	return sysfs_emit(buf, format "\n", (value));					\
+}
+
+DEFINE_SHOW(model, "%s", lcd->info.model)
+DEFINE_SHOW(bus, "%s", lcd->info.bus)
+DEFINE_SHOW(port, "%s", lcd->info.port)
+DEFINE_SHOW(label, "%s", lcd->info.label)
+DEFINE_SHOW(columns, "%u", lcd->info.cols)
+DEFINE_SHOW(rows, "%u", lcd->info.rows)
+DEFINE_SHOW(min_contrast, "%u", lcd->info.min_contrast)
+DEFINE_SHOW(max_contrast, "%u", lcd->info.max_contrast)
+DEFINE_SHOW(contrast, "%u", lcd->screen.contrast)
+DEFINE_SHOW(charlcd, "%d", lcd->charlcd)
+DEFINE_SHOW(repair_interval_ms, "%u", lcd->job.repair_ms)
+DEFINE_SHOW(backlight_timeout_ms, "%u", lcd->light.timeout_ms)
+DEFINE_SHOW(shutdown_message, "%s", lcd->shutdown_message)
+
+/* The length without the newline that echo adds */
+static size_t text_length(const char *buf, size_t count)
+{
+	return count && buf[count - 1] == '\n' ? count - 1 : count;
+}
+
+static void set_text(struct textlcd *lcd, char *field, size_t size, const char *buf, size_t length)
+{
+	guard(mutex)(&lcd->lock);
+	memcpy_and_pad(field, size, buf, length, '\0');
+}
+
+static ssize_t label_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+	size_t length = text_length(buf, count);
+
+	if (!textlcd_label_is_valid(buf, length))
+		return -EINVAL;
+
+	set_text(lcd, lcd->info.label, sizeof(lcd->info.label), buf, length);
+	/* For udev to move the link */
+	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
+	return count;
+}
+
+static ssize_t shutdown_message_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+	size_t length = text_length(buf, count);
+
+	if (length >= sizeof(lcd->shutdown_message) || memchr(buf, '\0', length))
+		return -EINVAL;
+
+	set_text(lcd, lcd->shutdown_message, sizeof(lcd->shutdown_message), buf, length);
+	return count;
+}
+
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+
+	guard(mutex)(&lcd->lock);
+	return sysfs_emit(buf, "%s\n", textlcd_rom_name(lcd->screen.rom));
+}
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	u32 rom = 0;
+
+	while (rom < TEXTLCD_ROMS && !sysfs_streq(buf, textlcd_rom_name(rom)))
+		rom++;
+	return textlcd_apply(to_textlcd(dev), TEXTLCD_IOC_SET_ROM, &rom) ?: (ssize_t)count;
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	u32 level;
+
+	return kstrtou32(buf, 10, &level) ?:
+	       textlcd_apply(to_textlcd(dev), TEXTLCD_IOC_SET_CONTRAST, &level) ?: (ssize_t)count;
+}
+
+static int store_delay(struct textlcd *lcd, u32 *field, const char *buf, u32 least)
+{
+	u32 ms;
+
+	if (kstrtou32(buf, 10, &ms) || (ms && ms < least) || ms > TEXTLCD_MAX_DELAY_MS)
+		return -EINVAL;
+
+	guard(mutex)(&lcd->lock);
+	*field = ms;
+	if (field == &lcd->light.timeout_ms)
+		lcd->light.last_use = textlcd_now();
+	textlcd_order_paint(lcd, TEXTLCD_PAINT_CHANGES);
+	return 0;
+}
+
+static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+
+	return store_delay(lcd, &lcd->job.repair_ms, buf, TEXTLCD_MIN_REPAIR_MS) ?: (ssize_t)count;
+}
+
+static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
+					  const char *buf, size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+
+	return store_delay(lcd, &lcd->light.timeout_ms, buf, 1) ?: (ssize_t)count;
+}
+
+struct switch_attribute {
+	struct device_attribute attr;
+	u32 flag;
+};
+
+static u32 switch_flag(struct device_attribute *attr)
+{
+	return container_of(attr, struct switch_attribute, attr)->flag;
+}
+
+static ssize_t switch_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+
+	guard(mutex)(&lcd->lock);
+	return sysfs_emit(buf, "%d\n", !!(lcd->screen.switches & switch_flag(attr)));
+}
+
+static ssize_t switch_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	guard(mutex)(&lcd->lock);
+	textlcd_set_flags(&lcd->screen.switches, switch_flag(attr), on);
+	textlcd_set_flags(&lcd->screen.default_switches, switch_flag(attr), on);
+	textlcd_commit(lcd);
+	return count;
+}
+
+static struct switch_attribute wrap_switch = {
+	__ATTR(wrap, 0644, switch_show, switch_store), TEXTLCD_SWITCH_WRAP
+};
+
+static struct switch_attribute scroll_switch = {
+	__ATTR(scroll, 0644, switch_show, switch_store), TEXTLCD_SWITCH_SCROLL
+};
+
+static struct switch_attribute utf8_switch = {
+	__ATTR(utf8, 0644, switch_show, switch_store), TEXTLCD_SWITCH_UTF8
+};
+
+static DEVICE_ATTR_RO(model);
+static DEVICE_ATTR_RO(bus);
+static DEVICE_ATTR_RO(port);
+static DEVICE_ATTR_RO(columns);
+static DEVICE_ATTR_RO(rows);
+static DEVICE_ATTR_RO(charlcd);
+static DEVICE_ATTR_RO(min_contrast);
+static DEVICE_ATTR_RO(max_contrast);
+static DEVICE_ATTR_RW(label);
+static DEVICE_ATTR_RW(rom);
+static DEVICE_ATTR_RW(contrast);
+static DEVICE_ATTR_RW(repair_interval_ms);
+static DEVICE_ATTR_RW(backlight_timeout_ms);
+static DEVICE_ATTR_RW(shutdown_message);
+
+static struct attribute *textlcd_attrs[] = {
+	&dev_attr_model.attr,
+	&dev_attr_bus.attr,
+	&dev_attr_port.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_charlcd.attr,
+	&dev_attr_min_contrast.attr,
+	&dev_attr_max_contrast.attr,
+	&dev_attr_label.attr,
+	&dev_attr_rom.attr,
+	&dev_attr_contrast.attr,
+	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_backlight_timeout_ms.attr,
+	&dev_attr_shutdown_message.attr,
+	&wrap_switch.attr.attr,
+	&scroll_switch.attr.attr,
+	&utf8_switch.attr.attr,
+	NULL
+};
+
+static umode_t textlcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct textlcd_panel *panel = &to_textlcd(kobj_to_dev(kobj))->panel;
+
+	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_min_contrast.attr ||
+	    attr == &dev_attr_max_contrast.attr)
+		return panel->max_contrast ? attr->mode : 0;
+	if (attr == &dev_attr_backlight_timeout_ms.attr)
+		return panel->max_brightness ? attr->mode : 0;
+	return attr->mode;
+}
+
+static const struct attribute_group textlcd_group = {
+	.attrs = textlcd_attrs,
+	.is_visible = textlcd_attr_is_visible,
+};
+
+const struct attribute_group *textlcd_groups[] = { &textlcd_group, NULL };
