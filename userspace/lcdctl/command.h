@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A subcommand is a struct command in a file under commands/, and a name in
- * the table below.
+ * A subcommand is a struct command in a file under commands/, and a line in
+ * the table in command.c.
  */
 #ifndef LCDCTL_COMMAND_H
 #define LCDCTL_COMMAND_H
@@ -38,18 +38,36 @@ struct command {
 	void (*run)(int argc, char **argv);
 };
 
+const struct command *command_find(const char *name);
+
 /* Checks the number of operands first. */
 void command_run(const struct command *command, int argc, char **argv);
 
-/* The table of commands, in the order of --help */
-#define COMMANDS(each) \
-	each(list) each(info) each(show) \
-	each(print) each(clear) each(bar) each(big) each(clock) each(marquee) each(glyph) \
-	each(cursor) each(display) each(shift) each(backlight) each(contrast) each(rom) each(mode) \
-	each(attach) each(detach) each(serial) \
-	each(repair) each(test) each(doctor)
+/* In the order of --help; NULL ends it. */
+extern const struct command *const commands[];
 
-#define COMMAND_DECLARE(name)	extern const struct command name##_command;
-COMMANDS(COMMAND_DECLARE)
+extern const struct command attach_command;
+extern const struct command backlight_command;
+extern const struct command bar_command;
+extern const struct command big_command;
+extern const struct command clear_command;
+extern const struct command clock_command;
+extern const struct command contrast_command;
+extern const struct command cursor_command;
+extern const struct command detach_command;
+extern const struct command display_command;
+extern const struct command doctor_command;
+extern const struct command glyph_command;
+extern const struct command info_command;
+extern const struct command list_command;
+extern const struct command marquee_command;
+extern const struct command mode_command;
+extern const struct command print_command;
+extern const struct command repair_command;
+extern const struct command rom_command;
+extern const struct command serial_command;
+extern const struct command shift_command;
+extern const struct command show_command;
+extern const struct command test_command;
 
 #endif /* LCDCTL_COMMAND_H */

@@ -9,18 +9,18 @@
 #include "command.h"
 #include "display/display.h"
 
-#define COMMAND_ENTRY(name)	&name##_command,
-static const struct command *const commands[] = { COMMANDS(COMMAND_ENTRY) };
-
 static struct opt opt_help = { "help", 'h', NULL, "explain lcdctl, or the command" };
 static struct opt opt_version = { "version", 'V', NULL, "print the version" };
 
-static struct opt *const *const common_options = OPTIONS(DISPLAY_OPTIONS, &opt_help, &opt_version);
+static struct opt *const common_options[] = {
+	&opt_device, &opt_gpio, &opt_serial, &opt_model, &opt_size, &opt_rom, &opt_baud,
+	&opt_exec_time, &opt_clear_time, &opt_linear, &opt_help, &opt_version, NULL
+};
 
-static void help(void)
+static void help_overview(void)
 {
 	puts("Usage: lcdctl [OPTION...] COMMAND [ARGUMENT...]\n\nCommands:");
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+	for (size_t i = 0; commands[i]; i++)
 		printf("  %-11s%s\n", commands[i]->name, commands[i]->summary);
 	options_help("Options for every command", common_options);
 	puts("\nExample:\n  lcdctl print --align center Hello");
@@ -40,30 +40,13 @@ static void help_command(const struct command *command)
 	puts("\n'lcdctl --help' has the options that choose a display.");
 }
 
-static const struct command *find_command(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(commands[i]->name, name))
-			return commands[i];
-	fail_usage("unknown command '%s'", name);
-}
-
-void command_run(const struct command *command, int argc, char **argv)
-{
-	if (argc < command->min_args)
-		fail_usage("%s needs %s", command->name, command->arguments);
-	if (argc > command->max_args)
-		fail_usage("unexpected argument '%s'", argv[command->max_args]);
-	command->run(argc, argv);
-}
-
 int main(int argc, char **argv)
 {
 	const struct command *command = NULL;
 
 	argc = options_parse(argc, argv++, common_options, NULL);
 	if (argc) {
-		command = find_command(argv[0]);
+		command = command_find(argv[0]);
 		message_set_command(command->name);
 		argc = options_parse(argc, argv++, common_options,
 				     command->options ?: OPTIONS(NULL));
@@ -74,7 +57,7 @@ int main(int argc, char **argv)
 	else if (opt_help.value && command)
 		help_command(command);
 	else if (opt_help.value)
-		help();
+		help_overview();
 	else if (command)
 		command_run(command, argc, argv);
 	else

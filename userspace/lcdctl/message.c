@@ -86,7 +86,7 @@ char *explain_open(const char *path, int error)
 	if (error != EACCES || stat(path, &st) || !S_ISCHR(st.st_mode))
 		return format_string("cannot open %s: %s", path, strerror(error));
 
-	if (st.st_gid && (st.st_mode & S_IWGRP))
+	if (st.st_gid && (st.st_mode & 0020))
 		group = getgrgid(st.st_gid);
 	if (!group)
 		return format_string("no permission for %s, and no group has it\n%s", path,

@@ -33,7 +33,10 @@ void stop_catch(void)
 
 bool stop_poll(int fd, short events, int timeout_ms)
 {
-	struct pollfd fds[] = { { .fd = signals, .events = POLLIN }, { .fd = fd, .events = events } };
+	struct pollfd fds[] = {
+		{ .fd = signals, .events = POLLIN },
+		{ .fd = fd, .events = events },
+	};
 
 	while (poll(fds, ARRAY_SIZE(fds), timeout_ms) < 0)
 		if (errno != EINTR)

@@ -45,7 +45,8 @@ static unsigned int create_display(int fd, const char *path)
 	struct textlcd_info info;
 
 	if (error == -EPERM)
-		fail("no permission to attach a display\nUse sudo, or do without: --serial %s", path);
+		fail("no permission to attach a display\nUse sudo, or do without: --serial %s",
+		     path);
 	if (error == -EINVAL)
 		fail("the kernel lacks the line discipline\n%s",
 		     "Run 'sudo modprobe textlcd-tty'. If that fails, 'lcdctl doctor' says why.");
@@ -87,7 +88,7 @@ static int set_up(int fd, unsigned int index, const struct textlcd_panel *panel)
 	return node;
 }
 
-static void attach(int argc, char **argv)
+static void run_attach(int argc, char **argv)
 {
 	struct textlcd_panel panel = option_serial_panel();
 	struct winsize size = { .ws_row = panel.rows, .ws_col = panel.cols };
@@ -126,7 +127,7 @@ const struct command attach_command = {
 	.options = OPTIONS(&opt_label, &opt_foreground),
 	.min_args = 1,
 	.max_args = 1,
-	.run = attach,
+	.run = run_attach,
 };
 
 /* Return: the port of the display that the options choose, as a new string. */
@@ -146,7 +147,7 @@ static char *find_port(void)
 	return format_string("%s%s", strchr(port, '/') ? "" : "/dev/", port);
 }
 
-static void detach(int argc, char **argv)
+static void run_detach(int argc, char **argv)
 {
 	char *path = argc ? format_string("%s", argv[0]) : find_port();
 	int fd = port_open(path), error;
@@ -168,5 +169,5 @@ const struct command detach_command = {
 	.details = "Without TTY, it detaches the display that -d chooses.",
 	.example = "sudo lcdctl detach /dev/ttyUSB0",
 	.max_args = 1,
-	.run = detach,
+	.run = run_detach,
 };

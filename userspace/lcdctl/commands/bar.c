@@ -159,7 +159,7 @@ static void draw_input(struct chart *chart)
 	input_close(&input);
 }
 
-static void bar(int argc, char **argv)
+static void run_bar(int argc, char **argv)
 {
 	struct display *display = display_open(true);
 	struct chart chart = {};
@@ -180,8 +180,8 @@ const struct command bar_command = {
 	.summary = "Draw a bar for each value, to the dot",
 	.details = "Without VALUE, a line of standard input gives the values.",
 	.example = "lcdctl bar --row 1 --label CPU 62",
-	.options = OPTIONS(FIELD_OPTIONS, &opt_vertical, &opt_min, &opt_max, &opt_label,
-			   &opt_follow),
+	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_vertical, &opt_min,
+			   &opt_max, &opt_label, &opt_follow),
 	.max_args = ANY_NUMBER,
-	.run = bar,
+	.run = run_bar,
 };

@@ -4,7 +4,7 @@
 #include "layout/cells.h"
 #include "layout/digits.h"
 
-static void big(int argc, char **argv)
+static void run_big(int argc, char **argv)
 {
 	struct display *display = display_open(true);
 	char *text = join_words(argc, argv);
@@ -26,8 +26,8 @@ const struct command big_command = {
 	.summary = "Show a number in digits two or four rows high",
 	.details = "A digit is 3 cells wide. Anything but 0-9, ':' and '-' keeps its size.",
 	.example = "lcdctl big --lines 2 --align center 21.5°C",
-	.options = OPTIONS(FIELD_OPTIONS, &opt_align),
+	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_align),
 	.min_args = 1,
 	.max_args = ANY_NUMBER,
-	.run = big,
+	.run = run_big,
 };

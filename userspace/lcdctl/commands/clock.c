@@ -8,7 +8,7 @@
 #include "layout/digits.h"
 #include "stop.h"
 
-static struct opt opt_format = { "format", 0, "FORMAT", "as for date (%H:%M:%S; %H:%M with --big)" };
+static struct opt opt_format = { "format", 0, "FORMAT", "as for date (%H:%M:%S; big: %H:%M)" };
 static struct opt opt_big = { "big", 0, NULL, "in large digits" };
 static struct opt opt_once = { "once", 0, NULL, "show the time and exit" };
 
@@ -40,7 +40,7 @@ static unsigned int put_rows(struct field *field, const char *text)
 	input_close(&input);
 
 	if (!fits && !warned)
-		warning("the time does not fit in %ux%u cells, and is cut\nGive a shorter --format.",
+		warning("the time does not fit in %ux%u cells, and is cut\nShorten --format.",
 			field->width, field->height);
 	warned |= !fits;
 	return rows;
@@ -101,6 +101,7 @@ const struct command clock_command = {
 	.summary = "Show the time until stopped",
 	.details = "On a signal it blanks its cells, so that no stale time stays on the glass.",
 	.example = "lcdctl clock --align center --format '%H:%M:%S%n%a %d %b'",
-	.options = OPTIONS(FIELD_OPTIONS, &opt_align, &opt_format, &opt_big, &opt_once),
+	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_align, &opt_format,
+			   &opt_big, &opt_once),
 	.run = run_clock,
 };

@@ -22,7 +22,7 @@ static void move(struct textlcd_cursor *cursor, const struct textlcd_info *info,
 	cursor->col = cell % info->cols;
 }
 
-static void cursor(int argc, char **argv)
+static void run_cursor(int argc, char **argv)
 {
 	bool moved = opt_row.value || opt_column.value;
 	struct display *display = display_open(argc || moved);
@@ -60,7 +60,7 @@ const struct command cursor_command = {
 	.example = "lcdctl cursor --row 1 --column 4 blink",
 	.options = OPTIONS(&opt_row, &opt_column),
 	.max_args = 2,
-	.run = cursor,
+	.run = run_cursor,
 };
 
 static void shift_back(struct display *display)
@@ -72,7 +72,7 @@ static void shift_back(struct display *display)
 	display_control(display, TEXTLCD_IOC_SET_CURSOR, &at);
 }
 
-static void shift(int argc, char **argv)
+static void run_shift(int argc, char **argv)
 {
 	enum { LEFT, RIGHT, RESET };
 	int way = argc ? parse_word("the direction", argv[0], WORDS("left", "right", "reset")) : 0;
@@ -102,5 +102,5 @@ const struct command shift_command = {
 	.details = "With no argument, it prints how many places the text stands to the left.",
 	.example = "lcdctl shift right 2",
 	.max_args = 2,
-	.run = shift,
+	.run = run_shift,
 };

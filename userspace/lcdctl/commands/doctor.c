@@ -43,8 +43,8 @@ static void check_port(const char *path, enum verdict if_console)
 	struct stat st;
 
 	if (!stat(path, &st) && port_is_console(st.st_rdev))
-		finding(if_console, "%s is the kernel's console, so no display can use it\n%s", path,
-			PORT_CONSOLE_CURE);
+		finding(if_console, "%s is the kernel's console, so no display can use it\n%s",
+			path, PORT_CONSOLE_CURE);
 	else if (if_console == NOTE || check_access(path))
 		finding(FINE, "%s is not the console", path);
 }
@@ -55,7 +55,7 @@ static void check_serdev_console(void)
 	char consoles[256], *rest = consoles, *name;
 
 	sysfs_read(consoles, sizeof(consoles), "/sys/class/tty/console/active");
-	while ((name = strsep(&rest, " \n")))
+	while ((name = strsep(&rest, "\n ")))
 		if (!strncmp(name, "tty", 3) && !sysfs_exists("/sys/class/tty/%s", name))
 			finding(PROBLEM, "the display's UART %s is also the kernel's console\n%s",
 				name, PORT_CONSOLE_CURE);
@@ -84,10 +84,11 @@ static void check_settings(const char *path, unsigned int index)
 	if (!peek(fd, TEXTLCD_IOC_GET_DISPLAY, 1))
 		finding(PROBLEM, "%s is switched off\nRun: lcdctl -d %u display on", path, index);
 	if (!peek(fd, TEXTLCD_IOC_GET_BACKLIGHT, 1))
-		finding(NOTE, "%s has its backlight off\nRun: lcdctl -d %u backlight on", path, index);
+		finding(NOTE, "%s has its backlight off\nRun: lcdctl -d %u backlight on",
+			path, index);
 	if (peek(fd, TEXTLCD_IOC_GET_CONTRAST, INT_MAX) < info.max_contrast / 4)
-		finding(PROBLEM, "%s has very little contrast\nRun: lcdctl -d %u contrast 80%%", path,
-			index);
+		finding(PROBLEM, "%s has very little contrast\nRun: lcdctl -d %u contrast 80%%",
+			path, index);
 	if (!strcmp(info.bus, "serdev"))
 		check_serdev_console();
 	close(fd);
@@ -119,7 +120,7 @@ static void check_kernel_mode(void)
 	free(numbers);
 }
 
-static void doctor(int argc, char **argv)
+static void run_doctor(int argc, char **argv)
 {
 	const char *port = argc ? argv[0] : opt_serial.value;
 
@@ -144,9 +145,9 @@ const struct command doctor_command = {
 	.name = "doctor",
 	.arguments = "[TTY]",
 	.summary = "Find out why there is no display, or why it is blank",
-	.details = "It changes nothing. With TTY it checks that port too; with --gpio or --serial,\n"
-		   "only those lines or that port. Under sudo it can read the kernel's log.",
+	.details = "It changes nothing. With TTY it checks that port too; with --gpio or\n"
+		   "--serial, only those lines or that port. Under sudo it reads the log.",
 	.example = "lcdctl doctor",
 	.max_args = 1,
-	.run = doctor,
+	.run = run_doctor,
 };

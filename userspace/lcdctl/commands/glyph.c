@@ -12,13 +12,13 @@ static u32 parse_slot(const char *text)
 	return parse_number("the slot", text, 0, TEXTLCD_GLYPHS - 1);
 }
 
-static void set(int argc, char **argv)
+static void run_set(int argc, char **argv)
 {
 	struct textlcd_glyph glyph = { .index = parse_slot(argv[0]) };
 	char *text = join_words(argc - 1, argv + 1);
 	struct display *display;
 
-	if (!!opt_file.value == (argc > 1))
+	if (opt_file.value ? argc > 1 : argc == 1)
 		fail_usage("glyph set needs one of a name, hexadecimal rows and --file");
 	if (opt_file.value)
 		glyph_from_file(glyph.rows, opt_file.value);
@@ -31,7 +31,7 @@ static void set(int argc, char **argv)
 	free(text);
 }
 
-static void get(int argc, char **argv)
+static void run_get(int argc, char **argv)
 {
 	struct textlcd_glyph glyph = { .index = parse_slot(argv[0]) };
 	struct display *display = display_open(false);
@@ -54,7 +54,7 @@ static void print_glyph(const u8 *rows)
 	putchar('\n');
 }
 
-static void list(int argc, char **argv)
+static void run_list(int argc, char **argv)
 {
 	struct display *display = display_open(false);
 
@@ -70,19 +70,19 @@ static void list(int argc, char **argv)
 	display_close(display);
 }
 
-static void names(int argc, char **argv)
+static void run_names(int argc, char **argv)
 {
 	for (const struct named_glyph *named = named_glyphs; named->name; named++)
 		puts(named->name);
 }
 
-static void release(int argc, char **argv)
+static void run_release(int argc, char **argv)
 {
 	struct display *display;
 	unsigned int slots = 0;
 
 	for (int i = 0; i < argc; i++)
-		slots |= strcmp(argv[i], "all") ? BIT(parse_slot(argv[i])) : BIT(TEXTLCD_GLYPHS) - 1;
+		slots |= strcmp(argv[i], "all") ? BIT(parse_slot(argv[i])) : ~0U;
 
 	display = display_open(true);
 	for (u32 slot = 0; slot < TEXTLCD_GLYPHS; slot++)
@@ -92,14 +92,14 @@ static void release(int argc, char **argv)
 }
 
 static const struct command actions[] = {
-	{ "set", "a slot", .min_args = 1, .max_args = ANY_NUMBER, .run = set },
-	{ "get", "a slot", .min_args = 1, .max_args = 1, .run = get },
-	{ "list", .run = list },
-	{ "names", .run = names },
-	{ "release", "slots, or all", .min_args = 1, .max_args = ANY_NUMBER, .run = release },
+	{ "set", "a slot", .min_args = 1, .max_args = ANY_NUMBER, .run = run_set },
+	{ "get", "a slot", .min_args = 1, .max_args = 1, .run = run_get },
+	{ "list", .run = run_list },
+	{ "names", .run = run_names },
+	{ "release", "slots, or all", .min_args = 1, .max_args = ANY_NUMBER, .run = run_release },
 };
 
-static void glyph(int argc, char **argv)
+static void run_glyph(int argc, char **argv)
 {
 	const char *words[ARRAY_SIZE(actions) + 1] = {};
 	const struct command *action;
@@ -107,7 +107,7 @@ static void glyph(int argc, char **argv)
 	for (size_t i = 0; i < ARRAY_SIZE(actions); i++)
 		words[i] = actions[i].name;
 	action = &actions[parse_word("the action", argv[0], words)];
-	if (opt_file.value && action->run != set)
+	if (opt_file.value && action->run != run_set)
 		fail_usage("--file is for glyph set");
 	command_run(action, argc - 1, argv + 1);
 }
@@ -126,5 +126,5 @@ const struct command glyph_command = {
 	.options = OPTIONS(&opt_file, &opt_encoding),
 	.min_args = 1,
 	.max_args = ANY_NUMBER,
-	.run = glyph,
+	.run = run_glyph,
 };

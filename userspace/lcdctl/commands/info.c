@@ -13,7 +13,8 @@
 
 static struct opt opt_json = { "json", 0, NULL, "print JSON" };
 
-static void record_identity(struct record *record, const char *node, const struct textlcd_info *info)
+static void record_identity(struct record *record, const char *node,
+			    const struct textlcd_info *info)
 {
 	record_string(record, "device", node);
 	record_number(record, "index", info->index, node);
@@ -55,7 +56,7 @@ static void list_one(unsigned int index)
 	}
 }
 
-static void list(int argc, char **argv)
+static void run_list(int argc, char **argv)
 {
 	unsigned int *numbers;
 	size_t count = sysfs_displays(&numbers);
@@ -82,7 +83,7 @@ const struct command list_command = {
 	.summary = "List the displays",
 	.example = "lcdctl list --json",
 	.options = OPTIONS(&opt_json),
-	.run = list,
+	.run = run_list,
 };
 
 static void record_hardware(struct record *record, struct display *display)
@@ -125,7 +126,7 @@ static void record_state(struct record *record, struct display *display)
 	record_switch(record, "autoshift", entry & TEXTLCD_ENTRY_AUTO_SHIFT);
 }
 
-static void info(int argc, char **argv)
+static void run_info(int argc, char **argv)
 {
 	struct display *display = display_open(false);
 	struct record record = { .json = opt_json.value };
@@ -146,5 +147,5 @@ const struct command info_command = {
 	.summary = "Describe a display and its settings",
 	.example = "lcdctl -d front info",
 	.options = OPTIONS(&opt_json),
-	.run = info,
+	.run = run_info,
 };

@@ -32,7 +32,7 @@ static void scroll(struct field *field, const struct line *ring)
 	show_step(field, ring, 0);
 }
 
-static void marquee(int argc, char **argv)
+static void run_marquee(int argc, char **argv)
 {
 	struct display *display = display_open(true);
 	char *text = join_words(argc, argv);
@@ -61,5 +61,5 @@ const struct command marquee_command = {
 	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_interval, &opt_count),
 	.min_args = 1,
 	.max_args = ANY_NUMBER,
-	.run = marquee,
+	.run = run_marquee,
 };

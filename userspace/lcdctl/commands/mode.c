@@ -38,7 +38,8 @@ static void assign(u32 flags[GROUPS], char *text)
 		names[i] = modes[i].name;
 	mode = &modes[parse_word("the name", strsep(&text, "="), names)];
 	if (!text)
-		fail_usage("%s needs a value, as in %s=%s", mode->name, mode->name, mode->values[0]);
+		fail_usage("%s needs a value, as in %s=%s", mode->name, mode->name,
+			   mode->values[0]);
 
 	if (parse_word(mode->name, text, mode->values))
 		flags[mode->group] &= ~mode->flag;

@@ -170,8 +170,9 @@ static void print_raw(struct display *display, struct input *input)
 
 static void check_options(int argc)
 {
-	struct opt *const *layout = OPTIONS(FIELD_OPTIONS, &opt_align, &opt_wrap, &opt_truncate,
-					    &opt_clear, &opt_escapes, &opt_encoding);
+	struct opt *const *layout = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines,
+					    &opt_align, &opt_wrap, &opt_truncate, &opt_clear,
+					    &opt_escapes, &opt_encoding);
 
 	if (argc && (opt_file.value || opt_follow.value))
 		fail_usage("--%s takes no text as an argument", opt_file.value ? "file" : "follow");
@@ -179,7 +180,7 @@ static void check_options(int argc)
 		options_exclude(&opt_raw, *layout);
 }
 
-static void print(int argc, char **argv)
+static void run_print(int argc, char **argv)
 {
 	char *text = join_words(argc, argv);
 	struct display *display;
@@ -214,13 +215,14 @@ const struct command print_command = {
 	.summary = "Show text from the arguments, a file or standard input",
 	.details = "Each line replaces one row, and the other rows stay as they are.",
 	.example = "lcdctl print --row 1 --align right \"$(date +%H:%M)\"",
-	.options = OPTIONS(FIELD_OPTIONS, &opt_align, &opt_wrap, &opt_truncate, &opt_clear,
-			   &opt_escapes, &opt_file, &opt_encoding, &opt_follow, &opt_raw),
+	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_align, &opt_wrap,
+			   &opt_truncate, &opt_clear, &opt_escapes, &opt_file, &opt_encoding,
+			   &opt_follow, &opt_raw),
 	.max_args = ANY_NUMBER,
-	.run = print,
+	.run = run_print,
 };
 
-static void clear(int argc, char **argv)
+static void run_clear(int argc, char **argv)
 {
 	struct display *display = display_open(true);
 	struct field field;
@@ -241,6 +243,6 @@ const struct command clear_command = {
 	.summary = "Blank the screen, or a part of it",
 	.details = "Clearing all of it also undoes the shift and takes the cursor home.",
 	.example = "lcdctl clear --row 1",
-	.options = OPTIONS(FIELD_OPTIONS),
-	.run = clear,
+	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines),
+	.run = run_clear,
 };

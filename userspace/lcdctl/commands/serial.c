@@ -30,12 +30,12 @@ static struct display *open_able(bool for_writing, u32 capability, const char *o
 	struct display *display = display_open(for_writing);
 
 	if (!(display->info.caps & capability))
-		fail("%s is a %s on the bus '%s', which %s\n%s", display->name, display->info.model,
-		     display->info.bus, otherwise, "'lcdctl list' shows the others; -d chooses one.");
+		fail("%s is a %s on the bus '%s', which %s\nChoose another display with -d.",
+		     display->name, display->info.model, display->info.bus, otherwise);
 	return display;
 }
 
-static void baud(const char *text)
+static void serial_baud(const char *text)
 {
 	u32 rate = text ? parse_baud("the rate", text) : 0;
 	struct display *display = open_able(text, TEXTLCD_CAP_SET_BAUD, "has no baud rate");
@@ -55,7 +55,7 @@ static void baud(const char *text)
 	display_close(display);
 }
 
-static void address(const char *text)
+static void serial_address(const char *text)
 {
 	u32 value = text ? parse_number("the address", text, 0, 0xff) : 0;
 	struct display *display;
@@ -85,7 +85,7 @@ static void show_on(struct display *display, u32 setting)
 	display_close(display);
 }
 
-static void show(const char *text)
+static void serial_show(const char *text)
 {
 	u32 setting = parse_word("the setting", text ?: "", WORDS("firmware", "baud", "address"));
 
@@ -105,7 +105,8 @@ static void send_alone(int fd, const char *path, u8 byte)
 static void rescue_at(int fd, const char *path, u32 rate)
 {
 	if (port_set_baud(fd, rate)) {
-		warning("%s cannot run at %u baud, so a module at that rate stays there", path, rate);
+		warning("%s cannot run at %u baud, so a module at that rate stays there",
+			path, rate);
 		return;
 	}
 	for (int i = 0; i < RESCUE_FILLERS; i++)
@@ -114,7 +115,7 @@ static void rescue_at(int fd, const char *path, u32 rate)
 		send_alone(fd, path, store_9600[i]);
 }
 
-static void rescue(const char *text)
+static void serial_rescue(const char *text)
 {
 	const char *path = text ?: opt_serial.value;
 	int fd;
@@ -134,9 +135,11 @@ static void rescue(const char *text)
 	puts("The glass should now show the rate, 9600. If not, check the wiring and the jumpers.");
 }
 
-static void serial(int argc, char **argv)
+static void run_serial(int argc, char **argv)
 {
-	static void (*const actions[])(const char *text) = { baud, address, show, rescue };
+	static void (*const actions[])(const char *text) = {
+		serial_baud, serial_address, serial_show, serial_rescue
+	};
 	const char *const *names = WORDS("baud", "address", "show", "rescue");
 
 	actions[parse_word("the action", argv[0], names)](argc > 1 ? argv[1] : NULL);
@@ -153,5 +156,5 @@ const struct command serial_command = {
 	.example = "sudo lcdctl serial baud 115200",
 	.min_args = 1,
 	.max_args = 2,
-	.run = serial,
+	.run = run_serial,
 };

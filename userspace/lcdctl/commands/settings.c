@@ -40,7 +40,7 @@ static u32 parse_level(const char *text, u32 low, u32 high)
 	return low + max((u32)((high - low) * percent / 100 + 0.5), (u32)(percent > 0));
 }
 
-static void backlight(int argc, char **argv)
+static void run_backlight(int argc, char **argv)
 {
 	struct display *display = display_open(argc);
 	const char *level = argc ? argv[0] : NULL;
@@ -69,10 +69,10 @@ const struct command backlight_command = {
 	.details = "'lcdctl info' gives the highest level.",
 	.example = "lcdctl backlight 50%",
 	.max_args = 1,
-	.run = backlight,
+	.run = run_backlight,
 };
 
-static void contrast(int argc, char **argv)
+static void run_contrast(int argc, char **argv)
 {
 	struct display *display = display_open(argc);
 	const struct textlcd_info *info = &display->info;
@@ -96,10 +96,10 @@ const struct command contrast_command = {
 	.details = "'lcdctl info' gives the range of levels.",
 	.example = "lcdctl contrast 80%",
 	.max_args = 1,
-	.run = contrast,
+	.run = run_contrast,
 };
 
-static void rom(int argc, char **argv)
+static void run_rom(int argc, char **argv)
 {
 	u32 choice = argc ? parse_rom("the ROM", argv[0]) : 0;
 	struct display *display = display_open(argc);
@@ -118,10 +118,10 @@ const struct command rom_command = {
 	.details = "'lcdctl test rom' helps to find out.",
 	.example = "lcdctl rom a02",
 	.max_args = 1,
-	.run = rom,
+	.run = run_rom,
 };
 
-static void repair(int argc, char **argv)
+static void run_repair(int argc, char **argv)
 {
 	struct display *display = display_open(true);
 
@@ -133,5 +133,5 @@ const struct command repair_command = {
 	.name = "repair",
 	.summary = "Send the display everything again, to cure garbage",
 	.example = "lcdctl repair",
-	.run = repair,
+	.run = run_repair,
 };

@@ -46,10 +46,11 @@ static void watch(struct display *display)
 		if (in_place && lines)
 			printf("\033[%uF", lines);
 		lines = draw(display, in_place);
-	} while (!fflush(stdout) && stop_sleep(FRAME_MS) && stop_poll(display->fd, POLLIN, FOREVER));
+	} while (!fflush(stdout) && stop_sleep(FRAME_MS) &&
+		 stop_poll(display->fd, POLLIN, FOREVER));
 }
 
-static void show(int argc, char **argv)
+static void run_show(int argc, char **argv)
 {
 	struct display *display;
 
@@ -69,5 +70,5 @@ const struct command show_command = {
 	.details = "As text, the user's glyphs 0 to 7 come out as small digits.",
 	.example = "lcdctl show --svg > screen.svg",
 	.options = OPTIONS(&opt_dots, &opt_svg, &opt_watch),
-	.run = show,
+	.run = run_show,
 };

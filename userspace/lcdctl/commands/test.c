@@ -129,18 +129,18 @@ static bool test_lines(struct display *display, const struct pattern *pattern)
 	struct textlcd_lines lines = {};
 
 	if (!(display->info.caps & TEXTLCD_CAP_TEST_LINES)) {
-		explain(pattern, "Not tested: that takes the kernel driver with pin_rw and busy_flag.");
+		explain(pattern, "Not tested: that takes an overlay with pin_rw and busy_flag.");
 		return true;
 	}
 
 	display_control(display, TEXTLCD_IOC_TEST_LINES, &lines);
 	for (int line = 0; line < 8; line++) {
 		if (lines.stuck_low & BIT(line))
-			explain(pattern, "DB%d is stuck low: look for a short to ground.", line);
+			explain(pattern, "DB%d is stuck low: a short to ground?", line);
 		if (lines.stuck_high & BIT(line))
-			explain(pattern, "DB%d is stuck high: look for a short to the supply.", line);
+			explain(pattern, "DB%d is stuck high: a short to the supply?", line);
 		if (lines.open & BIT(line))
-			explain(pattern, "DB%d is open: look for a loose wire or a bad joint.", line);
+			explain(pattern, "DB%d is open: a loose wire or a bad joint?", line);
 	}
 	if (lines.stuck_low | lines.stuck_high | lines.open)
 		return false;
@@ -249,7 +249,7 @@ static bool run_patterns(struct display *display, unsigned int chosen, int delay
 	return sound;
 }
 
-static void test(int argc, char **argv)
+static void run_test(int argc, char **argv)
 {
 	unsigned int chosen = choose_patterns(argc, argv);
 	int delay_ms = option_delay();
@@ -279,9 +279,9 @@ const struct command test_command = {
 	.name = "test",
 	.arguments = "[lines|contrast|rows|halves|glyphs|rom...]",
 	.summary = "Show test patterns, and say what should be seen",
-	.details = "It puts the screen back afterwards. With --gpio, it prints the dtoverlay= line.",
+	.details = "It puts the screen back afterwards. With --gpio, it prints a dtoverlay= line.",
 	.example = "lcdctl --gpio rs=20,e=21,d4=6,d5=13,d6=19,d7=26 --size 20x4 test",
 	.options = OPTIONS(&opt_delay, &opt_keep),
 	.max_args = ANY_NUMBER,
-	.run = test,
+	.run = run_test,
 };

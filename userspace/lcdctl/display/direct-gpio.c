@@ -76,8 +76,8 @@ static void claim_lines(struct direct_gpio *gpio)
 
 	error = pins_request(gpio->chip, offsets, count);
 	if (error)
-		fail("cannot take the lines of %s: %s\n%s", pins_label(gpio->chip), strerror(-error),
-		     "I2C, SPI or a UART may have one of them; 'gpioinfo' lists the lines.");
+		fail("cannot take the lines of %s: %s\n%s", pins_label(gpio->chip),
+		     strerror(-error), "I2C, SPI or a UART may have one: see 'gpioinfo'.");
 }
 
 static struct direct_gpio *to_gpio(struct display *display)
@@ -118,7 +118,8 @@ struct display *direct_gpio_open(void)
 	gpio.chip = wiring_open_chip(&gpio.wiring);
 	gpio.direct.display.name = pins_label(gpio.chip);
 
-	textlcd_pins_init(&gpio.link, &link_ops, wiring_has(&gpio.wiring, SIGNAL_D0) ? 8 : 4, false);
+	textlcd_pins_init(&gpio.link, &link_ops, wiring_has(&gpio.wiring, SIGNAL_D0) ? 8 : 4,
+			  false);
 	textlcd_hd44780_init(&gpio.hd44780, &gpio.direct.panel, &gpio.link.link);
 	return direct_init(&gpio.direct, &gpio.hd44780.protocol);
 }

@@ -15,6 +15,11 @@ struct opt opt_exec_time = { "exec-time", 0, "US", "with --gpio: the wait after 
 struct opt opt_clear_time = { "clear-time", 0, "US", "with --gpio: the wait after clear and home" };
 struct opt opt_linear = { "linear", 0, NULL, "with --gpio: a 16x1 that is not split in two" };
 
+static struct opt *const direct_options[] = {
+	&opt_model, &opt_size, &opt_rom, &opt_baud, &opt_exec_time, &opt_clear_time, &opt_linear,
+	NULL
+};
+
 static struct display *open_chosen(bool for_writing)
 {
 	options_exclude(&opt_device, &opt_gpio);
@@ -26,7 +31,7 @@ static struct display *open_chosen(bool for_writing)
 	if (opt_serial.value)
 		return direct_serial_open(opt_serial.value);
 
-	for (struct opt *const *opt = OPTIONS(DIRECT_OPTIONS); *opt; opt++)
+	for (struct opt *const *opt = direct_options; *opt; opt++)
 		if ((*opt)->value)
 			fail_usage("--%s needs --gpio or --serial\n%s", (*opt)->name,
 				   "The kernel driver has it from the overlay, or from attach.");

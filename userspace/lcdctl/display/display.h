@@ -46,10 +46,6 @@ struct display {
 extern struct opt opt_device, opt_gpio, opt_serial;
 extern struct opt opt_model, opt_size, opt_rom, opt_baud, opt_exec_time, opt_clear_time, opt_linear;
 
-#define DIRECT_OPTIONS \
-	&opt_model, &opt_size, &opt_rom, &opt_baud, &opt_exec_time, &opt_clear_time, &opt_linear
-#define DISPLAY_OPTIONS	&opt_device, &opt_gpio, &opt_serial, DIRECT_OPTIONS
-
 /* Opens the display that the options choose. That alone leaves the glass as it is. */
 struct display *display_open(bool for_writing);
 

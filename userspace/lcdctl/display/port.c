@@ -27,7 +27,8 @@ int port_open(const char *path)
 	if (fd < 0)
 		fail("%s", explain_open(path, errno));
 	if (ioctl(fd, TIOCGETD, &(int){ 0 }))
-		fail("%s is not a serial port\nGive one such as /dev/serial0 or /dev/ttyUSB0.", path);
+		fail("%s is not a serial port\nGive one such as /dev/serial0 or /dev/ttyUSB0.",
+		     path);
 	return fd;
 }
 
@@ -62,7 +63,8 @@ int port_claim(const char *path)
 		fail("%s has the line discipline %d\nStop the program that set it.", path,
 		     discipline);
 	if (flock(fd, LOCK_EX | LOCK_NB))
-		fail("%s is in use by another program\nStop it; 'fuser -v %s' names it.", path, path);
+		fail("%s is in use by another program\nStop it; 'fuser -v %s' names it.",
+		     path, path);
 	return fd;
 }
 
@@ -133,7 +135,9 @@ unsigned int parse_baud(const char *what, const char *text)
 
 unsigned int option_baud(void)
 {
-	return opt_baud.value ? parse_baud("--baud", opt_baud.value) : TEXTLCD_NEWHAVEN_DEFAULT_BAUD;
+	if (!opt_baud.value)
+		return TEXTLCD_NEWHAVEN_DEFAULT_BAUD;
+	return parse_baud("--baud", opt_baud.value);
 }
 
 struct textlcd_panel option_serial_panel(void)

@@ -66,7 +66,8 @@ void check_boot_config(void)
 	line = find_in_file(config, OVERLAY_LINE);
 	if (!line) {
 		finding(PROBLEM, "no overlay describes a display, and none is attached\n"
-			"Add " OVERLAY_LINE " to %s and reboot; 'lcdctl --gpio ... test' has the line.\n"
+			"Add " OVERLAY_LINE " to %s, and reboot.\n"
+			"'lcdctl --gpio ... test' prints the line for your wiring.\n"
 			"For a serial module, run: sudo lcdctl attach TTY", config);
 		return;
 	}
@@ -75,7 +76,7 @@ void check_boot_config(void)
 	length = strcspn(name, ",: \t");
 	if (sysfs_exists("%s/overlays/%.*s.dtbo", boot, length, name))
 		finding(PROBLEM, "%s has '%s', but the overlay is not applied\n"
-			"Reboot. If that does not help, 'sudo vclog --msg' says what the firmware refused.",
+			"Reboot. If it stays so, 'sudo vclog --msg' has the firmware's reason.",
 			config, line);
 	else
 		finding(PROBLEM, "%s has '%s', but %s/overlays lacks %.*s.dtbo\n"

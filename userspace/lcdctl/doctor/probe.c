@@ -14,6 +14,10 @@
 
 #define STOCK_COMPATIBLE	"hit,hd44780"
 #define BACKPACK_COMPATIBLE	"textlcd,hd44780-pcf8574"
+#define STOCK_CURE \
+	"If it is the same display, change hd44780-lcd to textlcd in config.txt, or\n" \
+	"hd44780-i2c-lcd to textlcd-pcf8574, and reboot."
+
 #define KLOG_READ_ALL		3
 #define KLOG_SIZE		10
 
@@ -115,7 +119,8 @@ static void explain_unbound(const struct device *device)
 			"Load the driver of its GPIO chip or PWM, or enable that in config.txt.");
 	} else {
 		read_log(device, driver, reason, sizeof(reason));
-		finding(PROBLEM, "the probe of %s failed, or it was unbound\n%s%s\n%s", device->name,
+		finding(PROBLEM, "the probe of %s failed, or it was unbound\n%s%s\n%s",
+			device->name,
 			*reason ? "The kernel said: " : "'sudo dmesg' has the reason.", reason,
 			"Mend the overlay's parameters or the wiring, and reboot.");
 	}
@@ -128,8 +133,7 @@ static void check_device(const struct device *device)
 
 	if (!strcmp(device->compatible, STOCK_COMPATIBLE))
 		finding(PROBLEM, "%s belongs to the stock driver hd44780, which takes its pins\n%s",
-			device->name, "If it is the same display, change hd44780-lcd to textlcd, or\n"
-			"hd44780-i2c-lcd to textlcd-pcf8574, in config.txt, and reboot.");
+			device->name, STOCK_CURE);
 	if (!is_ours(device->compatible))
 		return;
 
@@ -155,7 +159,8 @@ static void check_bus(const struct bus *bus)
 
 		sysfs_read(uevent, sizeof(uevent), "%s/uevent", found.gl_pathv[i]);
 		copy_after(device.node, sizeof(device.node), uevent, "OF_FULLNAME=");
-		copy_after(device.compatible, sizeof(device.compatible), uevent, "OF_COMPATIBLE_0=");
+		copy_after(device.compatible, sizeof(device.compatible), uevent,
+			   "OF_COMPATIBLE_0=");
 		check_device(&device);
 	}
 	globfree(&found);
@@ -172,8 +177,8 @@ static int check_node(const char *path, const struct stat *st, int type, struct 
 
 	key = format_string("\n%s\n", node);
 	if (!strstr(with_device, key))
-		finding(PROBLEM, "the device tree has a display at %s, but its bus is not up\n%s", node,
-			"Enable that I2C bus, SPI bus or UART in config.txt, and load its driver.");
+		finding(PROBLEM, "the device tree has a display at %s, but its bus is not up\n%s",
+			node, "Enable that bus or UART in config.txt, and load its driver.");
 	described = true;
 	free(key);
 	return 0;

@@ -4,7 +4,7 @@
 
 #define DEGREE_SIGN	0xb0
 
-/* Each size needs at most three shapes besides the full block, which leaves CGRAM room for others. */
+/* Each size takes at most four slots of CGRAM, which leaves room for other characters. */
 static const u32 shapes[128] = {
 	[' '] = ' ',
 	['#'] = 0x2588,		/* full */
@@ -34,7 +34,8 @@ void digits_prepare(struct field *field)
 {
 	field_prefer_height(field, field->height < 4 ? 2 : 4);
 	if (field->height != 2 && field->height != 4)
-		fail_usage("large digits need 2 or 4 rows, and there is room for %u", field->height);
+		fail_usage("large digits need 2 or 4 rows, and there is room for %u",
+			   field->height);
 	field_need_font(field);
 }
 
@@ -59,11 +60,12 @@ static void draw_row(struct line *out, const struct line *text, unsigned int hei
 	for (unsigned int i = 0; i < text->length; i++) {
 		u32 cell = text->chars[i];
 		const char *part = picture(cell, height, row);
+		unsigned int small_row = cell == DEGREE_SIGN ? 0 : height - 1;
 
 		if (i && is_wide(cell) && is_wide(text->chars[i - 1]))
 			line_append(out, ' ');
 		if (!part)
-			line_append(out, row == (cell == DEGREE_SIGN ? 0 : height - 1) ? cell : ' ');
+			line_append(out, row == small_row ? cell : ' ');
 		for (; part && *part; part++)
 			line_append(out, shapes[(u8)*part]);
 	}

@@ -73,7 +73,9 @@ bool field_put(struct field *field, unsigned int row, const u32 *cells, unsigned
 	unsigned int start = (field->width - shown) * field->align / ALIGN_RIGHT;
 
 	for (unsigned int col = 0; col < field->width; col++)
-		field->cells[row][col] = col >= start && col < start + shown ? cells[col - start] : ' ';
+		field->cells[row][col] = ' ';
+	for (unsigned int i = 0; i < shown; i++)
+		field->cells[row][start + i] = cells[i];
 	field->end_row = row;
 	field->end_col = start + shown;
 	return shown == count;

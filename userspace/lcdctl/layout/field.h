@@ -41,8 +41,6 @@ struct field {
 
 extern struct opt opt_row, opt_column, opt_width, opt_lines, opt_align;
 
-#define FIELD_OPTIONS	&opt_row, &opt_column, &opt_width, &opt_lines
-
 /* Makes the blank field that the options describe; by default it reaches the edges. */
 void field_init(struct field *field, struct display *display);
 

@@ -126,8 +126,9 @@ static iconv_t open_decoder(const char *encoding)
 
 static void choose_encoding(struct input *input)
 {
-	const char *encoding = marked_encoding(input) ?: opt_encoding.value ?: unmarked_utf16(input);
+	const char *encoding = marked_encoding(input);
 
+	encoding = encoding ?: opt_encoding.value ?: unmarked_utf16(input);
 	input->guessing = !encoding;
 	input->encoding = encoding ?: "UTF-8";
 	input->decoder = open_decoder(input->encoding);

@@ -48,10 +48,11 @@ static void print_description(const struct textlcd_snapshot *screen)
 
 static void print_definitions(const struct palette *glass)
 {
-	printf("<defs>\n<radialGradient id='glass' r='.75'><stop stop-color='%s'/>"
-	       "<stop offset='1' stop-color='%s'/></radialGradient>\n", glass->middle, glass->edge);
-	puts("<linearGradient id='bezel' x2='0' y2='1'><stop stop-color='#3a3a3c'/>"
-	     "<stop offset='1' stop-color='#161618'/></linearGradient>");
+	puts("<defs>");
+	printf("<radialGradient id='glass' r='.75'><stop stop-color='%s'/>", glass->middle);
+	printf("<stop offset='1' stop-color='%s'/></radialGradient>\n", glass->edge);
+	printf("<linearGradient id='bezel' x2='0' y2='1'><stop stop-color='#3a3a3c'/>");
+	puts("<stop offset='1' stop-color='#161618'/></linearGradient>");
 }
 
 static void print_rectangle(int inset_x, int inset_y, int width, int height, const char *style)
@@ -105,7 +106,8 @@ static void print_matrix(const struct textlcd_snapshot *screen)
 void picture_svg(const struct textlcd_snapshot *screen, bool lit)
 {
 	int left = BOARD_X + BEZEL + GLASS_MARGIN, top = BOARD_Y + BEZEL + GLASS_MARGIN;
-	int matrix_x = screen->cols * CELL_X - DOT_PITCH, matrix_y = screen->rows * CELL_Y - DOT_PITCH;
+	int matrix_x = screen->cols * CELL_X - DOT_PITCH;
+	int matrix_y = screen->rows * CELL_Y - DOT_PITCH;
 	int width = matrix_x + 2 * left, height = matrix_y + 2 * top;
 
 	printf("<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink'\n"
