@@ -19,7 +19,7 @@
 
 enum lcd_driver {
 	LCD_TEXTLCD,
-	LCD_MAINLINE,	/* hit,hd44780, at /dev/lcd; the test loads its modules */
+	LCD_MAINLINE,	/* hit,hd44780, at /dev/lcd */
 	LCD_NO_DRIVER,	/* a bare GPIO chip, adapter or tty */
 };
 
@@ -76,6 +76,8 @@ struct lcd *lcd_start(const struct lcd_setup *setup);
 struct lcd *lcd_create(const struct lcd_setup *setup);
 /* Gives the kernel its device-tree node. On I2C, SPI and UART this must come first. */
 void lcd_describe(struct lcd *lcd, const struct lcd_setup *setup);
+/* Whether its node is a platform device, and not a child of its bus. */
+bool lcd_is_platform_device(const struct lcd *lcd);
 /* Registers its GPIO chip, adapter, controller or UART. */
 void lcd_connect(struct lcd *lcd);
 /* Waits for the node, opens it, and waits until the greeting is on the glass. */

@@ -52,12 +52,18 @@ char *read_file(const char *path);
 /* Writes @value in one call, creating the file if need be. Returns 0 or the errno. */
 int write_file(const char *path, const char *value);
 
-/* The next two see only what the kernel logs after this, or after the first model was made. */
+/* Whether the module is in the kernel, or could be put there. */
+bool load_module(const char *name);
+
+/* Forgets what the kernel has logged so far. */
 void klog_mark(void);
+/* The same, unless there is a mark already. Making a model does this. */
+void klog_follow(void);
 /* The number of lines that match an extended regular expression. */
 int klog_count(const char *pattern);
 /* Whether one does; prints the log if not. */
 bool klog_has(const char *pattern);
+void klog_print(void);
 
 /* CLOCK_MONOTONIC, which is the models' clock too. */
 __u64 now_ns(void);

@@ -54,6 +54,7 @@ enum model_pwm { MODEL_PWM_LED, MODEL_PWM_V0, MODEL_PWMS };
 #define MODEL_WARM		0x0200	/* power has been on for long */
 #define MODEL_UNTIMED		0x0400	/* never busy, and no time is too short */
 #define MODEL_EXPANDER_GPIO	0x0800	/* offer the PCF8574 to gpio-pcf857x */
+#define MODEL_HOLDS_SHUTDOWN	0x1000	/* stall a power-off once its display is down */
 
 /**
  * struct model_config - a module and its wiring

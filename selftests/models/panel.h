@@ -19,6 +19,8 @@
 
 #define PIN(pin)	(1U << (pin))
 #define DATA_PINS	0xffU
+#define MICROS(us)	((__s64)(us) * 1000)
+#define LONG_AGO	(-MICROS(1000000))
 
 struct chip {
 	struct model_chip reg;
@@ -30,9 +32,9 @@ struct chip {
 	__u8 old_address;	/* what the counter reads until it has settled */
 	__u8 prefetch;		/* the data register, as a read finds it */
 	__u8 first_nibble;
-	__u8 output;		/* the byte that is being read */
 	__u8 resets;		/* function sets since power came on, up to 2 */
 	__u8 zero_nibbles;
+	bool selected;		/* it saw E rise, and E is still high */
 	bool deaf;		/* to the next strobe */
 };
 
@@ -45,6 +47,7 @@ struct chip {
  * @contrast: likewise
  * @changed: when the glass last changed
  * @observe: if set, called after whatever may have changed the glass
+ * @wired: the pins that are connected
  * @levels: what the host puts on each pin
  * @driven: the pins that the host drives hard; the others are pulled up
  * @address_moved: when RS or R/W last moved
@@ -64,6 +67,7 @@ struct panel {
 	__u32 contrast;
 	__s64 changed;
 	void (*observe)(struct panel *panel);
+	__u32 wired;
 	__u32 levels;
 	__u32 driven;
 	__s64 address_moved;
@@ -90,13 +94,13 @@ __u32 panel_random(struct panel *panel);
 void panel_drive(struct panel *panel, __u32 levels, __u32 driven, __s64 now);
 /* The levels at the host's end of the wires. */
 __u32 panel_sense(struct panel *panel, __s64 now);
-/* A controller takes DB7-0 as E falls. */
-void panel_latch(struct panel *panel, struct chip *chip, bool rs, __u8 data, __s64 now);
 
 /* Returns false if it is not a fault that a panel can have. */
 bool panel_fault(struct panel *panel, const struct model_fault *fault, __s64 now);
 
 void chip_power_on(struct panel *panel, struct chip *chip, __s64 now);
+/* Takes DB7-0 as E falls, whether it is busy or not: a byte, or half of one. */
+void chip_latch(struct panel *panel, struct chip *chip, bool rs, __u8 data, __s64 now);
 /* Carries out an instruction, or writes data if @rs, whether it is busy or not. */
 void chip_write(struct panel *panel, struct chip *chip, bool rs, __u8 byte, __s64 now);
 /* The host has read a byte of RAM. */

@@ -79,6 +79,7 @@ struct model_i2c {
  * @panel: controllers, glass and counters
  * @value: as in &struct model_state
  * @history: the states of the glass that have not been read
+ * @history_memory: where they are kept, once they are asked for
  * @recorded: the newest of them
  */
 struct model {
@@ -97,11 +98,16 @@ struct model {
 	struct panel panel;
 	u32 value[MODEL_PRIVATE];
 	DECLARE_KFIFO_PTR(history, struct model_glass);
+	void *history_memory;
 	struct model_glass recorded;
 };
 
 extern const struct model_ops model_gpio_ops;
 extern const struct model_ops model_pcf8574_ops;
+extern const struct model_ops model_nhd_uart_ops;
+extern const struct model_ops model_nhd_i2c_ops;
+extern const struct model_ops model_nhd_spi_ops;
+extern struct uart_driver model_uart_driver;
 
 /* The second is a &model_ops.disconnect. */
 int model_i2c_connect(struct model *model, const struct model_i2c_ops *ops);
@@ -109,6 +115,9 @@ void model_i2c_disconnect(struct model *model);
 
 /* Sleeps, without slack, until @deadline on ktime_get_ns()'s clock. */
 void model_sleep_until(s64 deadline);
+
+int model_record(struct model *model);
+ssize_t model_replay(struct model *model, char __user *buffer, size_t size);
 
 extern struct platform_driver model_pwm_driver;
 int model_pwm_add(struct model *model);

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An I2C adapter with one target, on which every byte takes its time. */
+#include <linux/delay.h>
+#include <linux/math64.h>
+#include <linux/of.h>
+
+#include "compat.h"
+#include "rig.h"
+
+/* When the acknowledge of that many bytes is over, counting the start bit and the address. */
+static s64 wire_time(const struct model *model, unsigned int bytes)
+{
+	return div_u64((u64)(1 + 9 * (1 + bytes)) * NSEC_PER_SEC, model->info.config.clock_hz);
+}
+
+/* How many of the message's bytes get through, and with what error the next one fails. */
+static unsigned int plan(struct model *model, const struct i2c_msg *msg, int *err)
+{
+	struct model_fault *error = &model->i2c.error;
+	unsigned int len;
+
+	if (msg->addr != model->i2c.address || (msg->flags & I2C_M_RD && !model->i2c.ops->read)) {
+		*err = -ENXIO;
+		return 0;
+	}
+	if (!error->arg)
+		return msg->len;
+
+	len = min_t(u32, error->after, msg->len);
+	if (!error->after || len < msg->len) {
+		*err = -(int)error->value;
+		error->arg--;
+	}
+	error->after -= len;
+	return len;
+}
+
+static void deliver(struct model *model, struct i2c_msg *msg, unsigned int len, s64 start)
+{
+	const struct model_i2c_ops *ops = model->i2c.ops;
+	unsigned int i;
+
+	for (i = 0; i < len; i++) {
+		if (msg->flags & I2C_M_RD)
+			msg->buf[i] = ops->read(model, start + wire_time(model, i));
+		else
+			ops->write(model, msg->buf[i], start + wire_time(model, i + 1));
+	}
+	model->panel.counts.wire_bytes += len;
+	model->panel.counts.transfers++;
+}
+
+static int transfer(struct model *model, struct i2c_msg *msg)
+{
+	s64 start = ktime_get_ns();
+	unsigned int len;
+	int err = 0;
+
+	spin_lock_irq(&model->lock);
+	len = plan(model, msg, &err);
+	spin_unlock_irq(&model->lock);
+
+	model_sleep_until(start + wire_time(model, len));
+
+	spin_lock_irq(&model->lock);
+	deliver(model, msg, len, start);
+	model->panel.counts.bus_errors += !!err;
+	spin_unlock_irq(&model->lock);
+
+	if (err == -ETIMEDOUT)
+		schedule_timeout_uninterruptible(model->i2c.adapter.timeout);
+	return err;
+}
+
+static int model_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct model *model = container_of(adapter, struct model, i2c.adapter);
+	int i, err = 0;
+
+	for (i = 0; i < count && !err; i++)
+		err = transfer(model, &msgs[i]);
+	return err ?: count;
+}
+
+static u32 model_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm model_i2c_algorithm = {
+	.I2C_XFER = model_i2c_xfer,
+	.functionality = model_i2c_functionality,
+};
+
+int model_i2c_connect(struct model *model, const struct model_i2c_ops *ops)
+{
+	struct i2c_adapter *adapter = &model->i2c.adapter;
+	int err;
+
+	if (!model->info.config.clock_hz)
+		return -EINVAL;
+
+	model->i2c.ops = ops;
+	adapter->owner = THIS_MODULE;
+	adapter->algo = &model_i2c_algorithm;
+	adapter->dev.parent = &model->pdev->dev;
+	device_set_node(&adapter->dev, of_fwnode_handle(model->bus_node));
+	strscpy(adapter->name, dev_name(&model->pdev->dev), sizeof(adapter->name));
+
+	err = i2c_add_adapter(adapter);
+	if (!err)
+		strscpy(model->info.port, dev_name(&adapter->dev), sizeof(model->info.port));
+	return err;
+}
+
+void model_i2c_disconnect(struct model *model)
+{
+	i2c_del_adapter(&model->i2c.adapter);
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parallel bus: its edges, their timing, and who drives the data lines. */
+#include "panel.h"
+
+/* The longest figure for each in the modules' and the controllers' sheets, at 3 V. */
+#define CYCLE_NS		1200
+#define PULSE_NS		480
+#define ADDRESS_SETUP_NS	100
+#define ADDRESS_HOLD_NS		20
+#define DATA_SETUP_NS		195
+#define DATA_HOLD_NS		10
+#define READ_DELAY_NS		360
+#define COUNTER_SETTLES_NS	10000
+
+#define ADDRESS_PINS		(PIN(MODEL_PIN_RS) | PIN(MODEL_PIN_RW))
+#define ENABLE_PINS		(PIN(MODEL_PIN_E1) | PIN(MODEL_PIN_E2))
+#define BUSY_FLAG		0x80
+
+/* Counts a violation if less than @least has passed, and returns whether it did. */
+static bool too_soon(struct panel *panel, __s64 passed, __s64 least, enum model_violation which)
+{
+	if (passed >= least || panel->config.flags & MODEL_UNTIMED)
+		return false;
+	panel->counts.violations[which]++;
+	return true;
+}
+
+static bool is_high(const struct panel *panel, enum model_pin pin)
+{
+	return panel->levels & PIN(pin);
+}
+
+static __u8 with_shorts(const struct panel *panel, __u8 data)
+{
+	return (data | panel->stuck_high) & ~panel->stuck_low;
+}
+
+/* The controller pulls up whatever the host does not hold low. */
+static __u8 host_data(const struct panel *panel)
+{
+	return panel->levels | ~panel->driven;
+}
+
+static bool is_ready(struct panel *panel, const struct chip *chip, __s64 now)
+{
+	return !too_soon(panel, now - chip->reset_until, 0, MODEL_BEFORE_RESET) &&
+	       !too_soon(panel, now - chip->busy_until, 0, MODEL_WHILE_BUSY);
+}
+
+static void end_write(struct panel *panel, struct chip *chip, __s64 now)
+{
+	__u8 data = with_shorts(panel, host_data(panel)) | panel->open;
+
+	too_soon(panel, now - panel->data_moved, DATA_SETUP_NS, MODEL_DATA_SETUP);
+	if (is_ready(panel, chip, now))
+		chip_latch(panel, chip, is_high(panel, MODEL_PIN_RS), data, now);
+}
+
+static void end_read(struct panel *panel, struct chip *chip, __s64 now)
+{
+	bool from_ram = is_high(panel, MODEL_PIN_RS);
+
+	panel->counts.reads++;
+	chip->zero_nibbles = 0;
+	if (now < chip->reset_until || (from_ram && !is_ready(panel, chip, now)))
+		return;
+	if (!chip->reg.eight_bit)
+		chip->reg.second_nibble ^= 1;
+	if (from_ram && !chip->reg.second_nibble)
+		chip_finish_read(panel, chip, now);
+}
+
+static void enable_falls(struct panel *panel, struct chip *chip, __s64 now)
+{
+	chip->selected = false;
+	chip->fell = now;
+	panel->counts.strobes++;
+	too_soon(panel, now - chip->rose, PULSE_NS, MODEL_PULSE);
+
+	if (chip->deaf)
+		chip->deaf = false;
+	else if (is_high(panel, MODEL_PIN_RW))
+		end_read(panel, chip, now);
+	else
+		end_write(panel, chip, now);
+
+	if (panel->waiting.after && !--panel->waiting.after)
+		panel_fault(panel, &panel->waiting, now);
+}
+
+static void enable_rises(struct panel *panel, struct chip *chip, __s64 now)
+{
+	too_soon(panel, now - panel->address_moved, ADDRESS_SETUP_NS, MODEL_ADDRESS_SETUP);
+	too_soon(panel, now - chip->rose, CYCLE_NS, MODEL_CYCLE);
+	chip->selected = true;
+	chip->rose = now;
+}
+
+static void address_moves(struct panel *panel, __s64 now)
+{
+	struct chip *chip;
+
+	for (chip = panel->chip; chip < panel->chip + panel->config.chips; chip++)
+		too_soon(panel, chip->selected ? 0 : now - chip->fell, ADDRESS_HOLD_NS,
+			 MODEL_ADDRESS_HOLD);
+	panel->address_moved = now;
+}
+
+static void data_moves(struct panel *panel, __s64 now)
+{
+	struct chip *chip;
+
+	for (chip = panel->chip; chip < panel->chip + panel->config.chips; chip++)
+		too_soon(panel, now - chip->fell, DATA_HOLD_NS, MODEL_DATA_HOLD);
+	panel->data_moved = now;
+}
+
+/* With R/W high, a selected controller drives the data lines. */
+static void check_for_fight(struct panel *panel)
+{
+	unsigned int talkers = panel->chip[0].selected + panel->chip[1].selected;
+
+	if (talkers + !!(panel->driven & DATA_PINS) > 1)
+		panel->counts.violations[MODEL_BUS_FIGHT]++;
+}
+
+static void led_moves(struct panel *panel, __s64 now)
+{
+	bool active_low = panel->config.flags & MODEL_LED_ACTIVE_LOW;
+
+	panel_set_backlight(panel, is_high(panel, MODEL_PIN_LED) != active_low, now);
+}
+
+/* Pins that move together with E miss its hold time as it falls, and its setup time as it rises. */
+void panel_drive(struct panel *panel, __u32 levels, __u32 driven, __s64 now)
+{
+	__u32 moved = (levels ^ panel->levels) & panel->wired;
+	__u8 old_data = host_data(panel);
+	unsigned int i;
+
+	for (i = 0; moved & ENABLE_PINS && i < panel->config.chips; i++)
+		if (panel->chip[i].selected && moved & PIN(MODEL_PIN_E1 + i))
+			enable_falls(panel, &panel->chip[i], now);
+
+	panel->levels ^= moved;
+	panel->driven = driven & panel->wired;
+	if (moved & ADDRESS_PINS)
+		address_moves(panel, now);
+	if (host_data(panel) != old_data && !is_high(panel, MODEL_PIN_RW))
+		data_moves(panel, now);
+	if (moved & PIN(MODEL_PIN_LED))
+		led_moves(panel, now);
+
+	for (i = 0; moved & levels & ENABLE_PINS && i < panel->config.chips; i++)
+		if (moved & levels & PIN(MODEL_PIN_E1 + i))
+			enable_rises(panel, &panel->chip[i], now);
+
+	if (is_high(panel, MODEL_PIN_RW))
+		check_for_fight(panel);
+}
+
+static __u8 status(const struct panel *panel, const struct chip *chip, __s64 now)
+{
+	bool busy = now < chip->busy_until || now < chip->reset_until || panel->stuck_busy;
+	bool settled = now >= chip->busy_until + COUNTER_SETTLES_NS;
+
+	return (busy ? BUSY_FLAG : 0) | (settled ? chip->reg.address : chip->old_address);
+}
+
+static __u8 chip_data(struct panel *panel, const struct chip *chip, __s64 now)
+{
+	__u8 byte = is_high(panel, MODEL_PIN_RS) ? chip->prefetch : status(panel, chip, now);
+
+	if (too_soon(panel, now - chip->rose, READ_DELAY_NS, MODEL_EARLY_READ))
+		byte = ~byte;
+	if (chip->reg.eight_bit)
+		return byte;
+	return (chip->reg.second_nibble ? byte << 4 : byte) | 0x0f;
+}
+
+__u32 panel_sense(struct panel *panel, __s64 now)
+{
+	/* A line that is cut off from the module keeps the charge that the host left on it. */
+	__u8 held = panel->driven | panel->open;
+	__u8 data = DATA_PINS;
+	unsigned int i;
+
+	for (i = 0; is_high(panel, MODEL_PIN_RW) && i < panel->config.chips; i++)
+		if (panel->chip[i].selected)
+			data &= chip_data(panel, &panel->chip[i], now);
+
+	data = (data & ~held) | (panel->levels & held);
+	return (panel->levels & ~DATA_PINS) | with_shorts(panel, data);
+}

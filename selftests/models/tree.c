@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Descriptions of displays. A stock kernel takes no overlays, so each is a
+ * device tree of its own, whose phandles point at slots.dtso's nodes in the
+ * live one. Drivers cannot tell the difference.
+ */
+#include <linux/of.h>
+#include <linux/of_fdt.h>
+#include <linux/of_platform.h>
+#include <linux/llist.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "compat.h"
+#include "rig.h"
+
+struct tree {
+	struct llist_node link;
+	struct model_tree *flat;
+	void *nodes;
+};
+
+/* A device can outlive its model, and nothing counts references to its node. */
+static LLIST_HEAD(trees);
+
+/* The live tree's nodes stay for good, so no reference is kept. */
+struct device_node *model_slot_node(unsigned int slot, const char *name)
+{
+	struct device_node *node;
+	char path[32];
+
+	snprintf(path, sizeof(path), "/lcdmodel/%s-%u", name, slot);
+	node = of_find_node_by_path(path);
+	of_node_put(node);
+	return node;
+}
+
+static struct device_node *unflatten(const struct model_tree __user *blob)
+{
+	struct device_node *root = NULL;
+	struct tree *tree;
+
+	tree = kzalloc(sizeof(*tree), GFP_KERNEL);
+	if (!tree)
+		return ERR_PTR(-ENOMEM);
+	llist_add(&tree->link, &trees);
+
+	tree->flat = kmalloc(sizeof(*tree->flat), GFP_KERNEL);
+	if (!tree->flat)
+		return ERR_PTR(-ENOMEM);
+	if (copy_from_user(tree->flat, blob, sizeof(*blob)))
+		return ERR_PTR(-EFAULT);
+	/* The header's second word is the tree's size. */
+	if (be32_to_cpup((__be32 *)tree->flat + 1) > sizeof(*blob))
+		return ERR_PTR(-EINVAL);
+
+	tree->nodes = of_fdt_unflatten_tree((const unsigned long *)tree->flat, NULL, &root);
+	return tree->nodes && root ? root : ERR_PTR(-EINVAL);
+}
+
+/* Without links to its suppliers, a driver meets a missing one and must defer by itself. */
+static void skip_links(struct device_node *node)
+{
+	struct device_node *child;
+
+	fwnode_skip_links(of_fwnode_handle(node));
+	for_each_child_of_node(node, child)
+		skip_links(child);
+}
+
+static int add_display(struct model *model, struct device_node *node)
+{
+	char name[32];
+
+	snprintf(name, sizeof(name), "display.%u", model->info.slot);
+	model->display = of_platform_device_create(node, name, &model->pdev->dev);
+	return model->display ? 0 : -ENODEV;
+}
+
+int model_describe(struct model *model, const struct model_tree __user *blob)
+{
+	struct device_node *root, *display;
+
+	if (model->display || model->bus_node)
+		return -EBUSY;
+
+	root = unflatten(blob);
+	if (IS_ERR(root))
+		return PTR_ERR(root);
+	skip_links(root);
+
+	model->bus_node = of_get_child_by_name(root, "bus");
+	if (model->bus_node)
+		device_set_node(&model->pdev->dev, of_fwnode_handle(of_node_get(model->bus_node)));
+
+	display = of_get_child_by_name(root, "display");
+	return display ? add_display(model, display) : 0;
+}
+
+void model_free_trees(void)
+{
+	struct tree *tree, *next;
+
+	llist_for_each_entry_safe(tree, next, llist_del_all(&trees), link) {
+		kfree(tree->nodes);
+		kfree(tree->flat);
+		kfree(tree);
+	}
+}
