@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The same display on any of the buses, for tests that hold on all of them. */
+#ifndef LIB_BUSES_H
+#define LIB_BUSES_H
+
+#include "lcd.h"
+
+/* The line discipline's default number */
+#define TTY_LDISC	29
+
+enum bus { BUS_GPIO, BUS_PCF8574, BUS_TTY, BUS_SERDEV, BUS_I2C, BUS_SPI };
+
+/* As lcd_create(), with the kind, the driver and a backlight to suit the bus. */
+struct lcd *bus_create(enum bus bus, struct lcd_setup *setup);
+/* The rest of lcd_start(). Returns the attached tty on BUS_TTY, otherwise -1. */
+int bus_finish(struct lcd *lcd, const struct lcd_setup *setup);
+/* Both, as in BUS_START(BUS_SPI, .model.rows = 4). A tty stays open for the test's life. */
+struct lcd *bus_start(enum bus bus, struct lcd_setup *setup);
+#define BUS_START(bus, ...)	bus_start(bus, &(struct lcd_setup){ __VA_ARGS__ })
+
+/* Opens a model's tty, raw, at the speed and with the size of its module. */
+int tty_open(struct lcd *lcd);
+void tty_set_speed(int tty, unsigned int baud);
+/* Returns 0 or the errno. */
+int tty_set_ldisc(int tty, int ldisc);
+/* tty_open() and the line discipline. Returns the tty. */
+int tty_attach(struct lcd *lcd);
+
+#endif /* LIB_BUSES_H */
