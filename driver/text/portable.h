@@ -15,6 +15,9 @@
 #include <linux/time64.h>
 #include <linux/types.h>
 
+/* For what the bus modules call */
+#define TEXTLCD_EXPORT	EXPORT_SYMBOL_GPL
+
 #else
 
 #include <errno.h>
@@ -40,7 +43,7 @@
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #endif
 
-#define EXPORT_SYMBOL_GPL(symbol)	extern typeof(symbol) symbol
+#define TEXTLCD_EXPORT(symbol)	_Static_assert(sizeof(&(symbol)), "")
 
 #define container_of(ptr, type, member) \
 	((type *)((char *)(ptr) - offsetof(type, member)))
