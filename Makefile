@@ -17,16 +17,16 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 .DEFAULT_GOAL := help
 
 include selftests/vm/guest.mk
--include userspace/lcdctl/lcdctl.mk
--include dts/dts.mk
--include userspace/install.mk
--include selftests/unit/unit.mk
+include userspace/lcdctl/lcdctl.mk
+include dts/dts.mk
+include userspace/install.mk
+include selftests/unit/unit.mk
 -include selftests/bench/bench.mk
 include $(wildcard selftests/*.mk)
+include selftests/vm/demo/demo.mk
 # These come last: they use the lists that the others add to.
 include selftests/vm/test.mk
--include selftests/vm/demo/demo.mk
--include selftests/vm/lint/lint.mk
+include selftests/vm/lint/lint.mk
 
 .PHONY: clean help
 clean: ## Remove what was built; downloads stay in the cache

@@ -26,13 +26,31 @@ archive_tree() {
 	(cd "$1" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
 }
 
+# guest_failed LOG REASON
+guest_failed() {
+	tr -d '\r' <"$1" | tail -n 200
+	echo "guest: $2; the kernel's log is $1"
+	exit 125
+}
+
+# judge LOG: exit as the guest's command did, if its kernel has nothing to say
+judge() {
+	local reports status
+
+	reports='BUG:|WARNING:|Oops|Call trace:|Kernel panic|UBSAN:|INFO: |unreferenced object'
+	! grep -aqE "$reports" "$1" || guest_failed "$1" "the kernel reported a bug"
+	status=$(sed -n 's/.*guest: exit status \([0-9]*\).*/\1/p' "$1")
+	[ -n "$status" ] || guest_failed "$1" "it ended early"
+	exit "$status"
+}
+
 # kernel_part headers|image: the directory that holds it, for $KERNEL
 kernel_part() {
-	if [ "$KERNEL" = debug ]; then
-		"$vm/build-debug-kernel"
-	else
-		"$vm/fetch" "$1-$KERNEL"
-	fi
+	case $KERNEL in
+	debug) "$vm/build-debug-kernel" ;;
+	built-in) echo "$O/in-tree" ;;
+	*) "$vm/fetch" "$1-$KERNEL" ;;
+	esac
 }
 
 # install_modules ROOT STOCK DIR...: the stock modules named in STOCK, with what

@@ -2,7 +2,7 @@
 #
 # The test commands. See Documentation/testing.rst.
 
-MODULE_DIRS ?= $(patsubst %/Kbuild,%,$(wildcard driver/Kbuild selftests/models/Kbuild))
+MODULE_DIRS ?= driver selftests/models
 
 # A command is for the guest's shell alone: make must not expand it.
 unexport CMD
@@ -12,7 +12,8 @@ export SMP_TESTS
 unknown-tests = $(filter-out $(ALL_TESTS),$(TESTS))
 guest-tests = $(foreach test,$(TESTS),guest:$(if $(wildcard selftests/$(test).c),$(test),$(test).sh))
 
-.PHONY: test test-host test-guest test-debug guest guest-image guest-programs modules
+.PHONY: test test-host test-guest test-debug test-kernels
+.PHONY: guest guest-image guest-programs modules
 test: $(HOST_TESTS) $(HOST_TEST_DEPS) guest-image ## Run the unit tests, the overlay tests and the guest tests
 	@$(VM)/run-tests $(guest-tests) $(HOST_TESTS)
 
@@ -24,6 +25,13 @@ test-guest: guest-image ## Run only the guest tests [TESTS='a b'] [KERNEL=6.1] [
 
 test-debug: ## Run the guest tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
 	@$(MAKE) test-guest KERNEL=debug SMP=2
+
+test-kernels: ## Build for every kernel and in a kernel tree; test on the oldest and newest
+	@$(VM)/build-debug-kernel >/dev/null
+	@$(VM)/run-tests $(VM)/test-builds
+	@$(MAKE) test-guest KERNEL=built-in MODULE_DIRS=selftests/models TESTS=screen
+	@$(MAKE) test-guest KERNEL=6.1
+	@$(MAKE) test-guest KERNEL=backports
 
 guest: guest-image ## Run CMD='...' in the test guest, or get a prompt there
 	@$(VM)/guest "$$GUEST_COMMAND"
@@ -41,5 +49,5 @@ guest-image: modules guest-programs $(GUEST_FILES) $(O)/base.cpio
 	@$(VM)/build-modules mainline
 	@$(VM)/make-image $(MODULE_DIRS) mainline
 
-$(O)/base.cpio: $(VM)/make-base
+$(O)/base.cpio: $(VM)/make-base $(VM)/mounts.sh
 	@$(VM)/make-base $@

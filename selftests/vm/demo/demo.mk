@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The driver on an emulated Raspberry Pi 3.
+
+# What the user typed is data: make must not expand it.
+unexport TEXT PANEL
+export DEMO_TEXT := $(value TEXT)
+export DEMO_PANEL := $(value PANEL)
+
+GLASS_SOURCES := $(wildcard $(VM)/demo/*.c) \
+		 $(patsubst %,selftests/models/%.c,chip faults panel pins) \
+		 $(patsubst %,driver/text/%.c,charset font rom unicode)
+
+HOST_TESTS += $(VM)/demo/test-demo
+HOST_TEST_DEPS += pi-image
+
+.PHONY: demo shell pi-image
+demo: pi-image ## Show a display on an emulated Raspberry Pi 3 [TEXT='...'] [PANEL=name]
+	@$(VM)/demo/demo
+
+shell: pi-image ## Get a prompt on that Pi, with its display above [PANEL=name]
+	@$(VM)/demo/demo --shell
+
+pi-image: $(O)/base.cpio $(O)/pi/glass $(GUEST_ROOT)/usr/bin/lcdctl overlays
+	@$(VM)/demo/make-image
+
+$(O)/pi/glass: $(GLASS_SOURCES) $(wildcard $(VM)/demo/*.h selftests/models/*.h driver/text/*/*.h)
+	@$(NEED) gcc libc6-dev
+	@mkdir -p $(@D)
+	@$(CC) -O2 -Wall -D_GNU_SOURCE -Iselftests -Idriver -Idriver/include/uapi \
+		-o $@ $(GLASS_SOURCES)
