@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The figures of Documentation/performance.rst. A missed target is printed as
+ * such; only a timing violation or a wrong glass is a failure.
+ */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../lib/buses.h"
+#include "bench.h"
+
+/* A periodic repair would land in one frame's time and not in another's. */
+#define NO_REPAIR	"textlcd,repair-interval-ms = <0>;"
+#define TYPICAL		.model.exec_us = 39, .model.clear_us = 1530
+#define DISPLAYS	8
+
+static unsigned int targets, missed;
+
+static const char *verdict(bool met)
+{
+	targets++;
+	missed += !met;
+	return met ? "met" : "MISSED";
+}
+
+/* @limit is the least that the hardware allows, or 0. */
+static void compare(const char *what, double mainline, double ours, double target, double limit)
+{
+	printf("%-34s %8.3f %8.3f %7.1fx %5gx %-6s", what, mainline, ours, mainline / ours, target,
+	       verdict(mainline / ours >= target));
+	if (limit)
+		printf(" %7.3f %5.2fx", limit, ours / limit);
+	printf("\n");
+}
+
+static void bound(const char *what, double figure, const char *unit, double most)
+{
+	printf("%-52s %8.4g%-6s %6g %s\n", what, figure, unit, most, verdict(figure <= most));
+}
+
+/* Every byte but the last has to be carried out before the last can show. */
+static double controller_limit_ms(struct lcd *lcd, int addresses, int cells)
+{
+	return (addresses + 1.1 * (cells - 1)) * lcd->info.config.exec_us / 1000;
+}
+
+static struct timing full_frames(struct lcd *lcd)
+{
+	struct timing timing = time_frames(lcd, ALL_CELLS);
+
+	finish(lcd);
+	return timing;
+}
+
+static void on_gpio(void)
+{
+	struct lcd *theirs = LCD_START(.driver = LCD_MAINLINE);
+	struct lcd *ours = LCD_START(.properties = NO_REPAIR);
+	struct timing all[] = { time_frames(theirs, ALL_CELLS), time_frames(ours, ALL_CELLS) };
+	struct timing one[] = { time_frames(theirs, LAST_CELL), time_frames(ours, LAST_CELL) };
+
+	compare("all cells, until on the glass", all[0].glass_ms, all[1].glass_ms, 2.1,
+		controller_limit_ms(ours, 4, 80));
+	compare("all cells, CPU", frame_cpu_ms(theirs), frame_cpu_ms(ours), 12, 0);
+	compare("one cell, until on the glass", one[0].glass_ms, one[1].glass_ms, 80,
+		controller_limit_ms(ours, 1, 1));
+	compare("inside write()", all[0].write_ms, all[1].write_ms, 300, 0);
+	printf("%-34s %8u %8u\n", "bus bytes, all cells", all[0].bytes, all[1].bytes);
+	printf("%-34s %8u %8u\n", "bus bytes, one cell", one[0].bytes, one[1].bytes);
+	finish(theirs);
+	finish(ours);
+}
+
+static void with_busy_flag(void)
+{
+	struct timing theirs = full_frames(LCD_START(TYPICAL, .driver = LCD_MAINLINE));
+	struct lcd *ours = LCD_START(TYPICAL, .model.flags = MODEL_RW_WIRED,
+				     .properties = NO_REPAIR "textlcd,busy-flag;");
+	double limit = controller_limit_ms(ours, 4, 80);
+
+	compare("all cells, busy flag, typical chip", theirs.glass_ms, full_frames(ours).glass_ms,
+		3.5, limit);
+}
+
+static void on_backpack(void)
+{
+	/* 84 bytes, each four states of the expander, each nine clocks of 10 us */
+	const double limit = 84 * 4 * 9 * 0.01;
+	struct timing theirs, ours;
+
+	theirs = full_frames(LCD_START(.model.kind = MODEL_PCF8574, .driver = LCD_MAINLINE));
+	ours = full_frames(LCD_START(.model.kind = MODEL_PCF8574, .properties = NO_REPAIR));
+	compare("all cells, PCF8574 at 100 kHz", theirs.glass_ms, ours.glass_ms, 3, limit);
+}
+
+static void two_controllers(void)
+{
+	struct timing two, four;
+
+	two = full_frames(LCD_START(.model.cols = 40, .model.rows = 2, .properties = NO_REPAIR));
+	four = full_frames(LCD_START(.model.cols = 40, .model.rows = 4, .properties = NO_REPAIR));
+	bound("a full 40x4 over a full 40x2", four.glass_ms / two.glass_ms, "x", 1.25);
+}
+
+/* Text that scrolls, wraps, needs CGRAM and has sequences in it, in one write(). */
+static double time_input(struct lcd *lcd, size_t lines)
+{
+	static const char line[] = "\033[1;32mPříliš\033[0m: 21°C, and more than one row\r\n";
+	char *input = malloc(lines * sizeof(line)), *end = input;
+	double taken;
+	__u64 start;
+
+	while (lines--)
+		end = stpcpy(end, line);
+	sleep_ms(1000);
+	start = now_ns();
+	lcd_write(lcd, input, end - input);
+	taken = now_ns() - start;
+	lcd_sync(lcd);
+	free(input);
+	return taken;
+}
+
+static pid_t flood_with_frames(struct lcd *lcd)
+{
+	char rows[FRAME_SIZE];
+	pid_t pid = fork();
+
+	for (unsigned int n = 0; !pid; n++) {
+		make_frame(lcd, ALL_CELLS, n, rows);
+		lcd_print(lcd, "\033[H%s", rows);
+	}
+	return pid;
+}
+
+static void floods(void)
+{
+	struct lcd *lcd = LCD_START();
+	double short_input = time_input(lcd, 10000);
+	struct job yes;
+	pid_t pid;
+
+	bound("ten times the input", time_input(lcd, 100000) / short_input, "x", 11);
+
+	yes = job_start("exec yes > %s", lcd->path);
+	bound("the worker under yes", share_denied(yes.pid), "%", 10);
+	job_finish(yes, SIGTERM);
+
+	pid = flood_with_frames(lcd);
+	bound("the worker under a flood that changes every cell", share_denied(pid), "%", 10);
+	kill(pid, SIGKILL);
+	waitpid(pid, NULL, 0);
+	finish(lcd);
+}
+
+static void idle(void)
+{
+	const unsigned int period_ms = 10000, periods = 2;
+	double without = cpu_taken(NULL, NULL, periods, period_ms), with;
+	struct lcd *lcd = LCD_START();
+	char rows[FRAME_SIZE];
+	unsigned long before;
+
+	make_frame(lcd, ALL_CELLS, 0, rows);
+	lcd_say(lcd, "%s", rows);
+	sleep_ms(period_ms / 2);
+	before = lcd_counter(lcd, "repairs");
+	with = cpu_taken(NULL, NULL, periods, period_ms);
+	if (lcd_counter(lcd, "repairs") - before != periods)
+		fail_test("there was not one repair in each %u ms", period_ms);
+	bound("idle with repair on", 100 * (with - without) / (periods * period_ms), "%", 0.05);
+
+	if (lcd_set_attr(lcd, "repair_interval_ms", "0"))
+		fail_test("cannot turn repair off");
+	sleep_ms(1000);
+	before = lcd_counter(lcd, "wakeups");
+	sleep_ms(60000);
+	bound("wake-ups in a minute with repair off", lcd_counter(lcd, "wakeups") - before, "", 0);
+	finish(lcd);
+}
+
+static void memory(void)
+{
+	struct lcd *lcd[DISPLAYS];
+	long bound_bytes;
+
+	for (int i = 0; i < DISPLAYS; i++) {
+		lcd[i] = BUS_START(BUS_GPIO, .model.cols = 40, .model.rows = 4);
+		lcd_close(lcd[i]);
+	}
+	bound_bytes = kernel_memory();
+	for (int i = 0; i < DISPLAYS; i++)
+		lcd_unbind(lcd[i]);
+	bound("memory for a 40x4 with a backlight",
+	      (bound_bytes - kernel_memory()) / 1024.0 / DISPLAYS, " KiB", 32);
+	for (int i = 0; i < DISPLAYS; i++)
+		finish(lcd[i]);
+}
+
+static void at_9600_baud(enum bus bus, const char *name)
+{
+	/* Two rows, each a three-byte position and 20 cells, at ten bits a byte */
+	const double wire_ms = 2 * (3 + 20) * 10 * 1000.0 / 9600;
+	struct lcd_setup setup = {};
+	struct lcd *lcd = bus_create(bus, &setup);
+	int tty = bus_finish(lcd, &setup);
+
+	bound(text("Newhaven, %s: a full screen over its wire time", name),
+	      time_frames(lcd, ALL_CELLS).glass_ms / wire_ms, "x", 1.1);
+	bound(text("Newhaven, %s: one changed cell", name), time_frames(lcd, LAST_CELL).bytes,
+	      " bytes", 4);
+	close(tty);
+	finish(lcd);
+}
+
+static void ratios(void)
+{
+	printf("%-34s %8s %8s %8s %6s %-6s %7s %6s\n", "20x4, 4-bit; times in ms", "mainline",
+	       "textlcd", "ratio", "target", "", "limit", "over");
+	on_gpio();
+	with_busy_flag();
+	on_backpack();
+}
+
+static void bounds(void)
+{
+	printf("%-52s %8s %12s\n", "", "textlcd", "at most");
+	two_controllers();
+	floods();
+	idle();
+	memory();
+	at_9600_baud(BUS_TTY, "tty");
+	at_9600_baud(BUS_SERDEV, "serdev");
+}
+
+int main(int argc, char **argv)
+{
+	bool only_ratios = argc > 1 && !strcmp(argv[1], "ratios");
+
+	setlinebuf(stdout);
+	if (argc > 1 + only_ratios)
+		fail_test("usage: %s [ratios]", argv[0]);
+	if (sysconf(_SC_NPROCESSORS_ONLN) != 1)
+		fail_test("the benchmark needs one CPU with instruction-counted time");
+
+	ratios();
+	if (!only_ratios)
+		bounds();
+	printf("%u of %u targets met, with no timing violation\n", targets - missed, targets);
+	return 0;
+}

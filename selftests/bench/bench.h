@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The benchmark's instruments. Documentation/performance.rst gives the method. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "../lib/lcd.h"
+
+#define NS_PER_MS	1000000.0
+
+/* Which cells differ from one frame to the next. */
+enum change { ALL_CELLS, LAST_CELL };
+
+/**
+ * struct timing - of some frames, each sent to a display at rest
+ * @write_ms: the mean time inside write()
+ * @glass_ms: the mean time from the call until the glass shows the frame
+ * @bytes: the most that the controllers, or a Newhaven module, got for one
+ */
+struct timing {
+	double write_ms;
+	double glass_ms;
+	unsigned int bytes;
+};
+
+/* Puts frame number @n into @rows, with a newline after each row. */
+void make_frame(const struct lcd *lcd, enum change change, unsigned int n, char *rows);
+#define FRAME_SIZE	(MODEL_MAX_ROWS * (MODEL_MAX_COLS + 1) + 1)
+
+/* These end the benchmark if the glass is wrong. */
+struct timing time_frames(struct lcd *lcd, enum change change);
+double frame_cpu_ms(struct lcd *lcd);
+/* Ends the benchmark if the model has counted a violation; otherwise removes the display. */
+void finish(struct lcd *lcd);
+
+/*
+ * The CPU time in ms that everything else takes from a counter at idle
+ * priority, over @rounds periods of @ms. Each begins with a call of @work, if given.
+ */
+double cpu_taken(void (*work)(void *data), void *data, unsigned int rounds, unsigned int ms);
+/* The percentage of the time that the process, which never sleeps, does not get. */
+double share_denied(pid_t pid);
+
+/* Bytes that the kernel has allocated from slabs and vmalloc. */
+long kernel_memory(void);
+
+#endif /* BENCH_H */
