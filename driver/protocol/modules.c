@@ -48,4 +48,4 @@ const struct textlcd_panel textlcd_modules[TEXTLCD_MODULES] = {
 		.min_contrast = 1, .max_contrast = 50, .default_contrast = 40,
 	},
 };
-TEXTLCD_EXPORT(textlcd_modules);
+EXPORT_SYMBOL_GPL(textlcd_modules);

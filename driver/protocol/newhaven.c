@@ -287,7 +287,7 @@ bool textlcd_newhaven_has_size(u32 cols, u32 rows)
 {
 	return (cols == 20 && (rows == 2 || rows == 4)) || (cols == 16 && rows == 2);
 }
-TEXTLCD_EXPORT(textlcd_newhaven_has_size);
+EXPORT_SYMBOL_GPL(textlcd_newhaven_has_size);
 
 /* Return: the parameter of STORE_BAUD for @baud, or 0. */
 static u8 baud_code(u32 baud)
@@ -303,7 +303,7 @@ bool textlcd_newhaven_has_baud(u32 baud)
 {
 	return baud_code(baud);
 }
-TEXTLCD_EXPORT(textlcd_newhaven_has_baud);
+EXPORT_SYMBOL_GPL(textlcd_newhaven_has_baud);
 
 void textlcd_newhaven_use_baud(struct textlcd_newhaven *nh, u32 baud)
 {
@@ -335,7 +335,7 @@ int textlcd_newhaven_store_address(struct textlcd_newhaven *nh, u32 address)
 		return -EINVAL;
 	return run_alone(nh, STORE_ADDRESS, address << 1, 1);
 }
-TEXTLCD_EXPORT(textlcd_newhaven_store_address);
+EXPORT_SYMBOL_GPL(textlcd_newhaven_store_address);
 
 int textlcd_newhaven_show_setting(struct textlcd_newhaven *nh, u32 setting)
 {

@@ -251,4 +251,4 @@ void textlcd_pins_init(struct textlcd_pins *pins, const struct textlcd_pins_ops 
 		.pace = PACE_START,
 	};
 }
-TEXTLCD_EXPORT(textlcd_pins_init);
+EXPORT_SYMBOL_GPL(textlcd_pins_init);

@@ -15,9 +15,6 @@
 #include <linux/time64.h>
 #include <linux/types.h>
 
-/* For what the bus modules call */
-#define TEXTLCD_EXPORT	EXPORT_SYMBOL_GPL
-
 #else
 
 #include <errno.h>
@@ -43,7 +40,9 @@
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #endif
 
-#define TEXTLCD_EXPORT(symbol)	_Static_assert(sizeof(&(symbol)), "")
+/* Only the bus modules need exports. */
+#define TEXTLCD_NO_EXPORT(symbol)
+#define EXPORT_SYMBOL_GPL	TEXTLCD_NO_EXPORT
 
 #define container_of(ptr, type, member) \
 	((type *)((char *)(ptr) - offsetof(type, member)))
