@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# Installing, and the Debian packages. See Documentation/install.rst.
+
+PREFIX ?= /usr/local
+
+BINDIR	   ?= $(PREFIX)/bin
+DATADIR	   ?= $(PREFIX)/share
+INCLUDEDIR ?= $(PREFIX)/include
+# DKMS, udev, systemd and ncurses do not search an arbitrary prefix.
+DKMSDIR	    ?= /usr/src
+UDEVDIR	    ?= $(if $(filter /usr,$(PREFIX)),/usr/lib,/etc)/udev/rules.d
+UNITDIR	    ?= $(if $(filter /usr,$(PREFIX)),/usr/lib,/etc)/systemd/system
+TERMINFODIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/terminfo
+
+SYSTEM	      := userspace/system
+dkms-tree     := $(DKMSDIR)/textlcd-$(VERSION)
+dkms-sources   = $(shell find driver -name Kbuild -o -name '*.[ch]' ! -name '*.mod.c')
+overlay-dir   := $(DATADIR)/textlcd/overlays
+example-dir   := $(DATADIR)/doc/lcdctl/examples
+
+# SOURCE:DESTINATION
+programs = $(O)/lcdctl:$(BINDIR)/lcdctl \
+	$(SYSTEM)/boot-overlays:$(DATADIR)/textlcd/boot-overlays \
+	$(foreach f,$(wildcard userspace/examples/*.sh),$f:$(example-dir)/$(notdir $f))
+data = userspace/lcdctl/lcdctl.1:$(DATADIR)/man/man1/lcdctl.1 \
+	userspace/lcdctl/lcdctl.bash:$(DATADIR)/bash-completion/completions/lcdctl \
+	driver/include/uapi/linux/textlcd.h:$(INCLUDEDIR)/linux/textlcd.h \
+	$(O)/terminfo/t/textlcd:$(TERMINFODIR)/t/textlcd \
+	$(SYSTEM)/60-textlcd.rules:$(UDEVDIR)/60-textlcd.rules \
+	$(foreach f,$(wildcard userspace/examples/*.c),$f:$(example-dir)/$(notdir $f)) \
+	$(foreach f,$(OVERLAYS),$f:$(overlay-dir)/$(notdir $f)) \
+	$(foreach f,$(dkms-sources),$f:$(f:driver/%=$(dkms-tree)/%))
+templates = $(SYSTEM)/dkms.conf:$(dkms-tree)/dkms.conf \
+	$(SYSTEM)/textlcd-attach@.service:$(UNITDIR)/textlcd-attach@.service
+
+# $(call for-each,PAIRS,COMMAND): the command sees $$from and $$to
+for-each = for pair in $(1); do \
+		from=$${pair%%:*} to="$(DESTDIR)$${pair\#*:}"; { $(2); } || exit; \
+	done
+fill-in = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@BINDIR@|$(BINDIR)|'
+on-system = $(if $(DESTDIR),,$(1))
+
+# Under sudo, build as the checkout's owner, who could not replace root's files.
+as-owner = $(if $(and $(SUDO_USER),$(filter $(CURDIR)/%,$(O))), \
+	setpriv --reuid=$$(stat -c %u .) --regid=$$(stat -c %g .) --clear-groups)
+
+.PHONY: all need-install install uninstall need-deb deb
+all: lcdctl overlays $(O)/terminfo/t/textlcd ## Build all that is installed, but for the modules
+
+$(O)/terminfo/t/textlcd: userspace/terminfo/textlcd.ti
+	@mkdir -p $(O)/terminfo
+	tic -o $(O)/terminfo $<
+
+# In a chroot the running kernel is not one of the installed ones.
+missing-headers = $(foreach k,$(wildcard /lib/modules/$(shell uname -r)), \
+	$(if $(wildcard $k/build/Makefile),,linux-headers-$(notdir $k)))
+
+need-install:
+	@$(call on-system,$(SYSTEM)/activate check)
+	@$(MAKE) lcdctl-tools need-dtc
+	@$(call on-system,$(NEED) dkms $(missing-headers))
+
+install: need-install ## Install the driver through DKMS, the overlays and lcdctl [PREFIX] [DESTDIR]
+	@$(as-owner) $(MAKE) all
+	@rm -rf "$(DESTDIR)$(dkms-tree)"
+	@$(call for-each,$(programs),install -D -m 755 $$from "$$to")
+	@$(call for-each,$(data),install -D -m 644 $$from "$$to")
+	@$(call for-each,$(templates),$(fill-in) $$from | install -D -m 644 /dev/stdin "$$to")
+	@$(call on-system,$(SYSTEM)/activate start $(VERSION))
+	@$(call on-system,$(SYSTEM)/boot-overlays add $(overlay-dir))
+
+# Directories that others may fill too go only if they are empty.
+own-dirs = $(dkms-tree) $(DATADIR)/textlcd $(DATADIR)/doc/lcdctl
+shared-dirs = $(DATADIR)/bash-completion/completions $(DATADIR)/bash-completion \
+	$(DATADIR)/man/man1 $(DATADIR)/doc $(INCLUDEDIR)/linux $(TERMINFODIR)/t
+
+uninstall: ## Undo "make install", given the same PREFIX and DESTDIR
+	@$(call on-system,$(SYSTEM)/activate check && $(SYSTEM)/activate stop)
+	@$(call on-system,$(SYSTEM)/boot-overlays remove $(overlay-dir))
+	@$(call for-each,$(programs) $(data) $(templates),rm -f "$$to")
+	@$(call for-each,$(addprefix :,$(own-dirs)),rm -rf "$$to")
+	@$(call for-each,$(addprefix :,$(shared-dirs)), \
+		[ ! -d "$$to" ] || rmdir --ignore-fail-on-non-empty "$$to")
+
+need-deb:
+	@$(NEED) dpkg-dev lintian
+	@debian/build depends $(DEB_ARCH)
+
+deb: need-deb ## Build the packages textlcd-dkms and lcdctl, and run lintian [DEB_ARCH=arm64]
+	@debian/build packages $(DEB_ARCH)
