@@ -4,8 +4,8 @@
 # Debian's packages of any suite and architecture, unpacked without privilege
 # and without touching the host's own package database.
 
-host_arch=$(dpkg --print-architecture)
-host_suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+# shellcheck disable=SC2034 # for the scripts that read this file
+host_arch=$(dpkg --print-architecture) host_suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
 # archive LABEL: the address at which the host's apt finds that archive
