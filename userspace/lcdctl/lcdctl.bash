@@ -23,7 +23,8 @@ _lcdctl_commands()
 	local line
 
 	"$1" --help | while IFS= read -r line; do
-		[[ $line =~ ^\ \ ([a-z]+)\ \ +[A-Z] ]] && echo "${BASH_REMATCH[1]}"
+		[[ $line =~ ^\ \ ([a-z]+)\ \ +[A-Z] ]] || continue
+		echo "${BASH_REMATCH[1]}"
 	done
 }
 

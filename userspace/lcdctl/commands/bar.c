@@ -70,17 +70,16 @@ static void chart_init(struct chart *chart, struct display *display)
 	chart->room = opt_vertical.value ? field->width - chart->label.length : field->height;
 }
 
-/* Return: NULL, or a new string that says what is wrong with @text. */
+/* Adds values. Return: NULL, or a new string that says what is wrong with @text. */
 static char *chart_read(struct chart *chart, char *text)
 {
-	chart->count = 0;
 	for (char *word = strtok(text, " \t"); word; word = strtok(NULL, " \t")) {
 		if (chart->count == chart->room)
 			return format_string("too many values: there is room for %u", chart->room);
 		if (!parse_real(word, &chart->values[chart->count++]))
 			return format_string("'%s' is not a number such as 42 or 0.5", word);
 	}
-	return chart->count ? NULL : format_string("there is no value");
+	return NULL;
 }
 
 /* Return: what cell @at of a bar shows, when the bar has @cells of @dots each. */
@@ -125,52 +124,63 @@ static void draw_arguments(struct chart *chart, int argc, char **argv)
 	char *text = join_words(argc, argv);
 	const char *problem = chart_read(chart, text);
 
-	if (problem)
-		fail_usage("%s", problem);
+	if (problem || !chart->count)
+		fail_usage("%s", problem ?: "the value is empty");
 	chart_draw(chart);
 	free(text);
 }
 
-static void draw_input(struct chart *chart)
+static void draw_input(struct chart *chart, struct input *input)
 {
 	char text[LINE_CHARS + 1];
-	struct input input;
 	struct line line;
 
-	input_from_file(&input, NULL);
-	input.endless = opt_follow.value;
-	stop_catch();
+	while (input_line(input, &line)) {
+		const char *problem = chart_read(chart, line_to_ascii(&line, text));
 
-	while (input_line(&input, &line)) {
+		if (problem)
+			fail("%s, line %u: %s", input->name, input->number, problem);
+	}
+	if (!chart->count)
+		fail("%s has no value\nGive a number such as 42 or 0.5.", input->name);
+	chart_draw(chart);
+}
+
+static void follow_input(struct chart *chart, struct input *input)
+{
+	char text[LINE_CHARS + 1];
+	struct line line;
+
+	input->endless = true;
+	stop_catch();
+	for (; input_line(input, &line); chart->count = 0) {
 		char *problem = chart_read(chart, line_to_ascii(&line, text));
 
-		if (problem && !opt_follow.value)
-			fail("%s, line %u: %s", input.name, input.number, problem);
 		if (problem)
-			warning("%s, line %u: %s", input.name, input.number, problem);
-		else
+			warning("%s, line %u: %s", input->name, input->number, problem);
+		else if (chart->count)
 			chart_draw(chart);
 		free(problem);
-		if (!opt_follow.value)
-			break;
 	}
-	if (!chart->widest && !opt_follow.value && !stop_requested())
-		fail("%s has no value", input.name);
-	input_close(&input);
 }
 
 static void run_bar(int argc, char **argv)
 {
 	struct display *display = display_open(true);
 	struct chart chart = {};
+	struct input input;
 
 	if (argc && opt_follow.value)
 		fail_usage("--follow takes no value as an argument");
 	chart_init(&chart, display);
+	input_from_file(&input, NULL);
 	if (argc)
 		draw_arguments(&chart, argc, argv);
+	else if (opt_follow.value)
+		follow_input(&chart, &input);
 	else
-		draw_input(&chart);
+		draw_input(&chart, &input);
+	input_close(&input);
 	display_close(display);
 }
 
@@ -178,7 +188,7 @@ const struct command bar_command = {
 	.name = "bar",
 	.arguments = "[VALUE...]",
 	.summary = "Draw a bar for each value, to the dot",
-	.details = "Without VALUE, a line of standard input gives the values.",
+	.details = "Without VALUE, standard input has the values.",
 	.example = "lcdctl bar --row 1 --label CPU 62",
 	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_vertical, &opt_min,
 			   &opt_max, &opt_label, &opt_follow),

@@ -128,6 +128,8 @@ static void print_once(struct page *page)
 
 	while (!page->full && input_line(&page->input, &line))
 		add_line(page, &line);
+	if (!page->used && opt_file.value)
+		warning("%s is empty, so the field is left blank", page->input.name);
 	field_prefer_height(&page->field, max(page->used, 1U));
 	field_send(&page->field);
 }

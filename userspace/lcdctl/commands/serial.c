@@ -12,7 +12,7 @@
 #include "protocol/newhaven.h"
 
 /*
- * The rescue sends "store 9600" at every rate, so seven times in eight the
+ * The rescue sends "store 9600" at every rate, so nearly always the
  * module hears garbage. Each byte is followed by more silence than a frame at
  * 300 baud takes, so the garbage depends on that byte alone. For these four
  * bytes and any two of the rates, it is then never a command's number. The

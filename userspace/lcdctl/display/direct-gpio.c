@@ -8,6 +8,7 @@
 #include "protocol/pins.h"
 
 #define DATA_SIGNALS	0xff
+#define ENABLE_SIGNALS	(BIT(SIGNAL_E1) | BIT(SIGNAL_E2))
 
 /**
  * struct direct_gpio - a parallel module on a GPIO chip
@@ -38,21 +39,28 @@ static int drive(struct direct_gpio *gpio, unsigned int signals, unsigned int le
 	return pins_set(gpio->chip, packed);
 }
 
-static int set_bus(struct textlcd_pins *link, bool rs, u8 data)
+static int set_data(struct textlcd_pins *link, u8 data, u8 enables)
 {
-	return drive(container_of(link, struct direct_gpio, link), DATA_SIGNALS | BIT(SIGNAL_RS),
-		     data << (8 - link->link.width) | rs << SIGNAL_RS);
+	return drive(container_of(link, struct direct_gpio, link), DATA_SIGNALS | ENABLE_SIGNALS,
+		     data << (8 - link->link.width) | enables << SIGNAL_E1);
 }
 
 static int set_enables(struct textlcd_pins *link, u8 enables)
 {
-	return drive(container_of(link, struct direct_gpio, link), BIT(SIGNAL_E1) | BIT(SIGNAL_E2),
+	return drive(container_of(link, struct direct_gpio, link), ENABLE_SIGNALS,
 		     enables << SIGNAL_E1);
 }
 
+/* The display is never read, so R/W stays low. */
+static int set_control(struct textlcd_pins *link, bool rs, bool rw)
+{
+	return drive(container_of(link, struct direct_gpio, link), BIT(SIGNAL_RS), rs << SIGNAL_RS);
+}
+
 static const struct textlcd_pins_ops link_ops = {
-	.set_bus = set_bus,
+	.set_data = set_data,
 	.set_enables = set_enables,
+	.set_control = set_control,
 };
 
 static void claim_lines(struct direct_gpio *gpio)

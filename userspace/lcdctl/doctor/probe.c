@@ -127,13 +127,23 @@ static void explain_unbound(const struct device *device)
 	check_node_pins(device->node);
 }
 
+/* Beside a display of ours that works, it is likely to be another one. */
+static void explain_stock(const struct device *device)
+{
+	unsigned int *numbers;
+
+	finding(sysfs_displays(&numbers) ? NOTE : PROBLEM,
+		"%s belongs to the stock driver hd44780, which takes its pins\n" STOCK_CURE,
+		device->name);
+	free(numbers);
+}
+
 static void check_device(const struct device *device)
 {
 	char *longer;
 
 	if (!strcmp(device->compatible, STOCK_COMPATIBLE))
-		finding(PROBLEM, "%s belongs to the stock driver hd44780, which takes its pins\n%s",
-			device->name, STOCK_CURE);
+		explain_stock(device);
 	if (!is_ours(device->compatible))
 		return;
 

@@ -142,6 +142,9 @@ static int decode(struct input *input, iconv_t decoder, u32 *ch)
 
 	errno = 0;
 	iconv(decoder, &input->next, &input->left, &out, &room);
+	/* Some decoders hold a character back, in case an accent follows. */
+	if (room && !input->left && input->fd < 0)
+		iconv(decoder, NULL, NULL, &out, &room);
 	if (room)
 		return errno == EILSEQ ? EILSEQ : EINVAL;
 	if (*ch > LAST_CODE_POINT)
@@ -182,9 +185,8 @@ static bool next_char(struct input *input, u32 *ch)
 {
 	int error;
 
-	do {
-		error = decode(input, input->decoder, ch);
-	} while (error == EINVAL && refill(input));
+	while ((error = decode(input, input->decoder, ch)) == EINVAL && input->fd >= 0)
+		refill(input);
 
 	if (error && !input->left)
 		return false;

@@ -16,11 +16,13 @@ static u32 printable(u32 ch)
 	return ch == 0xf100 ? '=' : ch == 0x1fb82 ? 0x2580 : ch;
 }
 
-static bool looks_like(u32 ch, const u8 *dots)
+static bool shows_as(const struct textlcd_snapshot *screen, u32 ch, u8 code)
 {
-	const u8 *drawn = textlcd_font_glyph(ch);
+	const u8 *dots = textlcd_font_glyph(ch);
 
-	return drawn && !memcmp(drawn, dots, TEXTLCD_GLYPH_ROWS);
+	if (code >= TEXTLCD_GLYPHS)
+		return textlcd_rom_code(screen->rom, ch) == code;
+	return dots && !memcmp(dots, screen->glyphs[code], TEXTLCD_GLYPH_ROWS);
 }
 
 static const u8 *code_dots(const struct textlcd_snapshot *screen, u8 code)
@@ -32,23 +34,19 @@ static const u8 *code_dots(const struct textlcd_snapshot *screen, u8 code)
 
 u32 glass_char(const struct textlcd_snapshot *screen, unsigned int cell)
 {
+	unsigned int cells = screen->cols * screen->rows;
 	u8 code = screen->codes[cell];
-	const u8 *dots = code_dots(screen, code);
 
-	if (!(screen->flags & TEXTLCD_SNAPSHOT_DISPLAY_ON))
+	if (!(screen->flags & TEXTLCD_SNAPSHOT_DISPLAY_ON) || code == ' ')
 		return ' ';
 	if (code < TEXTLCD_GLYPHS && screen->user_glyphs & BIT(code))
 		return SUBSCRIPT_ZERO + code;
-	if (dots && looks_like(screen->cells[cell], dots))
-		return printable(screen->cells[cell]);
-	if (code >= TEXTLCD_GLYPHS)
-		return textlcd_rom_char(screen->rom, code) ?: REPLACEMENT_CHARACTER;
 
-	/* The text is shifted, so the character is in some other cell. */
-	for (unsigned int other = 0; other < screen->cols * screen->rows; other++)
-		if (looks_like(screen->cells[other], dots))
-			return printable(screen->cells[other]);
-	return REPLACEMENT_CHARACTER;
+	/* Of several look-alikes, the one that was written. A shift puts it in another cell. */
+	for (unsigned int i = 0; i < (screen->shift ? cells : 1); i++)
+		if (shows_as(screen, screen->cells[(cell + i) % cells], code))
+			return printable(screen->cells[(cell + i) % cells]);
+	return textlcd_rom_char(screen->rom, code) ?: REPLACEMENT_CHARACTER;
 }
 
 bool glass_dot(const struct textlcd_snapshot *screen, unsigned int cell, int y, int x)

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * lcdctl doctor. Files that the guest lacks, such as config.txt, are made up in
+ * a mount namespace of the test's own.
+ */
+
+#include <endian.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <signal.h>
+#include <sys/mount.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "kselftest_harness.h"
+#include "lib/buses.h"
+#include "lib/tool.h"
+
+#define TREE	"/sys/firmware/devicetree/base"
+
+/* Whether the line finds a problem, and has both the cause and the cure. */
+static bool finds(const char *line, const char *cause, const char *cure)
+{
+	struct outcome outcome = run("%s", line);
+
+	return contains(outcome.out, cause) && contains(outcome.out, cure) && outcome.status == 1;
+}
+
+/* Hides a directory behind an empty one, for this test alone. */
+static void cover(const char *path)
+{
+	mkdir(path, 0755);
+	if (unshare(CLONE_NEWNS) || mount("tmpfs", path, "tmpfs", 0, NULL))
+		fail_test("cannot mount on %s: %m", path);
+}
+
+TEST(a_healthy_display)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_CONTRAST_PWM);
+	struct outcome outcome;
+
+	lcd_say(lcd, "fine");
+	outcome = run("lcdctl doctor");
+	ASSERT_EQ(0, outcome.status);
+	ASSERT_TRUE(contains(outcome.out, "the module textlcd is loaded"));
+	ASSERT_TRUE(contains(outcome.out, "/dev/lcd0 is a 20x4"));
+	ASSERT_TRUE(lcd_shows(lcd, "fine"));
+
+	ASSERT_TRUE(works("lcdctl display off && lcdctl backlight off && lcdctl contrast 3"));
+	ASSERT_TRUE(finds("lcdctl doctor", "switched off", "very little contrast"));
+	ASSERT_TRUE(works("lcdctl doctor 2>&1 | sed -n 's/^ *Run: //p' | sh && lcdctl doctor"));
+	ASSERT_TRUE(lcd_shows(lcd, "fine"));
+	ASSERT_EQ(1, lcd_glass(lcd).backlight);
+}
+
+TEST(the_group)
+{
+	struct lcd *lcd = LCD_START();
+
+	ASSERT_TRUE(works(text("chgrp video %s && chmod 660 %s", lcd->path, lcd->path)));
+	ASSERT_TRUE(works(AS_MEMBER "lcdctl doctor"));
+	ASSERT_TRUE(finds(AS_OUTSIDER "lcdctl doctor", "no permission", "-aG video outsider"));
+}
+
+TEST(the_module_is_not_built)
+{
+	cover("/sys/class");
+	ASSERT_TRUE(finds("lcdctl doctor", "the module textlcd is built", "no overlay"));
+	cover("/lib/modules");
+	ASSERT_TRUE(finds("lcdctl doctor", "nor headers", "apt install linux-headers-"));
+	ASSERT_TRUE(works("mkdir -p /lib/modules/$(uname -r)/build"));
+	ASSERT_TRUE(finds("lcdctl doctor", "is not built for Linux", "dkms autoinstall"));
+}
+
+TEST(the_overlay_is_not_applied)
+{
+	const char *config = "/boot/firmware/config.txt";
+
+	cover("/boot");
+	ASSERT_TRUE(works("mkdir -p /boot/firmware/overlays"));
+	ASSERT_EQ(0, write_file(config, "#dtoverlay=textlcd\n"));
+	ASSERT_TRUE(finds("lcdctl doctor", "no overlay describes", config));
+	ASSERT_EQ(0, write_file(config, "[all]\r\ndtoverlay=textlcd-pcf8574,addr=0x3f\r\n"));
+	ASSERT_TRUE(finds("lcdctl doctor", "lacks textlcd-pcf8574.dtbo", "copy the file"));
+	ASSERT_EQ(0, write_file("/boot/firmware/overlays/textlcd-pcf8574.dtbo", ""));
+	ASSERT_TRUE(finds("lcdctl doctor", "is not applied", "Reboot"));
+}
+
+TEST(the_bus_is_not_up)
+{
+	cover(TREE);
+	ASSERT_TRUE(works("mkdir -p " TREE "/i2c/lcd@27"));
+	ASSERT_EQ(0, write_file(TREE "/i2c/lcd@27/compatible", "textlcd,hd44780-pcf8574"));
+	ASSERT_TRUE(finds("lcdctl doctor", "/i2c/lcd@27, but its bus is not up", "Enable"));
+}
+
+TEST(the_bus_driver_is_not_loaded)
+{
+	struct lcd *lcd = LCD_START();
+
+	lcd_close(lcd);
+	ASSERT_TRUE(works("rmmod textlcd-gpio"));
+	EXPECT_TRUE(finds("lcdctl doctor", "has no driver", "sudo modprobe textlcd-gpio"));
+	ASSERT_TRUE(works("modprobe textlcd-gpio && lcdctl doctor"));
+}
+
+TEST(the_probe_is_deferred)
+{
+	struct lcd_setup setup = {};
+	struct lcd *lcd = lcd_create(&setup);
+
+	lcd_describe(lcd, &setup);
+	ASSERT_TRUE(finds("lcdctl doctor", "is deferred", "its GPIO chip"));
+	lcd_connect(lcd);
+	lcd_open(lcd);
+	ASSERT_TRUE(works("lcdctl doctor"));
+}
+
+TEST(the_probe_failed)
+{
+	lcd_plug(&(struct lcd_setup){ .properties = "display-height-chars = <3>;" });
+	ASSERT_TRUE(finds("lcdctl doctor", "failed", "display-height-chars"));
+}
+
+/* The rig's nodes are not in the kernel's tree, so one property is put where they would be. */
+static void show_rs_gpios(struct lcd *lcd)
+{
+	char *name = run("sed -n 's/^OF_FULLNAME=//p' %s/uevent | tr -d '\\n'", lcd->device).out;
+	__u32 cells[] = { htobe32(lcd->info.gpio_phandle), htobe32(MODEL_PIN_RS), 0 };
+	int fd;
+
+	if (!succeeds("cp -r " TREE " /tmp/tree"))
+		fail_test("cannot copy the tree");
+	cover(TREE);
+	if (!succeeds("mv /tmp/tree/* " TREE " && mkdir -p " TREE "%s", name))
+		fail_test("cannot make the node");
+	fd = creat(text(TREE "%s/rs-gpios", name), 0644);
+	if (write(fd, cells, sizeof(cells)) != sizeof(cells))
+		fail_test("cannot write the property");
+	close(fd);
+}
+
+TEST(someone_else_holds_the_pins)
+{
+	struct lcd *lcd = LCD_START();
+	char *check = text("lcdctl %s doctor", gpio_options(lcd));
+	struct job job;
+
+	ASSERT_TRUE(finds(check, "(rs) is held by", "leave out --gpio"));
+	lcd_unbind(lcd);
+	ASSERT_TRUE(works(check));
+
+	job = job_start("exec lcdctl %s clock --format held", gpio_options(lcd));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "held", 5000));
+	show_rs_gpios(lcd);
+	ASSERT_TRUE(finds("lcdctl doctor", "(rs-gpios) is held by 'lcdctl'", "Stop the other"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+TEST(the_stock_driver)
+{
+	lcd_plug(&(struct lcd_setup){ .compatible = "hit,hd44780" });
+	ASSERT_TRUE(finds("lcdctl doctor", "the stock driver", "change hd44780-lcd to textlcd"));
+	LCD_START();
+	ASSERT_TRUE(works("lcdctl doctor"));
+}
+
+TEST(the_port_is_the_console)
+{
+	struct lcd *lcd = BUS_START(BUS_SERDEV);
+
+	ASSERT_TRUE(finds("lcdctl doctor /dev/$(awk '{ print $1; exit }' /proc/consoles)",
+			  "is the kernel's console", "Remove its console="));
+	ASSERT_TRUE(works("lcdctl doctor"));
+	cover("/sys/class/tty/console");
+	ASSERT_EQ(0, write_file("/sys/class/tty/console/active", text("%s\n", lcd->info.port)));
+	ASSERT_TRUE(finds("lcdctl doctor", "is also the kernel's console", "raspi-config"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * lcdctl attach, detach, serial and --serial
+ */
+
+#include <signal.h>
+#include <sys/stat.h>
+
+#include "kselftest_harness.h"
+#include "lib/newhaven.h"
+#include "lib/tool.h"
+
+#define BARE(...) \
+	LCD_START(.model.kind = MODEL_NHD_UART, .driver = LCD_NO_DRIVER, __VA_ARGS__)
+#define WARM(...)	BARE(.model.flags = MODEL_WARM, __VA_ARGS__)
+
+static const unsigned int rates[] = { 300, 1200, 2400, 9600, 14400, 19200, 57600, 115200 };
+
+/* Return: a line that runs lcdctl with these words and then the model's port. */
+static char *on_port(const struct lcd *lcd, const char *words)
+{
+	return text("lcdctl %s /dev/%s", words, lcd->info.port);
+}
+
+TEST(attach_and_detach)
+{
+	struct lcd *lcd = WARM(.model.rows = 4, .model.param[NHD_PARAM_BAUD] = 14400);
+
+	ASSERT_TRUE(prints(on_port(lcd, "attach --baud 14400 --size 20x4 --label door"),
+			   "/dev/lcd0\n"));
+	ASSERT_TRUE(draws(lcd, "lcdctl -d door print -r 3 in", "\n\n\nin"));
+	ASSERT_TRUE(draws(lcd, on_port(lcd, "print port -d"), "port\n\n\nin"));
+	ASSERT_TRUE(works("lcdctl contrast 25 && lcdctl backlight 3"));
+	ASSERT_EQ(25, lcd_glass(lcd).contrast);
+	ASSERT_EQ(3, lcd_glass(lcd).backlight);
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "attach"), 1, "is attached as /dev/lcd0"));
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "serial rescue"), 1, "lcdctl detach"));
+
+	ASSERT_TRUE(draws(lcd, "lcdctl -d door detach", ""));
+	ASSERT_FALSE(lcd_find(lcd));
+	ASSERT_TRUE(works("while grep -qs '(lcdctl) [RSD]' /proc/[0-9]*/stat; do sleep 0.1; done"));
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "detach"), 1, "no display attached"));
+	ASSERT_TRUE(nhd_unharmed(lcd));
+}
+
+TEST(attach_in_the_foreground)
+{
+	struct lcd *lcd = WARM();
+	char *line = on_port(lcd, "attach --foreground --rom st0b");
+	struct job job = job_start("exec %s", line);
+
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "lcd0\n20x2", 10000));
+	ASSERT_TRUE(draws(lcd, "lcdctl print °", "\xb2"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+	ASSERT_FALSE(lcd_find(lcd));
+	ASSERT_TRUE(lcd_shows(lcd, ""));
+
+	job = job_start("exec %s", line);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "lcd0\n20x2", 10000));
+	ASSERT_TRUE(works(on_port(lcd, "detach")));
+	ASSERT_TRUE(stops_cleanly(job, 0));
+}
+
+TEST(attach_refusals)
+{
+	struct lcd *lcd = WARM();
+
+	ASSERT_TRUE(refuses(lcd, "lcdctl attach /dev/console", 1, "Remove its console="));
+	ASSERT_TRUE(refuses(lcd, "lcdctl attach /dev/null", 1, "not a serial port"));
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "attach --baud 38400"), 2, "57600 or 115200"));
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "attach --size 40x4"), 2, "16x2, 20x2 or 20x4"));
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "attach --label a/b"), 2, "no slash"));
+	ASSERT_EQ(0, chmod(text("/dev/%s", lcd->info.port), 0666));
+	ASSERT_TRUE(refuses(lcd, text(AS_MEMBER "%s", on_port(lcd, "attach")), 1, "Use sudo"));
+	ASSERT_FALSE(lcd_find(lcd));
+}
+
+TEST(the_host_follows_each_baud_rate)
+{
+	struct lcd *lcd = BUS_START(BUS_TTY);
+
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		ASSERT_TRUE(works(text("lcdctl serial baud %u", rates[i])));
+		ASSERT_TRUE(draws(lcd, "lcdctl serial baud | lcdctl print", text("%u", rates[i])));
+		ASSERT_EQ(rates[i], nhd_value(lcd, NHD_BAUD));
+	}
+	ASSERT_TRUE(draws(lcd, "lcdctl serial show baud", "Baud 115200"));
+	ASSERT_TRUE(draws(lcd, "lcdctl serial show firmware", "Firmware 3.00"));
+	ASSERT_TRUE(refuses(lcd, "lcdctl serial address 0x30", 1, "stores no I2C address"));
+	ASSERT_EQ(0, chmod(lcd->path, 0666));
+	ASSERT_TRUE(refuses(lcd, AS_MEMBER "lcdctl serial baud 300", 1, "Use sudo"));
+	ASSERT_TRUE(lcd_unharmed(lcd));
+}
+
+TEST(the_driver_follows_the_address)
+{
+	struct lcd *lcd = BUS_START(BUS_I2C);
+
+	ASSERT_TRUE(refuses(lcd, "lcdctl serial address 0xa0", 2, "twice those of Linux"));
+	ASSERT_TRUE(prints("lcdctl serial address 0x31",
+			   "The module keeps this address: give the overlay addr=0x31.\n"));
+	ASSERT_TRUE(draws(lcd, "lcdctl serial address | lcdctl print", "0x31"));
+	ASSERT_TRUE(draws(lcd, "lcdctl serial show address", "Address 0x62"));
+}
+
+TEST(direct_from_power_on)
+{
+	struct lcd *lcd = BARE();
+
+	ASSERT_TRUE(draws(lcd, on_port(lcd, "print -e 'café\\n\\xfe\\x61\\x04' --serial"),
+			  "caf" LCD_ANY_GLYPH "\n a"));
+	ASSERT_TRUE(works(on_port(lcd, "contrast 10 --serial")));
+	ASSERT_EQ(10, lcd_glass(lcd).contrast);
+	ASSERT_TRUE(nhd_unharmed(lcd));
+
+	ASSERT_TRUE(works(on_port(lcd, "serial baud 115200 --serial")));
+	ASSERT_TRUE(draws(lcd, on_port(lcd, "print the fastest rate --baud 115200 --serial"),
+			  "the fastest rate"));
+	ASSERT_TRUE(lcd_unharmed(lcd));
+}
+
+TEST(direct_gives_up_on_a_stalled_port)
+{
+	struct lcd *lcd = WARM();
+
+	nhd_stall(lcd, true);
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "print lost --serial"), 1, "timed out"));
+}
+
+TEST(rescue_from_every_rate)
+{
+	struct lcd *lcds[ARRAY_SIZE(rates)];
+	struct job jobs[ARRAY_SIZE(rates)];
+	unsigned int address = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		lcds[i] = WARM(.model.param[NHD_PARAM_BAUD] = rates[i]);
+		address = nhd_value(lcds[i], NHD_ADDRESS);
+		/* Half of the modules are within their longest command. */
+		if (i % 2)
+			nhd_junk(lcds[i], BYTES("\xfe\x54"));
+		jobs[i] = job_start("%s", on_port(lcds[i], "serial rescue"));
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		ASSERT_TRUE(stops_cleanly(jobs[i], 0));
+		EXPECT_TRUE(lcd_shows(lcds[i], "Baud 9600"));
+		EXPECT_EQ(9600, nhd_value(lcds[i], NHD_BAUD));
+		EXPECT_EQ(address, nhd_value(lcds[i], NHD_ADDRESS));
+		/* A slower module is rescued in time to hear the command at 9600 as well. */
+		EXPECT_EQ(rates[i] < 9600 ? 2 : 1, nhd_value(lcds[i], NHD_STORES));
+	}
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Lines of shell that run lcdctl, which finds the test's one display by itself.
+ * Each returns whether all went as its name says, and otherwise prints what did
+ * happen. They are not formats, so a percent sign needs no care.
+ */
+#ifndef LIB_TOOL_H
+#define LIB_TOOL_H
+
+#include "lcd.h"
+
+/* It exits with 0 and has nothing on standard error. */
+bool works(const char *line);
+/* The same, and this is all of its output. */
+bool prints(const char *line, const char *output);
+/* The same, and the glass then shows these rows. */
+bool draws(struct lcd *lcd, const char *line, const char *rows);
+/* It exits with 0, and this is part of standard error. */
+bool warns(const char *line, const char *message);
+/* It exits with @status and this message, and the glass stays as it was. */
+bool refuses(struct lcd *lcd, const char *line, int status, const char *message);
+/* The job takes the signal as the end of its work. */
+bool stops_cleanly(struct job job, int signal);
+
+/* --gpio and --size for a model that has no driver */
+char *gpio_options(const struct lcd *lcd);
+
+/* Before a command, these run it without privilege. */
+#define AS_MEMBER	"setpriv --reuid=1000 --regid=1000 --init-groups "
+#define AS_OUTSIDER	"setpriv --reuid=1001 --regid=1001 --init-groups "
+
+#endif /* LIB_TOOL_H */
