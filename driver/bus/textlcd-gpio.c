@@ -18,19 +18,19 @@
  * @bus: for the core
  * @pins: the link
  * @width: how many data lines there are
- * @lines: those, and then RS, so that one call sets them all
  * @controllers: how many enable lines there are
- * @enables: E1 and E2
- * @rw: R/W, or NULL
+ * @lines: the data lines and then the enables, so that one call sets them all
+ * @has_rw: R/W is wired
+ * @control: RS and R/W
  */
 struct textlcd_gpio {
 	struct textlcd_bus bus;
 	struct textlcd_pins pins;
 	int width;
-	struct gpio_desc *lines[MAX_DATA_LINES + 1];
 	int controllers;
-	struct gpio_desc *enables[TEXTLCD_MAX_CONTROLLERS];
-	struct gpio_desc *rw;
+	struct gpio_desc *lines[MAX_DATA_LINES + TEXTLCD_MAX_CONTROLLERS];
+	bool has_rw;
+	struct gpio_desc *control[2];
 };
 
 static struct textlcd_gpio *to_gpio(struct textlcd_pins *pins)
@@ -43,37 +43,37 @@ static int set_lines(struct gpio_desc **lines, int count, unsigned long values)
 	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
 }
 
-static int textlcd_gpio_set_bus(struct textlcd_pins *pins, bool rs, u8 data)
+static int textlcd_gpio_set_data(struct textlcd_pins *pins, u8 data, u8 enables)
 {
 	struct textlcd_gpio *gpio = to_gpio(pins);
 
-	return set_lines(gpio->lines, gpio->width + 1, rs << gpio->width | data);
+	return set_lines(gpio->lines, gpio->width + gpio->controllers,
+			 enables << gpio->width | data);
 }
 
 static int textlcd_gpio_set_enables(struct textlcd_pins *pins, u8 enables)
 {
 	struct textlcd_gpio *gpio = to_gpio(pins);
 
-	return set_lines(gpio->enables, gpio->controllers, enables);
+	return set_lines(gpio->lines + gpio->width, gpio->controllers, enables);
 }
 
-static int textlcd_gpio_set_rs(struct textlcd_pins *pins, bool rs)
+static int textlcd_gpio_set_control(struct textlcd_pins *pins, bool rs, bool rw)
 {
 	struct textlcd_gpio *gpio = to_gpio(pins);
 
-	return set_lines(&gpio->lines[gpio->width], 1, rs);
+	return set_lines(gpio->control, 1 + gpio->has_rw, rw << 1 | rs);
 }
 
-static int textlcd_gpio_set_reading(struct textlcd_pins *pins, bool reading)
+static int textlcd_gpio_set_direction(struct textlcd_pins *pins, bool input)
 {
 	struct textlcd_gpio *gpio = to_gpio(pins);
-	int i, err;
+	int i, err = 0;
 
-	err = reading ? 0 : set_lines(&gpio->rw, 1, 0);
 	for (i = 0; i < gpio->width && !err; i++)
-		err = reading ? gpiod_direction_input(gpio->lines[i]) :
-				gpiod_direction_output(gpio->lines[i], 0);
-	return err || !reading ? err : set_lines(&gpio->rw, 1, 1);
+		err = input ? gpiod_direction_input(gpio->lines[i]) :
+			      gpiod_direction_output(gpio->lines[i], 0);
+	return err;
 }
 
 static int textlcd_gpio_get_data(struct textlcd_pins *pins)
@@ -86,10 +86,10 @@ static int textlcd_gpio_get_data(struct textlcd_pins *pins)
 }
 
 static const struct textlcd_pins_ops textlcd_gpio_ops = {
-	.set_bus = textlcd_gpio_set_bus,
+	.set_data = textlcd_gpio_set_data,
 	.set_enables = textlcd_gpio_set_enables,
-	.set_rs = textlcd_gpio_set_rs,
-	.set_reading = textlcd_gpio_set_reading,
+	.set_control = textlcd_gpio_set_control,
+	.set_direction = textlcd_gpio_set_direction,
 	.get_data = textlcd_gpio_get_data,
 };
 
@@ -127,7 +127,7 @@ static int check_counts(struct device *dev, const struct textlcd_gpio *gpio, boo
 				     gpio->controllers);
 	if (count_lines(dev, "rs") != 1)
 		return dev_err_probe(dev, -EINVAL, "rs-gpios: give 1 line, the one wired to RS\n");
-	if (busy_flag && !count_lines(dev, "rw"))
+	if (busy_flag && !gpio->has_rw)
 		return dev_err_probe(dev, -EINVAL,
 				     "textlcd,busy-flag: needs R/W; add rw-gpios, or drop the property\n");
 	return 0;
@@ -146,12 +146,13 @@ static int textlcd_gpio_probe(struct platform_device *pdev)
 
 	gpio->width = count_lines(dev, "data");
 	gpio->controllers = count_lines(dev, "enable");
+	gpio->has_rw = count_lines(dev, "rw");
 
 	/* E first: while it is high, a controller with R/W high drives the data lines. */
 	err = check_counts(dev, gpio, busy_flag) ?:
-	      get_lines(dev, "enable", gpio->enables, gpio->controllers) ?:
-	      get_lines(dev, "rw", &gpio->rw, !!count_lines(dev, "rw")) ?:
-	      get_lines(dev, "rs", &gpio->lines[gpio->width], 1) ?:
+	      get_lines(dev, "enable", gpio->lines + gpio->width, gpio->controllers) ?:
+	      get_lines(dev, "rw", &gpio->control[1], gpio->has_rw) ?:
+	      get_lines(dev, "rs", &gpio->control[0], 1) ?:
 	      get_lines(dev, "data", gpio->lines, gpio->width);
 	if (err)
 		return err;

@@ -11,7 +11,7 @@
 #define T_HIGH		480	/* covers data setup, 195, and the read delay, 360 */
 #define T_HOLD		20
 #define T_CYCLE		1200
-#define T_REST		(T_CYCLE - T_SETUP - T_HIGH)
+#define T_REST		(T_CYCLE - T_HIGH)
 
 /* How far beyond its time the busy flag may stay up before it is given up on */
 #define BUSY_GRACE_NS	(10 * NSEC_PER_MSEC)
@@ -31,55 +31,53 @@ static struct textlcd_pins *to_pins(struct textlcd_link *link)
 	return container_of(link, struct textlcd_pins, link);
 }
 
-static int set_reading(struct textlcd_pins *pins, bool reading)
+/* The data lines are released before R/W rises, and driven only after it has fallen. */
+static int set_mode(struct textlcd_pins *pins, bool rs, bool reading)
 {
-	int err;
+	bool turn = pins->link.readable && (pins->reading != reading || pins->unsure);
+	int err = 0;
 
-	if (pins->reading == reading)
+	if (pins->rs == rs && !turn && !pins->unsure)
 		return 0;
 
-	/* A turn that fails halfway must be undone before the next write. */
-	err = pins->ops->set_reading(pins, reading);
-	pins->reading = reading || err;
+	if (turn && reading)
+		err = pins->ops->set_direction(pins, true);
+	if (!err)
+		err = pins->ops->set_control(pins, rs, reading);
+	if (!err && turn && !reading)
+		err = pins->ops->set_direction(pins, false);
+	textlcd_spin(T_SETUP);
+
+	pins->rs = rs;
+	pins->reading = reading;
+	pins->unsure = err;
 	return err;
 }
 
-/* Return: the data lines if reading, otherwise 0; or an error. */
-static int strobe(struct textlcd_pins *pins, u8 enables)
+/* Return: the data lines if they are @wanted, otherwise 0; or an error. */
+static int read_strobe(struct textlcd_pins *pins, int controller, bool wanted)
 {
-	int ret;
+	int ret = pins->ops->set_enables(pins, BIT(controller));
 
-	textlcd_spin(T_SETUP);
-	ret = pins->ops->set_enables(pins, enables);
 	textlcd_spin(T_HIGH);
-	if (!ret && pins->reading)
+	if (!ret && wanted)
 		ret = pins->ops->get_data(pins);
-	return pins->ops->set_enables(pins, 0) ?: ret;
-}
-
-static int read_strobe(struct textlcd_pins *pins, int controller)
-{
-	int ret = strobe(pins, BIT(controller));
-
+	ret = pins->ops->set_enables(pins, 0) ?: ret;
 	textlcd_spin(T_REST);
 	return ret;
 }
 
-static int read_byte(struct textlcd_pins *pins, int controller)
+/* The low nibble has to be clocked out even if it is not wanted. */
+static int read_byte(struct textlcd_pins *pins, int controller, bool whole)
 {
 	int high, low;
 
-	high = read_strobe(pins, controller);
+	high = read_strobe(pins, controller, true);
 	if (high < 0 || pins->link.width == 8)
 		return high;
 
-	low = read_strobe(pins, controller);
+	low = read_strobe(pins, controller, whole);
 	return low < 0 ? low : high << 4 | low;
-}
-
-static int begin_read(struct textlcd_pins *pins, bool rs)
-{
-	return set_reading(pins, true) ?: pins->ops->set_rs(pins, rs);
 }
 
 static int poll_ready(struct textlcd_pins *pins, int controller)
@@ -96,13 +94,13 @@ static int poll_ready(struct textlcd_pins *pins, int controller)
 	if (now < look && pins->pace > PACE_EARLIER)
 		pins->pace -= PACE_EARLIER;
 
-	ret = begin_read(pins, false);
+	ret = set_mode(pins, false, true);
 	if (ret)
 		return ret;
 
 	for (;;) {
 		textlcd_sleep_until(look);
-		ret = read_byte(pins, controller);
+		ret = read_byte(pins, controller, false);
 		if (ret < 0 || !(ret & TEXTLCD_BUSY_FLAG))
 			return min(ret, 0);
 		if (look > limit)
@@ -147,26 +145,29 @@ static void note_busy(struct textlcd_pins *pins, u8 enables, u32 ns, bool timed)
 	}
 }
 
-static int write_strobe(struct textlcd_pins *pins, u8 enables, bool rs, u8 data)
+/* Data is latched as E falls, so it can be set as E rises. */
+static int write_strobe(struct textlcd_pins *pins, u8 enables, u8 data)
 {
-	return pins->ops->set_bus(pins, rs, data) ?: strobe(pins, enables);
+	int err = pins->ops->set_data(pins, data, enables);
+
+	textlcd_spin(T_HIGH);
+	return pins->ops->set_enables(pins, 0) ?: err;
 }
 
 static int write_byte(struct textlcd_pins *pins, u8 enables, enum textlcd_transfer transfer,
 		      u8 value)
 {
-	bool rs = transfer == TEXTLCD_DATA;
 	int err;
 
 	if (pins->link.width == 8)
-		return write_strobe(pins, enables, rs, value);
+		return write_strobe(pins, enables, value);
 
-	err = write_strobe(pins, enables, rs, value >> 4);
+	err = write_strobe(pins, enables, value >> 4);
 	if (err || transfer == TEXTLCD_STROBE)
 		return err;
 
 	textlcd_spin(T_REST);
-	return write_strobe(pins, enables, rs, value & 0xf);
+	return write_strobe(pins, enables, value & 0xf);
 }
 
 static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transfer transfer,
@@ -175,7 +176,7 @@ static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transf
 	struct textlcd_pins *pins = to_pins(link);
 	int err;
 
-	err = wait_ready(pins, enables) ?: set_reading(pins, false);
+	err = wait_ready(pins, enables) ?: set_mode(pins, transfer == TEXTLCD_DATA, false);
 	if (err)
 		return err;
 
@@ -191,11 +192,11 @@ static int pins_read(struct textlcd_link *link, int controller, enum textlcd_tra
 	struct textlcd_pins *pins = to_pins(link);
 	int ret;
 
-	ret = wait_ready(pins, BIT(controller)) ?: begin_read(pins, transfer == TEXTLCD_DATA);
+	ret = wait_ready(pins, BIT(controller)) ?: set_mode(pins, transfer == TEXTLCD_DATA, true);
 	if (ret)
 		return ret;
 
-	ret = read_byte(pins, controller);
+	ret = read_byte(pins, controller, true);
 	note_busy(pins, BIT(controller), busy_ns, !link->polling || !busy_ns);
 	return ret;
 }
@@ -216,7 +217,9 @@ static int pins_pause(struct textlcd_link *link, u32 ns)
 
 static int pins_flush(struct textlcd_link *link)
 {
-	return set_reading(to_pins(link), false);
+	struct textlcd_pins *pins = to_pins(link);
+
+	return set_mode(pins, pins->rs, false);
 }
 
 static int pins_sense(struct textlcd_link *link, u8 levels)
@@ -225,7 +228,7 @@ static int pins_sense(struct textlcd_link *link, u8 levels)
 	int unwired = 8 - link->width;
 	int ret;
 
-	ret = set_reading(pins, false) ?: pins->ops->set_bus(pins, false, levels >> unwired);
+	ret = set_mode(pins, false, false) ?: pins->ops->set_data(pins, levels >> unwired, 0);
 	if (ret)
 		return ret;
 

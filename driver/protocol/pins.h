@@ -11,20 +11,20 @@ struct textlcd_pins;
 
 /**
  * struct textlcd_pins_ops - each returns a negative error if it fails
- * @set_bus: drive RS and the data lines; bit 0 of @data is the lowest one wired
- * @set_enables: drive E1 from bit 0, and E2, if there is one, from bit 1
- * @set_rs: drive RS alone
- * @set_reading: release the data lines and then raise R/W, or lower R/W and
- *		 then drive them
- * @get_data: return the levels of the data lines, ordered as for @set_bus
+ * @set_data: drive the data lines and the enables, in one step if that is faster.
+ *	      Bit 0 of @data is the lowest line wired, and of @enables it is E1.
+ * @set_enables: drive the enables alone
+ * @set_control: drive RS, and R/W if it is wired
+ * @set_direction: make the data lines inputs, or outputs at any level
+ * @get_data: return the levels of the data lines, ordered as for @set_data
  *
- * The last three are only for a display that may be read. All pins start low.
+ * The last two are only for a display that may be read. All pins start as low outputs.
  */
 struct textlcd_pins_ops {
-	int (*set_bus)(struct textlcd_pins *pins, bool rs, u8 data);
+	int (*set_data)(struct textlcd_pins *pins, u8 data, u8 enables);
 	int (*set_enables)(struct textlcd_pins *pins, u8 enables);
-	int (*set_rs)(struct textlcd_pins *pins, bool rs);
-	int (*set_reading)(struct textlcd_pins *pins, bool reading);
+	int (*set_control)(struct textlcd_pins *pins, bool rs, bool rw);
+	int (*set_direction)(struct textlcd_pins *pins, bool input);
 	int (*get_data)(struct textlcd_pins *pins);
 };
 
@@ -45,14 +45,18 @@ struct textlcd_busy {
  * @link: for textlcd_hd44780_init()
  * @ops: the owner's operations
  * @busy: each controller's deadline
- * @reading: R/W is high
+ * @rs: RS is high
+ * @reading: R/W is high, and the data lines are inputs
+ * @unsure: an error may have left those two otherwise
  * @pace: when to look at the busy flag first, in 1/1024 of the time allowed
  */
 struct textlcd_pins {
 	struct textlcd_link link;
 	const struct textlcd_pins_ops *ops;
 	struct textlcd_busy busy[TEXTLCD_MAX_CONTROLLERS];
+	bool rs;
 	bool reading;
+	bool unsure;
 	u32 pace;
 };
 

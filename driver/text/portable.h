@@ -41,7 +41,7 @@
 #endif
 
 /* Only the bus modules need exports. */
-#define TEXTLCD_NO_EXPORT(symbol)
+#define TEXTLCD_NO_EXPORT(...)
 #define EXPORT_SYMBOL_GPL	TEXTLCD_NO_EXPORT
 
 #define container_of(ptr, type, member) \
