@@ -16,12 +16,17 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := help
 
+# These goals compile much, so each uses every CPU if it is the only one.
+ifeq ($(MAKELEVEL) $(words $(MAKECMDGOALS)) $(filter -j%,$(MAKEFLAGS)),0 1 )
+MAKEFLAGS += $(if $(filter demo shell lint test%,$(MAKECMDGOALS)),-j$(shell nproc))
+endif
+
 include selftests/vm/guest.mk
 include userspace/lcdctl/lcdctl.mk
 include dts/dts.mk
 include userspace/install.mk
 include selftests/unit/unit.mk
--include selftests/bench/bench.mk
+include selftests/bench/bench.mk
 include $(wildcard selftests/*.mk)
 include selftests/vm/demo/demo.mk
 # These come last: they use the lists that the others add to.

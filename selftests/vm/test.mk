@@ -14,8 +14,8 @@ guest-tests = $(foreach test,$(TESTS),guest:$(if $(wildcard selftests/$(test).c)
 
 .PHONY: test test-host test-guest test-debug test-kernels
 .PHONY: guest guest-image guest-programs modules
-test: $(HOST_TESTS) $(HOST_TEST_DEPS) guest-image ## Run the unit tests, the overlay tests and the guest tests
-	@$(VM)/run-tests $(guest-tests) $(HOST_TESTS)
+test: $(HOST_TESTS) $(HOST_TEST_DEPS) guest-image ## Run the host tests and the guest tests
+	@$(VM)/run-tests $(guest-tests) $(HOST_TESTS) $(VM)/test-verdicts
 
 test-host: $(HOST_TESTS) $(HOST_TEST_DEPS) ## Run only the tests that need no guest
 	@$(VM)/run-tests $(HOST_TESTS)
