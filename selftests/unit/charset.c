@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Look-alikes and fallbacks. */
-#include <uchar.h>
+#include <wchar.h>
 
 #include "lib/unit.h"
 #include "text/charset.h"
@@ -10,34 +10,36 @@
 
 struct showing {
 	unsigned int rom;
-	const char32_t *text;
+	const wchar_t *text;
 	const char *codes;
 };
 
 static const struct showing alike[] = {
-	{ TEXTLCD_ROM_A00, U"°·µß\u2126", "\xdf\xa5\xe4\xe2\xf4" },
-	{ TEXTLCD_ROM_A00, U"アンッー。・\u3099\u309a", "\xb1\xdd\xaf\xb0\xa1\xa5\xde\xdf" },
-	{ TEXTLCD_ROM_A00, U"Ａｚ０！￥", "Az0!\x5c" },
-	{ TEXTLCD_ROM_A00, U"\u00a0\u2009\u202f\u3000", "    " },
-	{ TEXTLCD_ROM_A00, U"‘’“”„‐–—−", "''\"\"\"----" },
-	{ TEXTLCD_ROM_A00, U"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo" },
-	{ TEXTLCD_ROM_A02, U"“”ГΠФЁёμ", "\x12\x13\x92\x87\xd8\xcb\xeb\xb5" },
-	{ TEXTLCD_ROM_ST0B, U"°ßµПк", "\xb2\xe0\xea\xd9\xe8" },
-	{ TEXTLCD_ROM_CYRILLIC, U"АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx" },
-	{ TEXTLCD_ROM_CYRILLIC, U"ΓΠΦËκ", "\xa1\xa8\xaa\xa2\xba" },
+	{ TEXTLCD_ROM_A00, L"°·µß\u2126", "\xdf\xa5\xe4\xe2\xf4" },
+	{ TEXTLCD_ROM_A00, L"アンッー。・\u3099\u309a", "\xb1\xdd\xaf\xb0\xa1\xa5\xde\xdf" },
+	{ TEXTLCD_ROM_A00, L"Ａｚ０！￥", "Az0!\x5c" },
+	{ TEXTLCD_ROM_A00, L"\u00a0\u2009\u202f\u3000", "    " },
+	{ TEXTLCD_ROM_A00, L"‘’“”„‐–—−", "''\"\"\"----" },
+	{ TEXTLCD_ROM_A00, L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo" },
+	{ TEXTLCD_ROM_A02, L"“”ГΠФЁёμ", "\x12\x13\x92\x87\xd8\xcb\xeb\xb5" },
+	{ TEXTLCD_ROM_ST0B, L"°ßµПк", "\xb2\xe0\xea\xd9\xe8" },
+	{ TEXTLCD_ROM_CYRILLIC, L"АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx" },
+	{ TEXTLCD_ROM_CYRILLIC, L"ΓΠΦËκ", "\xa1\xa8\xaa\xa2\xba" },
 };
 
 static const struct showing nearest[] = {
-	{ TEXTLCD_ROM_A00, U"źżžŁłøđıœÉÄș", "zzzLlodioEAs" },
-	{ TEXTLCD_ROM_A00, U"ếệửƠ", "eeuO" },
-	{ TEXTLCD_ROM_A00, U"\\~…€↑▌▁", "/-.E^\xff_" },
-	{ TEXTLCD_ROM_A00, U"あん", "\xb1\xdd" },
-	{ TEXTLCD_ROM_A00, U"άέώ", "\xe0\xe3w" },
-	{ TEXTLCD_ROM_A00, U"бвгджзийклмнптфцчшщъыьэюя", "6BrD*3UUkLMHnTFU4WWbbb3UR" },
-	{ TEXTLCD_ROM_A00, U"😀漢א\ufffd", "????" },
-	{ TEXTLCD_ROM_A02, U"ếжя█", "\xea\x82\xad#" },
-	{ TEXTLCD_ROM_CYRILLIC, U"\\{|}~ß", "/(!)-s" },
-	{ TEXTLCD_ROM_CYRILLIC, U"αβγδεζηθιλμξπρςστυφχψω", "aBydeznOiLuEnpsotu\xaaxYw" },
+	{ TEXTLCD_ROM_A00, L"źżžŁłøđıœÉÄș", "zzzLlodioEAs" },
+	{ TEXTLCD_ROM_A00, L"ếệửƠ", "eeuO" },
+	{ TEXTLCD_ROM_A00, L"\\~…€↑▌▁", "/-.E^\xff_" },
+	{ TEXTLCD_ROM_A00, L"あん", "\xb1\xdd" },
+	{ TEXTLCD_ROM_A00, L"άέώ", "\xe0\xe3w" },
+	{ TEXTLCD_ROM_A00, L"бвгджзийклмнптфцчшщъыьэюя",
+	  "6BrD*3UUkLMHnTFU4WWbbb3UR" },
+	{ TEXTLCD_ROM_A00, L"😀漢א\ufffd", "????" },
+	{ TEXTLCD_ROM_A02, L"ếжя█", "\xea\x82\xad#" },
+	{ TEXTLCD_ROM_CYRILLIC, L"\\{|}~ß", "/(!)-s" },
+	{ TEXTLCD_ROM_CYRILLIC, L"αβγδεζηθιλμξπρςστυφχψω",
+	  "aBydeznOiLuEnpsotu\xaaxYw" },
 };
 
 static bool in_order(const struct textlcd_range *table, size_t count)
@@ -87,10 +89,10 @@ TEST(the_character_itself_comes_first)
 
 TEST(no_letter_ends_as_a_question_mark)
 {
-	static const char32_t letters[] = U"ÀſΑΡΣώЀџḀẕẠỹ";
+	static const wchar_t letters[] = L"ÀſΑΡΣώЀџḀẕẠỹ";
 
 	for (unsigned int rom = 0; rom < TEXTLCD_ROMS; rom++) {
-		for (const char32_t *range = letters; *range; range += 2) {
+		for (const wchar_t *range = letters; *range; range += 2) {
 			for (u32 ch = range[0]; ch <= range[1]; ch++) {
 				EXPECT_NE('?', textlcd_rom_fallback(rom, ch))
 					TH_LOG("U+%04X on %s", ch, textlcd_rom_name(rom));

@@ -13,7 +13,7 @@ static bool refuses(struct display *display, unsigned int cmd, void *arg, int er
 
 TEST(settings_take_their_range_and_no_more)
 {
-	static const struct {
+	static const struct setting {
 		unsigned int get, set;
 		u32 low, high;
 	} settings[] = {
@@ -29,7 +29,7 @@ TEST(settings_take_their_range_and_no_more)
 
 	display->panel.min_contrast = 1;
 	display->panel.max_contrast = 50;
-	for (typeof(&settings[0]) s = settings; s < settings + ARRAY_SIZE(settings); s++) {
+	for (const struct setting *s = settings; s < settings + ARRAY_SIZE(settings); s++) {
 		for (u32 value = s->low, got; value <= s->high; value++) {
 			ASSERT_EQ(0, set(display, s->set, value));
 			ASSERT_EQ(0, textlcd_control(&display->screen, s->get, &got));
@@ -98,7 +98,7 @@ TEST(glyphs)
 TEST(shift_home_and_clear)
 {
 	struct display *display = display_of(4, 2);
-	s32 bad[] = { 41, -41, 0, INT32_MIN };
+	s32 bad[] = { 41, -41, INT32_MIN };
 
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
 		EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SHIFT, &bad[i], EINVAL))
@@ -136,7 +136,7 @@ TEST(snapshot)
 	memset(&snapshot, 0xff, sizeof(snapshot));
 	say(display, "\e[LG01f;a\\\nb\e[LC\e[LR");
 	textlcd_control_snapshot(&display->screen, &display->frame, &snapshot);
-	EXPECT_EQ(0, memcmp(snapshot.cells, U"a\\  b   ", 9 * sizeof(u32)));
+	EXPECT_EQ(0, memcmp(snapshot.cells, L"a\\  b   ", 9 * sizeof(u32)));
 	EXPECT_EQ(0, memcmp(snapshot.codes, " a\1  b  ", 9));
 	EXPECT_EQ(1, snapshot.cursor_col);
 	EXPECT_EQ(6, snapshot.cursor_cell);

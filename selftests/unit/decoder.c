@@ -28,7 +28,7 @@ TEST(what_shares_a_cell)
 		{ "ガ\e[3Gx", "ガx" },
 	};
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display_of(8, 2), examples));
+	EXPECT_TRUE(examples_hold(display_of(8, 2), examples, ARRAY_SIZE(examples)));
 }
 
 TEST(every_plain_character_that_libc_encodes)
@@ -64,7 +64,7 @@ TEST(invalid_bytes_are_rom_codes)
 		say(display, invalid[i]);
 		say(display, "é");
 		EXPECT_EQ(0, memcmp(display->frame.codes, invalid[i], size));
-		EXPECT_EQ(U'é', display->screen.cells[size]);
+		EXPECT_EQ(L'é', display->screen.cells[size]);
 		EXPECT_EQ(size, display->parser.decoder.invalid_bytes);
 		EXPECT_EQ((u8)invalid[i][0], display->parser.decoder.first_invalid);
 	}

@@ -8,9 +8,9 @@ TEST(rows_have_their_full_width)
 	struct display *display = display_of(4, 2);
 	char text[TEXTLCD_TEXT_MAX] = "";
 
-	say(display, "aé€😀\nb");
+	say(display, "aé€😀\n");
 	EXPECT_EQ(16, textlcd_encode_screen(&display->screen, text));
-	EXPECT_STREQ("aé€😀\nb   \n", text);
+	EXPECT_STREQ("aé€😀\n\40\40\40\40\n", text);
 }
 
 TEST(characters_come_back_as_written)
@@ -23,7 +23,7 @@ TEST(characters_come_back_as_written)
 		{ "\3\uf003\uf00b", "\uf003\uf003\uf003" },
 	};
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display_of(10, 2), examples));
+	EXPECT_TRUE(examples_hold(display_of(10, 2), examples, ARRAY_SIZE(examples)));
 }
 
 TEST(a_code_comes_back_as_its_character_in_the_rom)

@@ -48,9 +48,9 @@ TEST(positions)
 	};
 	struct display *display = display_of(4, 2);
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 	set(display, TEXTLCD_IOC_SET_SWITCHES, 0);
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 }
 
 TEST(positions_beyond_the_screen)

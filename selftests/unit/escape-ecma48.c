@@ -43,7 +43,7 @@ TEST(editing_leaves_the_cursor)
 	struct display *display = display_of(5, 4);
 
 	say(display, "abcdefghijklmno\e[2;3H");
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 }
 
 TEST(the_rest)
@@ -56,7 +56,7 @@ TEST(the_rest)
 		{ "\e[?25;7labcde", "abcd" },
 	};
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display_of(4, 2), examples));
+	EXPECT_TRUE(examples_hold(display_of(4, 2), examples, ARRAY_SIZE(examples)));
 }
 
 TEST(cursor_visibility)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the font covers, and that its letters can be told apart. */
-#include <uchar.h>
+#include <wchar.h>
 
 #include "lib/unit.h"
 #include "text/charset.h"
@@ -13,9 +13,10 @@ static bool drawn_as(u32 ch, const void *rows)
 
 TEST(covers_what_the_manual_lists)
 {
-	static const char32_t ranges[] = U" ~\u00a0¬®ſȘț΄ΊΌΌΎΡΣώЀџҐґ€€←↙▀▟｡ﾟ";
+	static const wchar_t ranges[] =
+		L" ~\u00a0¬®ſȘț΄ΊΌΌΎΡΣώЀџҐґ€€←↙▀▟｡ﾟ";
 
-	for (const char32_t *range = ranges; *range; range += 2) {
+	for (const wchar_t *range = ranges; *range; range += 2) {
 		for (u32 ch = range[0]; ch <= range[1]; ch++) {
 			EXPECT_NE(NULL, textlcd_font_glyph(ch))
 				TH_LOG("U+%04X", ch);
@@ -71,12 +72,12 @@ TEST(an_accent_always_shows)
 
 TEST(bars_grow_by_one_dot)
 {
-	static const char32_t across[] = U"▏▍▋▉█";
+	static const wchar_t across[] = L"▏▍▋▉█";
 	u8 rows[TEXTLCD_GLYPH_ROWS] = {};
 
 	for (int i = 0; i < TEXTLCD_GLYPH_ROWS; i++) {
 		rows[TEXTLCD_GLYPH_ROWS - 1 - i] = 0x1f;
-		EXPECT_TRUE(drawn_as(U'▁' + i, rows));
+		EXPECT_TRUE(drawn_as(L'▁' + i, rows));
 	}
 	for (int i = 0; across[i]; i++) {
 		memset(rows, 0x1f & ~(0x0f >> i), sizeof(rows));

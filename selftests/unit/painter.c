@@ -96,8 +96,10 @@ TEST(any_history_gives_the_glass_of_a_fresh_paint)
 		display_init(&display, geometries[n % GEOMETRIES]);
 		referee_init(&referee, &display);
 		for (int i = 0; i < CHANGES; i++) {
+			bool repair = !pick(&seed, 10);
+
 			random_change(&seed, &display);
-			paint(&referee, pick(&seed, 10) ? TEXTLCD_PAINT_CHANGES : TEXTLCD_PAINT_REPAIR);
+			paint(&referee, repair ? TEXTLCD_PAINT_REPAIR : TEXTLCD_PAINT_CHANGES);
 			referee_compare_with_fresh(&referee);
 			ASSERT_STREQ("", change(&referee, ""));
 		}

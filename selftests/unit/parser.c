@@ -23,7 +23,7 @@ TEST(controls)
 		{ "a\v\16\17\30\37\177b", "ab" },
 	};
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display_of(8, 2), examples));
+	EXPECT_TRUE(examples_hold(display_of(8, 2), examples, ARRAY_SIZE(examples)));
 }
 
 TEST(nul_is_the_first_glyph)
@@ -63,7 +63,7 @@ TEST(an_unfinished_sequence_ends)
 		struct display *display = display_of(8, 2);
 
 		say(display, starts[i]);
-		EXPECT_TRUE(EXAMPLES_HOLD(display, ends));
+		EXPECT_TRUE(examples_hold(display, ends, ARRAY_SIZE(ends)));
 
 		for (int n = 0; n < 1000; n++)
 			say(display, "1");

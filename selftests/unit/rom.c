@@ -1,85 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ROM tables, against the same ROMs written out by code. */
-#include <uchar.h>
+#include <wchar.h>
 
 #include "lib/unit.h"
 #include "text/charset.h"
 
 #define UNNAMED	0xfffd
 
-/* Codes 0x10 to 0xff */
-static const char32_t *const charts[TEXTLCD_ROMS] = {
-	[TEXTLCD_ROM_A00] =
-		U"����������������"
-		U" !\"#$%&'()*+,-./"
-		U"0123456789:;<=>?"
-		U"@ABCDEFGHIJKLMNO"
-		U"PQRSTUVWXYZ[¥]^_"
-		U"`abcdefghijklmno"
-		U"pqrstuvwxyz{|}→←"
-		U"����������������"
-		U"����������������"
-		U"�｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"
-		U"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-		U"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
-		U"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
-		U"αäβεμσρ�√��ˣ¢£ñö"
-		U"��θ∞ΩüΣπ��千万円÷�█",
-	[TEXTLCD_ROM_A02] =
-		U"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼"
-		U" !\"#$%&'()*+,-./"
-		U"0123456789:;<=>?"
-		U"@ABCDEFGHIJKLMNO"
-		U"PQRSTUVWXYZ[\\]^_"
-		U"`abcdefghijklmno"
-		U"pqrstuvwxyz{|}~⌂"
-		U"БДЖЗИЙЛПУЦЧШЩЪЫЭ"
-		U"α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩"
-		U"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
-		U"°±²³₧µ¶·ω¹º»¼½¾¿"
-		U"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
-		U"ÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß"
-		U"àáâãäåæçèéêëìíîï"
-		U"ðñòóôõö÷øùúûüýþÿ",
-	[TEXTLCD_ROM_ST0B] =
-		U"±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫�∼²³"
-		U" !\"#$%&'()*+,-./"
-		U"0123456789:;<=>?"
-		U"@ABCDEFGHIJKLMNO"
-		U"PQRSTUVWXYZ[\\]^_"
-		U"`abcdefghijklmno"
-		U"pqrstuvwxyz{|}~⌂"
-		U"ÇüéâäàåçêëèïîìÄÅ"
-		U"ÉæÆôöòûùÿÖÜñÑªº¿"
-		U"áíóú¢£¥₧ƒ¡ÃãÕõØø"
-		U"˙¨°ˋ´½¼×÷≤≥«»≠√¯"
-		U"⌠⌡∞◸↵↑↓→←┌┐└┘·®©"
-		U"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
-		U"βγδεζηθικλμνξπρσ"
-		U"τυχψω▼▶◀�↤�⇥□━��",
-	[TEXTLCD_ROM_CYRILLIC] =
-		U"����������������"
-		U" !\"#$%&'()*+,-./"
-		U"0123456789:;<=>?"
-		U"@ABCDEFGHIJKLMNO"
-		U"PQRSTUVWXYZ[�]^_"
-		U"`abcdefghijklmno"
-		U"pqrstuvwxyz���↵�"
-		U"����������������"
-		U"����������������"
-		U"БГЁЖЗИЙЛПУФЧШЪЫЭ"
-		U"ЮЯбвгёжзийклмнпт"
-		U"чшъыьэюя«»„”№¿ƒ£"
-		U"�������ⅠⅡ↑↓⇤⇥��·"
-		U"ДЦЩдфцщ´¨˜éçĳ🔔�○"
-		U"¼⅓½¾���������§¶█",
+/* Codes 0x10 to 0xff, sixteen to a row */
+static const wchar_t *const charts[TEXTLCD_ROMS][15] = {
+	[TEXTLCD_ROM_A00] = {
+		L"����������������",
+		L" !\"#$%&'()*+,-./",
+		L"0123456789:;<=>?",
+		L"@ABCDEFGHIJKLMNO",
+		L"PQRSTUVWXYZ[¥]^_",
+		L"`abcdefghijklmno",
+		L"pqrstuvwxyz{|}→←",
+		L"����������������",
+		L"����������������",
+		L"�｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ",
+		L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
+		L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ",
+		L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+		L"αäβεμσρ�√��ˣ¢£ñö",
+		L"��θ∞ΩüΣπ��千万円÷�█",
+	},
+	[TEXTLCD_ROM_A02] = {
+		L"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼",
+		L" !\"#$%&'()*+,-./",
+		L"0123456789:;<=>?",
+		L"@ABCDEFGHIJKLMNO",
+		L"PQRSTUVWXYZ[\\]^_",
+		L"`abcdefghijklmno",
+		L"pqrstuvwxyz{|}~⌂",
+		L"БДЖЗИЙЛПУЦЧШЩЪЫЭ",
+		L"α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩",
+		L"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘",
+		L"°±²³₧µ¶·ω¹º»¼½¾¿",
+		L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
+		L"ÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß",
+		L"àáâãäåæçèéêëìíîï",
+		L"ðñòóôõö÷øùúûüýþÿ",
+	},
+	[TEXTLCD_ROM_ST0B] = {
+		L"±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫�∼²³",
+		L" !\"#$%&'()*+,-./",
+		L"0123456789:;<=>?",
+		L"@ABCDEFGHIJKLMNO",
+		L"PQRSTUVWXYZ[\\]^_",
+		L"`abcdefghijklmno",
+		L"pqrstuvwxyz{|}~⌂",
+		L"ÇüéâäàåçêëèïîìÄÅ",
+		L"ÉæÆôöòûùÿÖÜñÑªº¿",
+		L"áíóú¢£¥₧ƒ¡ÃãÕõØø",
+		L"˙¨°ˋ´½¼×÷≤≥«»≠√¯",
+		L"⌠⌡∞◸↵↑↓→←┌┐└┘·®©",
+		L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα",
+		L"βγδεζηθικλμνξπρσ",
+		L"τυχψω▼▶◀�↤�⇥□━��",
+	},
+	[TEXTLCD_ROM_CYRILLIC] = {
+		L"����������������",
+		L" !\"#$%&'()*+,-./",
+		L"0123456789:;<=>?",
+		L"@ABCDEFGHIJKLMNO",
+		L"PQRSTUVWXYZ[�]^_",
+		L"`abcdefghijklmno",
+		L"pqrstuvwxyz���↵�",
+		L"����������������",
+		L"����������������",
+		L"БГЁЖЗИЙЛПУФЧШЪЫЭ",
+		L"ЮЯбвгёжзийклмнпт",
+		L"чшъыьэюя«»„”№¿ƒ£",
+		L"�������ⅠⅡ↑↓⇤⇥��·",
+		L"ДЦЩдфцщ´¨˜éçĳ🔔�○",
+		L"¼⅓½¾���������§¶█",
+	},
 };
 
 static u32 charted(unsigned int rom, unsigned int code)
 {
-	if (code < 0x10 || charts[rom][code - 0x10] == UNNAMED)
-		return 0;
-	return charts[rom][code - 0x10];
+	u32 ch = code < 0x10 ? UNNAMED : charts[rom][code / 16 - 1][code % 16];
+
+	return ch == UNNAMED ? 0 : ch;
 }
 
 TEST(names)

@@ -17,7 +17,7 @@ TEST(wrap_and_scroll_wait)
 		{ "one\ntwo\n\nx", "\nx" },
 	};
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display_of(4, 2), examples));
+	EXPECT_TRUE(examples_hold(display_of(4, 2), examples, ARRAY_SIZE(examples)));
 }
 
 TEST(what_cancels_a_waiting_scroll)
@@ -34,7 +34,7 @@ TEST(what_cancels_a_waiting_scroll)
 	struct display *display = display_of(4, 2);
 
 	say(display, "one\ntwo\n");
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 }
 
 TEST(one_row_scrolls_too)
@@ -43,7 +43,7 @@ TEST(one_row_scrolls_too)
 		{ "one\n", "one" }, { "three\ntwo\n", "two" }, { "123456789", "9" },
 	};
 
-	EXPECT_TRUE(EXAMPLES_HOLD(display_of(8, 1), examples));
+	EXPECT_TRUE(examples_hold(display_of(8, 1), examples, ARRAY_SIZE(examples)));
 }
 
 TEST(without_wrap_the_rest_is_dropped)
@@ -54,7 +54,7 @@ TEST(without_wrap_the_rest_is_dropped)
 	struct display *display = display_of(4, 2);
 
 	set(display, TEXTLCD_IOC_SET_SWITCHES, TEXTLCD_SWITCHES & ~TEXTLCD_SWITCH_WRAP);
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 }
 
 TEST(without_scroll_the_first_row_follows_the_last)
@@ -65,7 +65,7 @@ TEST(without_scroll_the_first_row_follows_the_last)
 	struct display *display = display_of(4, 2);
 
 	set(display, TEXTLCD_IOC_SET_SWITCHES, TEXTLCD_SWITCHES & ~TEXTLCD_SWITCH_SCROLL);
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 }
 
 TEST(leftward_is_the_mirror_image)
@@ -77,7 +77,7 @@ TEST(leftward_is_the_mirror_image)
 	struct display *display = display_of(4, 2);
 
 	set(display, TEXTLCD_IOC_SET_ENTRY, TEXTLCD_ENTRY_LEFTWARD);
-	EXPECT_TRUE(EXAMPLES_HOLD(display, examples));
+	EXPECT_TRUE(examples_hold(display, examples, ARRAY_SIZE(examples)));
 }
 
 TEST(auto_shift_holds_the_cursor_still)

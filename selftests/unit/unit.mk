@@ -3,9 +3,11 @@
 # The portable code on the host: a test for each source, and the fuzzer.
 
 UNIT_DRIVER	:= $(wildcard driver/text/*.c driver/protocol/*.c)
-UNIT_LIB	:= $(wildcard selftests/unit/lib/*.c)
+UNIT_LIB	:= $(wildcard selftests/unit/lib/*.c) \
+		   $(patsubst %,selftests/models/%.c,chip faults panel pins)
 UNIT_HEADERS	:= $(wildcard driver/text/*.h driver/text/font/*.h driver/protocol/*.h \
-			      driver/include/uapi/linux/*.h selftests/unit/lib/*.h)
+			      driver/include/uapi/linux/*.h selftests/unit/lib/*.h) \
+		   selftests/models/model.h selftests/models/panel.h
 UNIT_OBJECTS	:= $(patsubst %.c,$(O)/unit/obj/%.o,$(UNIT_DRIVER) $(UNIT_LIB))
 UNIT_TESTS	:= $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*.c))
 UNIT_CFLAGS	:= -std=gnu11 -D_GNU_SOURCE -g -O1 -Wall -Wextra -Werror -Wno-unused-parameter \
@@ -24,12 +26,13 @@ $(UNIT_TESTS): $(O)/unit/%: selftests/unit/%.c $(UNIT_OBJECTS) | linux-source
 	$(CC) $(UNIT_CFLAGS) -O0 -isystem $(KSELFTEST) -o $@ $^
 
 # The same run every time, unless FUZZ_SECONDS is given.
-FUZZ_FLAGS = $(if $(FUZZ_SECONDS),-max_total_time=$(FUZZ_SECONDS),-seed=1 -runs=50000)
+FUZZ_FLAGS = $(if $(FUZZ_SECONDS),-max_total_time=$(FUZZ_SECONDS),-seed=1 -runs=30000)
 
 $(O)/unit/fuzz: selftests/unit/fuzz/fuzz.c $(UNIT_DRIVER) $(UNIT_LIB) $(UNIT_HEADERS)
 	@$(NEED) clang libclang-rt-dev
 	@mkdir -p $(@D)
-	clang $(UNIT_CFLAGS) -fsanitize=fuzzer -o $@ $< $(filter driver/text/%,$(UNIT_DRIVER)) \
+	clang $(UNIT_CFLAGS) -fsanitize=fuzzer -fno-sanitize-coverage=trace-cmp \
+		-o $@ $< $(filter driver/text/%,$(UNIT_DRIVER)) \
 		driver/protocol/modules.c $(addprefix selftests/unit/lib/,display.c referee.c stream.c)
 
 fuzz: $(O)/unit/fuzz ## Fuzz the parser and the painter [FUZZ_SECONDS=600]

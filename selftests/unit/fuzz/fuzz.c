@@ -61,7 +61,7 @@ int fuzz_one(const u8 *data, size_t size)
 	display_init(&display, geometries[*data++ % GEOMETRIES]);
 	referee_init(&referee, &display);
 
-	while (data < end) {
+	for (;; data++) {
 		const u8 *text = data;
 
 		while (data < end && *data != PAINT && *data != IOCTL)
@@ -70,12 +70,13 @@ int fuzz_one(const u8 *data, size_t size)
 
 		if (end - data >= 3 && *data == IOCTL) {
 			some_ioctl(&display, data[1], data[2]);
-			data += 3;
+			data += 2;
 			continue;
 		}
 		check_screen(&display.screen);
 		referee_paint(&referee, TEXTLCD_PAINT_CHANGES);
-		data += data < end;
+		if (data == end)
+			break;
 	}
 	referee_compare_with_fresh(&referee);
 	check_reset(&display, &referee);

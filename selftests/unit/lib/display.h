@@ -42,7 +42,6 @@ int set(struct display *display, unsigned int cmd, u32 value);
 bool reads(const struct display *display, const char *rows);
 /* Whether each example holds, starting from a copy of @display. */
 bool examples_hold(const struct display *display, const struct example *examples, size_t count);
-#define EXAMPLES_HOLD(display, examples)	examples_hold(display, examples, ARRAY_SIZE(examples))
 
 /* Whether two screens of one panel are in the same state. */
 bool screens_equal(const struct textlcd_screen *a, const struct textlcd_screen *b);

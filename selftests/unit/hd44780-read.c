@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading a controller back. */
+#include "lib/unit.h"
+#include "lib/wires.h"
+
+static struct wires *painted(int bits)
+{
+	struct wires *wires = wires_new(geometries[0], bits, MODEL_RW_WIRED);
+
+	wires_paint(wires, "ąćęłńóśź\nall eight slots\nare in use", TEXTLCD_PAINT_CHANGES);
+	wires->model.counts = (struct model_counts){};
+	return wires;
+}
+
+TEST(a_healthy_display_gets_no_data)
+{
+	for (int bits = 4; bits <= 8; bits += 4) {
+		struct wires *wires = painted(bits);
+
+		ASSERT_EQ(0, wires_paint(wires, "", TEXTLCD_PAINT_CHECK));
+		EXPECT_EQ(0, wires->model.counts.ddram_writes + wires->model.counts.cgram_writes);
+		EXPECT_EQ(0, wires->painter.repairs);
+		EXPECT_EQ(0, wires_violations(wires));
+	}
+}
+
+TEST(a_check_finds_or_undoes_every_fault)
+{
+	static const enum model_fault_type types[] = {
+		MODEL_STRAY_STROBE, MODEL_STRAY_BYTE, MODEL_SCRAMBLE_DDRAM, MODEL_SCRAMBLE_CGRAM,
+		MODEL_POWER_LOSS,
+	};
+
+	for (int bits = 4; bits <= 8; bits += 4) {
+		struct wires *wires = painted(bits);
+
+		for (size_t n = 0; n < ARRAY_SIZE(types) * 0x200; n++) {
+			wires_fault(wires, types[n >> 9], n & 0xff, n >> 8 & 1);
+			ASSERT_EQ(0, wires_paint(wires, "", TEXTLCD_PAINT_CHECK));
+			ASSERT_TRUE(wires_show_frame(wires))
+				TH_LOG("%d bits, fault %#zx", bits, n);
+		}
+	}
+}
+
+TEST(a_module_that_cannot_be_read_is_not_polled)
+{
+	struct wires *wires = wires_new(geometries[0], 4, 0);
+
+	wires->pins.link.readable = true;
+	ASSERT_EQ(0, wires_paint(wires, "R/W is tied low", TEXTLCD_PAINT_CHANGES));
+	EXPECT_FALSE(wires->pins.link.polling);
+	EXPECT_TRUE(wires_show_frame(wires));
+}
+
+static bool diagnoses(int bits, enum model_fault_type type, u32 line)
+{
+	struct textlcd_lines lines, expected = {
+		.tested = bits == 8 ? 0xff : 0xf0,
+		.stuck_low = type == MODEL_STUCK_LOW ? line : 0,
+		.stuck_high = type == MODEL_STUCK_HIGH ? line : 0,
+		.open = type == MODEL_OPEN_LINES ? line : 0,
+	};
+	struct wires *wires = painted(bits);
+
+	wires_fault(wires, type, line, 0);
+	if (textlcd_hd44780_test_lines(&wires->hd, &lines))
+		return false;
+	if (!memcmp(&lines, &expected, sizeof(lines)))
+		return true;
+
+	printf("# %d bits, fault %d on %02x: low %02x, high %02x, open %02x\n", bits, type, line,
+	       lines.stuck_low, lines.stuck_high, lines.open);
+	fflush(stdout);
+	return false;
+}
+
+TEST(a_bad_line_is_named)
+{
+	for (int bits = 4; bits <= 8; bits += 4) {
+		EXPECT_TRUE(diagnoses(bits, MODEL_OPEN_LINES, 0));
+		for (int line = 8 - bits; line < 8; line++) {
+			EXPECT_TRUE(diagnoses(bits, MODEL_STUCK_LOW, BIT(line)));
+			EXPECT_TRUE(diagnoses(bits, MODEL_STUCK_HIGH, BIT(line)));
+			EXPECT_TRUE(diagnoses(bits, MODEL_OPEN_LINES, BIT(line)));
+		}
+	}
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "protocol/clock.h"
+#include "protocol/modules.h"
+#include "wires.h"
+
+#define ENABLE_PINS	(PIN(MODEL_PIN_E1) | PIN(MODEL_PIN_E2))
+
+static struct wires *to_wires(struct textlcd_pins *pins)
+{
+	return container_of(pins, struct wires, pins);
+}
+
+static int drive(struct textlcd_pins *pins, u32 mask, u32 levels)
+{
+	struct wires *wires = to_wires(pins);
+
+	if (wires->fail_in && !--wires->fail_in)
+		return -EIO;
+
+	wires->levels = (wires->levels & ~mask) | levels;
+	panel_drive(&wires->model, wires->levels, wires->driven, textlcd_now());
+	return 0;
+}
+
+static int set_data(struct textlcd_pins *pins, u8 data, u8 enables)
+{
+	return drive(pins, DATA_PINS | ENABLE_PINS,
+		     data << (8 - pins->link.width) | enables << MODEL_PIN_E1);
+}
+
+static int set_enables(struct textlcd_pins *pins, u8 enables)
+{
+	return drive(pins, ENABLE_PINS, enables << MODEL_PIN_E1);
+}
+
+static int set_control(struct textlcd_pins *pins, bool rs, bool rw)
+{
+	return drive(pins, PIN(MODEL_PIN_RS) | PIN(MODEL_PIN_RW),
+		     rs << MODEL_PIN_RS | rw << MODEL_PIN_RW);
+}
+
+static int set_direction(struct textlcd_pins *pins, bool input)
+{
+	to_wires(pins)->driven = input ? ~DATA_PINS : ~0U;
+	return drive(pins, 0, 0);
+}
+
+static int get_data(struct textlcd_pins *pins)
+{
+	return (u8)panel_sense(&to_wires(pins)->model, textlcd_now()) >> (8 - pins->link.width);
+}
+
+static const struct textlcd_pins_ops ops = {
+	set_data, set_enables, set_control, set_direction, get_data
+};
+
+struct wires *wires_new(struct geometry geometry, int bits, u32 flags)
+{
+	static struct wires wires;
+	struct textlcd_panel *panel = &wires.display.panel;
+
+	wires = (struct wires){ .driven = ~0U };
+	display_init(&wires.display, geometry);
+	if (flags & MODEL_WS0010) {
+		panel->ws0010 = true;
+		panel->clear_us = textlcd_modules[TEXTLCD_WS0010].clear_us;
+	}
+
+	panel_init(&wires.model, &(struct model_config){
+		.flags = flags | (geometry.linear ? MODEL_LINEAR : 0),
+		.cols = panel->cols, .rows = panel->rows, .chips = panel->controllers,
+		.bits = bits, .exec_us = 55, .clear_us = panel->ws0010 ? 6200 : 2170,
+	}, textlcd_now());
+
+	textlcd_pins_init(&wires.pins, &ops, bits, flags & MODEL_RW_WIRED);
+	textlcd_hd44780_init(&wires.hd, panel, &wires.pins.link);
+	textlcd_painter_init(&wires.painter, &wires.hd.protocol);
+	return &wires;
+}
+
+int wires_paint(struct wires *wires, const char *bytes, enum textlcd_paint_mode mode)
+{
+	say(&wires->display, bytes);
+	return textlcd_paint(&wires->painter, &wires->display.frame, mode);
+}
+
+void wires_fault(struct wires *wires, enum model_fault_type type, u32 value, u32 arg)
+{
+	struct model_fault fault = { .type = type, .value = value, .arg = arg };
+
+	textlcd_sleep_until(textlcd_now() + 100 * NSEC_PER_MSEC);
+	panel_fault(&wires->model, &fault, textlcd_now());
+	textlcd_sleep_until(textlcd_now() + 100 * NSEC_PER_MSEC);
+}
+
+static bool shows_ram(const struct wires *wires, const struct model_glass *glass)
+{
+	const struct textlcd_frame *frame = &wires->display.frame;
+	const struct textlcd_panel *panel = &wires->display.panel;
+
+	for (int row = 0; row < panel->rows; row++)
+		if (memcmp(glass->codes[row], frame->codes + row * panel->cols, panel->cols))
+			return false;
+
+	for (int chip = 0; chip < panel->controllers; chip++)
+		for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
+			if (frame->slots & BIT(slot) &&
+			    memcmp(glass->cgram[chip] + 8 * slot, frame->glyphs[slot], 8))
+				return false;
+	return true;
+}
+
+bool wires_show_frame(const struct wires *wires)
+{
+	const struct textlcd_look *look = &wires->display.frame.look;
+	struct model_glass glass;
+	int cursor;
+
+	panel_look(&wires->model, &glass);
+	if (!look->display_on || !glass.on)
+		return look->display_on == glass.on;
+
+	cursor = glass.cursor_row * (int)wires->display.panel.cols + glass.cursor_col;
+	return shows_ram(wires, &glass) && glass.tall == look->tall_font && !glass.wrong_lines &&
+	       glass.cursor_style == look->cursor_style && glass.cursors == !!look->cursor_style &&
+	       (!glass.cursors || cursor == look->cursor);
+}
+
+unsigned int wires_violations(const struct wires *wires)
+{
+	unsigned int sum = 0;
+
+	for (int i = 0; i < MODEL_VIOLATIONS; i++)
+		sum += wires->model.counts.violations[i];
+	return sum;
+}

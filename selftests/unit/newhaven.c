@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The bytes that go to a Newhaven module, and the time between them. */
+#include "lib/stream.h"
+#include "lib/unit.h"
+#include "protocol/clock.h"
+#include "protocol/modules.h"
+#include "protocol/newhaven.h"
+
+#define WIRE_MAX	1024
+
+/* A module's bus, and what the last paint sent over it: each byte, and when it had arrived */
+static struct {
+	struct display display;
+	struct textlcd_newhaven nh;
+	struct textlcd_painter painter;
+	u8 bytes[WIRE_MAX];
+	u64 ns[WIRE_MAX];
+	size_t count;
+	int error;
+} wire;
+
+static int record(struct textlcd_newhaven *nh, const u8 *bytes, size_t count)
+{
+	while (count--) {
+		textlcd_sleep_until(textlcd_now() + nh->byte_ns);
+		wire.ns[wire.count] = textlcd_now();
+		wire.bytes[wire.count++] = *bytes++;
+	}
+	return wire.error;
+}
+
+static int paint(const char *bytes)
+{
+	wire.count = 0;
+	say(&wire.display, bytes);
+	return textlcd_paint(&wire.painter, &wire.display.frame, TEXTLCD_PAINT_CHANGES);
+}
+
+/* With @baud 0, the bus is I2C or SPI. */
+static void start(int rows, u32 baud)
+{
+	struct textlcd_panel *panel = &wire.display.panel;
+
+	*panel = textlcd_modules[TEXTLCD_NHD_0220D3Z];
+	panel->rows = rows;
+	textlcd_screen_init(&wire.display.screen, panel, TEXTLCD_SWITCHES);
+	textlcd_newhaven_init(&wire.nh, panel, record);
+	if (baud)
+		textlcd_newhaven_use_baud(&wire.nh, baud);
+	textlcd_painter_init(&wire.painter, &wire.nh.protocol);
+	paint("");
+}
+
+#define ENDS_WITH(tail)	ends_with(tail, sizeof(tail) - 1)
+#define SENT(all)	sent(all, sizeof(all) - 1)
+
+static bool ends_with(const char *tail, size_t size)
+{
+	return wire.count >= size && !memcmp(wire.bytes + wire.count - size, tail, size);
+}
+
+static bool sent(const char *all, size_t size)
+{
+	return wire.count == size && ends_with(all, size);
+}
+
+TEST(each_change_is_its_command)
+{
+	start(2, 9600);
+	paint("\e[1;11Hx");
+	EXPECT_TRUE(SENT("\xfe\x45\x0ax"));
+	paint("\e[1;11Hx\e[L+\e[LD");
+	EXPECT_TRUE(SENT(""));
+	paint("\n\e[LC\e[LB");
+	EXPECT_TRUE(SENT("\xfe\x45\x40\xfe\x47\xfe\x4b"));
+	paint("\e[?25l\e[Ld");
+	EXPECT_TRUE(SENT("\xfe\x42\xfe\x48\xfe\x4c"));
+	paint("\e[L-");
+	EXPECT_TRUE(SENT("\xfe\x53\x01"));
+	set(&wire.display, TEXTLCD_IOC_SET_CONTRAST, 50);
+	paint("\e[L+");
+	EXPECT_TRUE(SENT("\xfe\x52\x32\xfe\x53\x08"));
+	paint("\e[LG30102030405060708;\3");
+	EXPECT_TRUE(SENT("\xfe\x54\3\1\2\3\4\5\6\7\x08\xfe\x45\x40\3"));
+}
+
+TEST(waits_count_from_the_last_byte)
+{
+	static const u32 bauds[] = { 0, 9600, 115200 };
+
+	for (size_t n = 0; n < ARRAY_SIZE(bauds); n++) {
+		u64 power_on = textlcd_now();
+
+		start(2, bauds[n]);
+		EXPECT_GE(wire.ns[0] - power_on, 500 * NSEC_PER_MSEC);
+		set(&wire.display, TEXTLCD_IOC_SET_CONTRAST, 1);
+		paint("some text\e[L-");
+		for (size_t i = 1; i < wire.count; i++)
+			EXPECT_GE(wire.ns[i] - wire.ns[i - 1], 150 * NSEC_PER_USEC);
+
+		ASSERT_TRUE(ENDS_WITH("\xfe\x52\x01\xfe\x53\x01"));
+		EXPECT_GE(wire.ns[wire.count - 3] - wire.ns[wire.count - 4],
+			  5 * NSEC_PER_MSEC + wire.nh.byte_ns);
+	}
+}
+
+/* 0x61 and 0x62 store the baud rate and the address. They are also a, b, and two cells. */
+TEST(no_lost_byte_makes_a_command_that_stores)
+{
+	static const char *const texts[] = {
+		"ab", "\e[4;14Hb", "\e[4;15Ha", "\376a\e[Ld", "a\e[LD",
+	};
+	unsigned int seed = 1;
+	u8 last[2] = {};
+
+	start(4, 9600);
+	for (int n = 0; n < 5000; n++) {
+		if (pick(&seed, 2))
+			random_change(&seed, &wire.display);
+		paint(texts[pick(&seed, ARRAY_SIZE(texts))]);
+		for (size_t i = 0; i < wire.count; i++) {
+			if (last[0] == 0xfe || last[1] == 0xfe)
+				ASSERT_TRUE(wire.bytes[i] != 0x61 && wire.bytes[i] != 0x62);
+			last[0] = last[1];
+			last[1] = wire.bytes[i];
+		}
+	}
+}
+
+TEST(stored_settings)
+{
+	static const u32 bauds[] = { 300, 1200, 2400, 9600, 14400, 19200, 57600, 115200 };
+
+	start(2, 9600);
+	for (u8 i = 0; i < ARRAY_SIZE(bauds); i++) {
+		ASSERT_EQ(0, textlcd_newhaven_store_baud(&wire.nh, bauds[i]));
+		EXPECT_TRUE(ends_with((char []){ 0xfe, 0x61, i + 1 }, 3));
+	}
+	ASSERT_EQ(0, textlcd_newhaven_store_address(&wire.nh, 0x28));
+	EXPECT_TRUE(ENDS_WITH("\xfe\x62\x50"));
+	ASSERT_EQ(0, textlcd_newhaven_show_setting(&wire.nh, TEXTLCD_SETTING_BAUD));
+	EXPECT_TRUE(ENDS_WITH("\xfe\x71"));
+
+	wire.count = 0;
+	EXPECT_EQ(-EINVAL, textlcd_newhaven_store_baud(&wire.nh, 38400));
+	EXPECT_EQ(-EINVAL, textlcd_newhaven_store_address(&wire.nh, 0x07));
+	EXPECT_EQ(-EINVAL, textlcd_newhaven_store_address(&wire.nh, 0x78));
+	EXPECT_EQ(-EINVAL, textlcd_newhaven_show_setting(&wire.nh, 3));
+	EXPECT_TRUE(SENT(""));
+}
+
+TEST(after_an_error_everything_is_sent_again)
+{
+	start(2, 0);
+	wire.error = -ETIMEDOUT;
+	EXPECT_EQ(-ETIMEDOUT, paint("text"));
+	EXPECT_EQ(1, wire.count);
+
+	wire.error = 0;
+	EXPECT_EQ(0, paint(""));
+	EXPECT_NE(NULL, memmem(wire.bytes, wire.count, "text    ", 8));
+	EXPECT_TRUE(ENDS_WITH("\xfe\x41\xfe\x52\x28\xfe\x53\x08"));
+}
+
+TEST_HARNESS_MAIN

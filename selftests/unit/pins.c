@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Waits, the busy flag, and pins that fail. The clock is exact, so times can be asserted. */
+#include "lib/unit.h"
+#include "lib/wires.h"
+#include "protocol/clock.h"
+
+/* Return: the microseconds that it takes to fill the screen with @letter. */
+static u64 fill(struct wires *wires, char letter)
+{
+	char text[1 + TEXTLCD_MAX_CELLS + 1] = "\f";
+	u64 start;
+
+	wires_paint(wires, "", TEXTLCD_PAINT_CHANGES);
+	memset(text + 1, letter, textlcd_panel_cells(&wires->display.panel));
+	start = textlcd_now();
+	wires_paint(wires, text, TEXTLCD_PAINT_CHANGES);
+	return (textlcd_now() - start) / NSEC_PER_USEC;
+}
+
+TEST(two_controllers_share_their_waits)
+{
+	u64 one = fill(wires_new((struct geometry){ 40, 2 }, 4, 0), 'a');
+	u64 two = fill(wires_new((struct geometry){ 40, 4 }, 4, 0), 'a');
+
+	EXPECT_GE(one, 80 * 75);
+	EXPECT_LE(two, one * 21 / 20);
+}
+
+TEST(too_short_a_wait_is_caught)
+{
+	struct wires *wires = wires_new(geometries[0], 4, 0);
+
+	wires->display.panel.exec_us = 39;
+	fill(wires, 'a');
+	EXPECT_NE(0, wires->model.counts.violations[MODEL_WHILE_BUSY]);
+}
+
+TEST(the_busy_flag_follows_the_oscillator)
+{
+	struct wires *wires = wires_new(geometries[0], 4, MODEL_RW_WIRED);
+
+	fill(wires, 'a');
+	wires_fault(wires, MODEL_SPEED, 39, 1530);
+	for (char letter = 'b'; letter < 'f'; letter++)
+		fill(wires, letter);
+	EXPECT_LT(fill(wires, 'x'), 84 * 55);
+
+	wires_fault(wires, MODEL_SPEED, 200, 3000);
+	EXPECT_GT(fill(wires, 'y'), 80 * 200);
+	EXPECT_TRUE(wires_show_frame(wires));
+	EXPECT_EQ(0, wires_violations(wires));
+}
+
+TEST(a_stuck_flag_is_given_up_on)
+{
+	struct wires *wires = wires_new(geometries[0], 4, MODEL_RW_WIRED);
+
+	fill(wires, 'a');
+	wires_fault(wires, MODEL_STUCK_BUSY, 1, 0);
+	EXPECT_LT(fill(wires, 'b'), 50000);
+	EXPECT_EQ(1, wires->pins.link.busy_timeouts);
+	EXPECT_TRUE(wires_show_frame(wires));
+	EXPECT_EQ(0, wires_violations(wires));
+}
+
+TEST(a_failed_pin_is_reported_and_the_next_paint_repairs)
+{
+	for (int n = 0; n < 200; n++) {
+		struct wires *wires = wires_new(geometries[0], 4, n % 2 ? MODEL_RW_WIRED : 0);
+
+		fill(wires, 'a');
+		wires->fail_in = 1 + n / 2;
+		ASSERT_EQ(-EIO, wires_paint(wires, "\fżółw\ntwo rows", TEXTLCD_PAINT_CHANGES));
+		ASSERT_EQ(0, wires_paint(wires, "", TEXTLCD_PAINT_CHANGES));
+		EXPECT_TRUE(wires_show_frame(wires) && !(wires->levels & PIN(MODEL_PIN_RW)) &&
+			    !wires->model.counts.violations[MODEL_BUS_FIGHT])
+			TH_LOG("case %d", n);
+	}
+}
+
+TEST_HARNESS_MAIN
