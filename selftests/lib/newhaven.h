@@ -9,6 +9,9 @@
 /* The two arguments for a string literal that may hold a NUL. */
 #define BYTES(literal)	(literal), sizeof(literal) - 1
 
+/* How long one call may take on a dead bus. */
+#define NHD_BOUND_MS	10000
+
 unsigned int nhd_value(struct lcd *lcd, enum nhd_value value);
 /* Puts bytes into the module as if they had been on the line long ago. */
 void nhd_junk(struct lcd *lcd, const char *bytes, size_t size);

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Displays go away while they are in use. The verdict that matters most is the
+ * debug kernel's; elsewhere a few rounds keep the test itself working.
+ */
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
+
+#include "kselftest_harness.h"
+#include "lib/buses.h"
+#include "lib/hammer.h"
+
+#define ROUNDS		(on_debug_kernel() ? 200 : 4)
+#define BUSES		(BUS_SPI + 1)
+
+static const char * const modules[BUSES] = {
+	[BUS_GPIO] = "textlcd_gpio",
+	[BUS_PCF8574] = "textlcd_pcf8574",
+	[BUS_TTY] = "textlcd_tty",
+	[BUS_SERDEV] = "textlcd_serdev",
+	[BUS_I2C] = "textlcd_i2c",
+	[BUS_SPI] = "textlcd_spi",
+};
+
+/**
+ * struct victim - a display that comes and goes
+ * @bus: its bus
+ * @lcd: its model
+ * @tty: on BUS_TTY, while it is attached
+ * @hammers: its users
+ */
+struct victim {
+	enum bus bus;
+	struct lcd *lcd;
+	int tty;
+	struct hammers *hammers;
+};
+
+static bool unload(const char *module)
+{
+	return !syscall(SYS_delete_module, module, 0);
+}
+
+/* The line discipline's module cannot go while it is set, so it goes just after. */
+static void detach(struct victim *victim, int round)
+{
+	if (round % 2 == 0 && ioctl(victim->tty, TIOCVHANGUP))
+		fail_test("cannot hang up: %m");
+	if (round % 4 == 1 && tty_set_ldisc(victim->tty, N_TTY))
+		fail_test("cannot detach: %m");
+	close(victim->tty);
+}
+
+static void take_away(struct victim *victim, int round)
+{
+	bool unloading = round % 4 == 3;
+
+	if (victim->bus == BUS_TTY)
+		detach(victim, round);
+	else if (!unloading)
+		lcd_unbind(victim->lcd);
+	if (unloading && !unload(modules[victim->bus]))
+		fail_test("cannot unload %s: %m", modules[victim->bus]);
+}
+
+static void bring_back(struct victim *victim)
+{
+	if (victim->bus == BUS_TTY)
+		victim->tty = tty_attach(victim->lcd);
+	else if (!access(victim->lcd->bound_to, F_OK))
+		lcd_bind(victim->lcd);
+	else if (!succeeds("exec modprobe %s", modules[victim->bus]))
+		fail_test("cannot load %s", modules[victim->bus]);
+
+	if (!lcd_find(victim->lcd))
+		fail_test("%s has not come back", modules[victim->bus]);
+}
+
+/* Most removals come during a Newhaven's start-up or the frames after it; some at once. */
+static void torment(struct victim *victim)
+{
+	__u64 seed = victim->bus + 1;
+
+	for (int round = 0; round < ROUNDS; round++) {
+		bring_back(victim);
+		victim->hammers->index = victim->lcd->index;
+		sleep_ms(random_below(&seed, round % 3 ? 100 : 900));
+		take_away(victim, round);
+	}
+}
+
+FIXTURE(races) {
+	struct victim victims[BUSES];
+};
+
+/* Every display has been there once and is gone. */
+FIXTURE_SETUP(races)
+{
+	for (enum bus bus = 0; bus < BUSES; bus++) {
+		struct victim *victim = &self->victims[bus];
+		struct lcd_setup setup = {};
+
+		victim->bus = bus;
+		victim->lcd = bus_create(bus, &setup);
+		victim->tty = bus_finish(victim->lcd, &setup);
+		lcd_close(victim->lcd);
+		take_away(victim, 0);
+	}
+}
+
+/* After all that, each of them still works. */
+FIXTURE_TEARDOWN(races)
+{
+	for (enum bus bus = 0; bus < BUSES; bus++) {
+		struct victim *victim = &self->victims[bus];
+
+		lcd_zero_counts(victim->lcd);
+		bring_back(victim);
+		lcd_open(victim->lcd);
+		lcd_say(victim->lcd, "alive");
+		EXPECT_TRUE(lcd_shows(victim->lcd, "alive"));
+		EXPECT_TRUE(lcd_unharmed(victim->lcd));
+	}
+}
+
+TEST_F_TIMEOUT(races, unbind_hang_up_and_unload_on_every_bus, 900)
+{
+	pid_t tormentors[BUSES];
+	unsigned int cut_off = 0;
+	int status;
+
+	for (enum bus bus = 0; bus < BUSES; bus++) {
+		self->victims[bus].hammers = hammers_start(bus);
+		tormentors[bus] = fork();
+		if (!tormentors[bus]) {
+			torment(&self->victims[bus]);
+			_exit(0);
+		}
+	}
+	for (enum bus bus = 0; bus < BUSES; bus++) {
+		struct hammers *hammers = self->victims[bus].hammers;
+
+		EXPECT_EQ(tormentors[bus], waitpid(tormentors[bus], &status, 0));
+		EXPECT_EQ(0, status);
+		EXPECT_TRUE(hammers_stop(hammers));
+		EXPECT_GT(hammers->served, 0);
+		cut_off += hammers->cut_off;
+	}
+	ksft_print_msg("%d rounds on each bus cut %u calls off\n", ROUNDS, cut_off);
+	EXPECT_GE(cut_off, ROUNDS);
+}
+
+/* An open node holds the core's module, and a closed one must not be needing it. */
+TEST_F_TIMEOUT(races, the_core_unloads_as_its_last_user_goes, 300)
+{
+	struct hammers *hammers = hammers_start(0);
+	struct victim *victim = &self->victims[BUS_GPIO];
+
+	for (enum bus bus = 0; bus < BUSES; bus++)
+		ASSERT_TRUE(unload(modules[bus]));
+	for (int round = 0; round < ROUNDS / 10 + 1; round++) {
+		bring_back(victim);
+		hammers->index = victim->lcd->index;
+		sleep_ms(200);
+		ASSERT_TRUE(unload(modules[BUS_GPIO]));
+		for (int tries = 0; !unload("textlcd"); tries++) {
+			ASSERT_EQ(EWOULDBLOCK, errno);
+			ASSERT_LT(tries, 10000);
+			sleep_ms(1);
+		}
+	}
+	EXPECT_TRUE(hammers_stop(hammers));
+	EXPECT_GT(hammers->served, 0);
+}
+
+TEST_HARNESS_MAIN
