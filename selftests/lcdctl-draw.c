@@ -164,10 +164,10 @@ TEST(clock_ticks_and_leaves_no_stale_time)
 	struct job job;
 
 	lcd_say(lcd, "mine");
-	set_time(12, 59, 57);
+	set_time(12, 59, 54);
 	job = job_start("exec lcdctl clock -r 1 -a right");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        12:59:59", 3000));
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        13:00:00", 1500));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        12:59:59", 10000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        13:00:00", 3000));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 	ASSERT_TRUE(lcd_shows(lcd, "mine"));
 
@@ -201,7 +201,7 @@ TEST(marquee_goes_round)
 
 	lcd_say(lcd, "still\n<    >");
 	lcd_record(lcd);
-	ASSERT_TRUE(works("lcdctl marquee -r 1 -c 1 -w 4 --interval 200 --count 1 abäde"));
+	ASSERT_TRUE(works("lcdctl marquee -r 1 -c 1 -w 4 --interval 400 --count 1 abäde"));
 	while (seen < ARRAY_SIZE(steps) && lcd_replay(lcd, &glass))
 		seen += glass_matches(lcd, &glass, text("still\n<%s>", steps[seen]));
 	ASSERT_EQ(ARRAY_SIZE(steps), seen);

@@ -2,8 +2,8 @@
 #
 # What the tests of lcdctl need, besides the tool.
 
-HOST_TESTS += selftests/lcdctl/manners.sh
-HOST_TEST_DEPS += lcdctl lcdctl-test-tools
+HOST_TESTS += selftests/lcdctl/manners.sh selftests/lcdctl/pi.sh
+HOST_TEST_DEPS += lcdctl lcdctl-test-tools pi-image
 
 .PHONY: lcdctl-test-tools
 lcdctl-test-tools:
