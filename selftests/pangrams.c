@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Eight languages on each ROM, and the shares that the manual gives for them. */
+#include <locale.h>
 #include <wchar.h>
 
 #include "kselftest_harness.h"
@@ -8,25 +9,21 @@
 
 #define MANUAL	"/usr/share/doc/textlcd/charsets.rst"
 
-#define RUSSIAN	"Съешь же ещё этих мягких французских булок, да выпей чаю"
-
-#define WIDE(sentence)			L##sentence
-#define PANGRAM(language, sentence)	{ language, sentence, WIDE(sentence) }
-
 static const struct pangram {
 	const char *language;
-	const char *utf8;
 	const wchar_t *chars;
 } pangrams[] = {
-	PANGRAM("German", "Victor jagt zwölf Boxkämpfer quer über den großen Sylter Deich"),
-	PANGRAM("French",
-		"Voix ambiguë d’un cœur qui, au zéphyr, préfère les jattes de kiwis"),
-	PANGRAM("Spanish", "Jovencillo emponzoñado de whisky: ¡qué figurota exhibe!"),
-	PANGRAM("Polish", "Pchnąć w tę łódź jeża lub ośm skrzyń fig"),
-	PANGRAM("Czech", "Příliš žluťoučký kůň úpěl ďábelské ódy"),
-	PANGRAM("Turkish", "Pijamalı hasta yağız şoföre çabucak güvendi"),
-	PANGRAM("Greek", "Ξεσκεπάζω την ψυχοφθόρα βδελυγμία"),
-	PANGRAM("Russian", RUSSIAN),
+	{ "German", L"Victor jagt zwölf Boxkämpfer quer über den großen Sylter Deich" },
+	{ "French",
+	  L"Voix ambiguë d’un cœur qui, au zéphyr, préfère les jattes de kiwis" },
+	{ "Spanish", L"Jovencillo emponzoñado de whisky: ¡qué figurota exhibe!" },
+	{ "Polish", L"Pchnąć w tę łódź jeża lub ośm skrzyń fig" },
+	{ "Czech", L"Příliš žluťoučký kůň úpěl ďábelské ódy" },
+	{ "Turkish", L"Pijamalı hasta yağız şoföre çabucak güvendi" },
+	{ "Greek", L"Ξεσκεπάζω την ψυχοφθόρα βδελυγμία" },
+	{ "Russian",
+	  L"Съешь же ещё этих мягких французских булок, да выпей чаю"
+	},
 };
 
 static bool is_exact(const struct model_glass *glass, int row, int col, unsigned int rom, u32 ch)
@@ -77,18 +74,19 @@ TEST(every_cell_is_exact_or_its_fallback)
 	const char *manual = read_file(MANUAL);
 
 	ASSERT_NE(NULL, manual);
+	ASSERT_NE(NULL, setlocale(LC_CTYPE, "C.UTF-8"));
 	for (const struct pangram *p = pangrams; p < pangrams + ARRAY_SIZE(pangrams); p++) {
 		char *row = text("%-8s", p->language);
 
 		for (unsigned int rom = 0; rom < TEXTLCD_ROMS; rom++) {
 			lcd_say(lcd, "\f");
 			ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_ROM, rom));
-			lcd_say(lcd, "%s", p->utf8);
+			lcd_say(lcd, "%ls", p->chars);
 			row = text("%s  %3d%%", row, exact_share(lcd, rom, p));
 		}
 		EXPECT_NE(NULL, strstr(manual, row))
 			TH_LOG("the manual lacks the row: %s", row);
-		EXPECT_TRUE(contains(read_as_one_line(lcd), p->utf8));
+		EXPECT_TRUE(contains(read_as_one_line(lcd), text("%ls", p->chars)));
 	}
 	EXPECT_TRUE(lcd_unharmed(lcd));
 }

@@ -21,6 +21,7 @@ TEST(switches)
 	EXPECT_EQ(3, look->brightness);
 	EXPECT_FALSE(look->tall_font);
 
+	display->screen.requests = 0;
 	say(display, "\e[Lb\e[L*");
 	EXPECT_EQ(0, look->cursor_style);
 	EXPECT_EQ(TEXTLCD_REQUEST_FLASH, display->screen.requests);

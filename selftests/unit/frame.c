@@ -59,6 +59,16 @@ TEST(a_user_glyph_evicts_a_character)
 	EXPECT_TRUE(is_drawn(display, 1) && is_drawn(display, 2));
 }
 
+/* The user could redefine it, and the character would change with it. */
+TEST(a_user_glyph_is_not_borrowed_for_its_shape)
+{
+	struct display *display = display_of(16, 2);
+
+	say(display, "\e[LG01010101010101010;▏");
+	EXPECT_TRUE(is_drawn(display, 0));
+	EXPECT_NE(0, display->frame.codes[0]);
+}
+
 TEST(the_tall_font_has_four_slots)
 {
 	struct display *display = display_of(8, 1);

@@ -14,7 +14,7 @@ void textlcd_sleep_until(u64 deadline)
 	now = max(now, deadline);
 }
 
-void textlcd_spin(u32 ns)
+void textlcd_spin(u64 since, u32 ns)
 {
-	now += ns;
+	now = max(now, since + ns);
 }
