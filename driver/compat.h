@@ -7,6 +7,7 @@
 #define TEXTLCD_COMPAT_H
 
 #include <linux/backlight.h>
+#include <linux/gpio/consumer.h>
 #include <linux/pwm.h>
 #include <linux/version.h>
 
@@ -34,5 +35,16 @@
 #define controls_device_result	bool
 #define controls_device_display	device
 #endif
+
+/* Before 6.15, no GPIO chip could report that it failed to set a line. */
+static inline int gpiod_set_value_checked(struct gpio_desc *line, int value)
+{
+#if KERNEL_BEFORE(6, 15)
+	gpiod_set_value_cansleep(line, value);
+	return 0;
+#else
+	return gpiod_set_value_cansleep(line, value);
+#endif
+}
 
 #endif /* TEXTLCD_COMPAT_H */

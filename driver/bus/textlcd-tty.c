@@ -96,7 +96,8 @@ static int attach(struct textlcd_tty *port)
 		pr_err("textlcd: %s cannot run at %u baud\n", tty_name(tty), baud);
 		return err;
 	}
-	/* It may have been stopped by an XOFF. */
+	/* It may have been stopped by tcflow(), or by an XOFF. */
+	n_tty_ioctl_helper(tty, TCXONC, TCOON);
 	start_tty(tty);
 
 	if (textlcd_newhaven_has_size(size.ws_col, size.ws_row)) {
@@ -149,6 +150,14 @@ static void textlcd_tty_close(struct tty_struct *tty)
 	kfree(port);
 }
 
+/* Otherwise the port's next open() would set the discipline again. */
+static void textlcd_tty_hangup(struct tty_struct *tty)
+{
+	down_write(&tty->termios_rwsem);
+	tty->termios.c_line = N_TTY;
+	up_write(&tty->termios_rwsem);
+}
+
 static ssize_t textlcd_tty_write(struct tty_struct *tty, struct file *file, const u8 *bytes,
 				 size_t count)
 {
@@ -195,6 +204,7 @@ static struct tty_ldisc_ops textlcd_ldisc = {
 	.name = "textlcd",
 	.open = textlcd_tty_open,
 	.close = textlcd_tty_close,
+	.hangup = textlcd_tty_hangup,
 	.write = textlcd_tty_write,
 	.poll = textlcd_tty_poll,
 	.ioctl = textlcd_tty_ioctl,

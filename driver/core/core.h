@@ -195,6 +195,9 @@ void textlcd_show_tail(struct textlcd *lcd);
 void textlcd_finish_text(struct textlcd *lcd, struct textlcd_parser *parser);
 int textlcd_apply(struct textlcd *lcd, unsigned int cmd, void *arg);
 
+/* clock.c */
+void textlcd_clock_init(void);
+
 /* worker.c */
 int textlcd_workers_init(void);
 void textlcd_workers_exit(void);

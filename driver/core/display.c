@@ -174,6 +174,8 @@ static int __init textlcd_init(void)
 {
 	int err;
 
+	textlcd_clock_init();
+
 	err = alloc_chrdev_region(&textlcd_devt, 0, TEXTLCD_MINORS, "textlcd");
 	if (err)
 		return err;

@@ -92,8 +92,12 @@ static int bus_set_baud(struct textlcd *lcd, void *arg)
 		return -EOPNOTSUPP;
 
 	err = err ?: textlcd_newhaven_store_baud(&bus->newhaven, baud) ?: bus->set_speed(bus, baud);
-	if (err)
+	if (err) {
+		dev_warn(&lcd->dev,
+			 "the change to %u baud broke off; if garbage shows, run \"lcdctl serial rescue\"\n",
+			 baud);
 		return err;
+	}
 
 	dev_notice(&lcd->dev, "the module now keeps %u baud; give that speed from now on\n", baud);
 	guard(mutex)(&lcd->lock);

@@ -9,6 +9,8 @@
 #include "uart.h"
 
 #define STALL_TIMEOUT		HZ
+/* A port that is empty says so faster than this; the serial core gives up no faster. */
+#define PROMPT_NS		(20 * NSEC_PER_MSEC)
 #define FULL_RETRY_NS		(10 * NSEC_PER_MSEC)
 /* A receiver loses its place in the frame at about 5%. */
 #define BAUD_TOLERANCE_PERCENT	3
@@ -35,7 +37,8 @@ static int queue_all(struct textlcd_uart *uart, const u8 *bytes, size_t count)
 /*
  * The port's own wait polls by the jiffy, and on some USB adapters returns while
  * bytes are still in the chip. So sleep through the wire time first, and a
- * little more: the port then only has to confirm it.
+ * little more: the port then only has to confirm it. Its wait has no result, and
+ * can give up early, so only a prompt return counts as that.
  */
 static int wait_sent(struct textlcd_uart *uart, size_t count)
 {
@@ -45,8 +48,14 @@ static int wait_sent(struct textlcd_uart *uart, size_t count)
 	textlcd_sleep_until(textlcd_now() + (u64)byte_ns * count + byte_ns / 2);
 
 	limit = jiffies + STALL_TIMEOUT;
-	uart->ops->drain(uart, STALL_TIMEOUT);
-	return time_before(jiffies, limit) ? 0 : -ETIMEDOUT;
+	do {
+		u64 asked = textlcd_now();
+
+		uart->ops->drain(uart, STALL_TIMEOUT);
+		if (textlcd_now() - asked < PROMPT_NS)
+			return 0;
+	} while (time_before(jiffies, limit));
+	return -ETIMEDOUT;
 }
 
 static int uart_send(struct textlcd_newhaven *nh, const u8 *bytes, size_t count)

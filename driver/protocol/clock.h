@@ -13,7 +13,10 @@ u64 textlcd_now(void);
 /* Sleeps; never returns early, and returns at once if @deadline has passed. */
 void textlcd_sleep_until(u64 deadline);
 
-/* Busy-waits for at least @ns, which is under a microsecond. */
-void textlcd_spin(u32 ns);
+/*
+ * Busy-waits until @ns, a bus time, have passed since textlcd_now() gave @since.
+ * It must hold however coarse that clock is.
+ */
+void textlcd_spin(u64 since, u32 ns);
 
 #endif /* TEXTLCD_CLOCK_H */

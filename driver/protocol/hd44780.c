@@ -56,6 +56,10 @@ void textlcd_hd44780_align(struct textlcd_hd44780 *hd)
 		hd44780_send(hd, all(hd), TEXTLCD_STROBE, value, i ? next_ns : first_ns);
 	if (hd->link->width == 4)
 		hd44780_send(hd, all(hd), TEXTLCD_STROBE, HD_FUNCTION, next_ns);
+
+	/* The zeros restore the phase but not the width, which takes two nibbles. */
+	for (i = 0; ws0010 && hd->link->width == 8 && i < 2; i++)
+		hd44780_send(hd, all(hd), TEXTLCD_STROBE, function_set(hd), next_ns);
 }
 
 /* None of this shows on a healthy display. Home is there to undo a stray shift. */

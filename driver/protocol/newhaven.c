@@ -45,8 +45,11 @@ static const struct {
 	{ SHOW_FIRMWARE, 4000 }, { SHOW_BAUD, SLOWEST_US }, { SHOW_ADDRESS, 4000 },
 };
 
-/* The factory's I2C address as the module counts it. It is no command and no baud rate. */
-#define HARMLESS_BYTE	0x50
+/*
+ * No baud rate, and no I2C address either, being odd; were that bit ignored, it
+ * would be the factory's address. As a command it is CLEAR.
+ */
+#define HARMLESS_BYTE	0x51
 
 /* With its start and stop bit */
 #define BITS_PER_FRAME	10

@@ -11,7 +11,6 @@
 #define T_HIGH		480	/* covers data setup, 195, and the read delay, 360 */
 #define T_HOLD		20
 #define T_CYCLE		1200
-#define T_REST		(T_CYCLE - T_HIGH)
 
 /* How far beyond its time the busy flag may stay up before it is given up on */
 #define BUSY_GRACE_NS	(10 * NSEC_PER_MSEC)
@@ -20,10 +19,10 @@
  * The first look at the flag creeps earlier until it comes too soon, and then
  * steps back. Most bytes thus cost one sleep and one look, at any oscillator.
  */
-#define PACE_SHIFT	10
-#define PACE_START	512
+#define PACE_SHIFT	13
+#define PACE_START	(1 << (PACE_SHIFT - 1))
 #define PACE_EARLIER	1
-#define PACE_LATER	24
+#define PACE_LATER	64
 #define PACE_MAX	(16 << PACE_SHIFT)
 
 static struct textlcd_pins *to_pins(struct textlcd_link *link)
@@ -36,6 +35,7 @@ static int set_mode(struct textlcd_pins *pins, bool rs, bool reading)
 {
 	bool turn = pins->link.readable && (pins->reading != reading || pins->unsure);
 	int err = 0;
+	u64 changed;
 
 	if (pins->rs == rs && !turn && !pins->unsure)
 		return 0;
@@ -44,9 +44,14 @@ static int set_mode(struct textlcd_pins *pins, bool rs, bool reading)
 		err = pins->ops->set_direction(pins, true);
 	if (!err)
 		err = pins->ops->set_control(pins, rs, reading);
-	if (!err && turn && !reading)
+	changed = textlcd_now();
+
+	/* A controller lets go of the lines some time after the read's end. */
+	if (!err && turn && !reading) {
+		textlcd_spin(pins->rose, T_CYCLE);
 		err = pins->ops->set_direction(pins, false);
-	textlcd_spin(T_SETUP);
+	}
+	textlcd_spin(changed, T_SETUP);
 
 	pins->rs = rs;
 	pins->reading = reading;
@@ -54,16 +59,26 @@ static int set_mode(struct textlcd_pins *pins, bool rs, bool reading)
 	return err;
 }
 
-/* Return: the data lines if they are @wanted, otherwise 0; or an error. */
-static int read_strobe(struct textlcd_pins *pins, int controller, bool wanted)
+/*
+ * One pulse on @enables. Data is latched as E falls, so it is set as E rises.
+ * Each time counts from a call's return, and the next call's own time is free.
+ * Return: the data lines if they are @wanted, otherwise 0; or an error.
+ */
+static int strobe(struct textlcd_pins *pins, u8 enables, u8 data, bool wanted)
 {
-	int ret = pins->ops->set_enables(pins, BIT(controller));
+	const struct textlcd_pins_ops *ops = pins->ops;
+	int ret;
 
-	textlcd_spin(T_HIGH);
+	textlcd_spin(pins->rose, T_CYCLE);
+	ret = pins->reading ? ops->set_enables(pins, enables) : ops->set_data(pins, data, enables);
+	pins->rose = textlcd_now();
+
+	textlcd_spin(pins->rose, T_HIGH);
 	if (!ret && wanted)
-		ret = pins->ops->get_data(pins);
-	ret = pins->ops->set_enables(pins, 0) ?: ret;
-	textlcd_spin(T_REST);
+		ret = ops->get_data(pins);
+	ret = ops->set_enables(pins, 0) ?: ret;
+
+	textlcd_spin(textlcd_now(), T_HOLD);
 	return ret;
 }
 
@@ -72,11 +87,11 @@ static int read_byte(struct textlcd_pins *pins, int controller, bool whole)
 {
 	int high, low;
 
-	high = read_strobe(pins, controller, true);
+	high = strobe(pins, BIT(controller), 0, true);
 	if (high < 0 || pins->link.width == 8)
 		return high;
 
-	low = read_strobe(pins, controller, whole);
+	low = strobe(pins, BIT(controller), 0, whole);
 	return low < 0 ? low : high << 4 | low;
 }
 
@@ -145,29 +160,19 @@ static void note_busy(struct textlcd_pins *pins, u8 enables, u32 ns, bool timed)
 	}
 }
 
-/* Data is latched as E falls, so it can be set as E rises. */
-static int write_strobe(struct textlcd_pins *pins, u8 enables, u8 data)
-{
-	int err = pins->ops->set_data(pins, data, enables);
-
-	textlcd_spin(T_HIGH);
-	return pins->ops->set_enables(pins, 0) ?: err;
-}
-
 static int write_byte(struct textlcd_pins *pins, u8 enables, enum textlcd_transfer transfer,
 		      u8 value)
 {
 	int err;
 
 	if (pins->link.width == 8)
-		return write_strobe(pins, enables, value);
+		return strobe(pins, enables, value, false);
 
-	err = write_strobe(pins, enables, value >> 4);
+	err = strobe(pins, enables, value >> 4, false);
 	if (err || transfer == TEXTLCD_STROBE)
 		return err;
 
-	textlcd_spin(T_REST);
-	return write_strobe(pins, enables, value & 0xf);
+	return strobe(pins, enables, value & 0xf, false);
 }
 
 static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transfer transfer,
@@ -182,7 +187,6 @@ static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transf
 
 	err = write_byte(pins, enables, transfer, value);
 	note_busy(pins, enables, busy_ns, !link->polling);
-	textlcd_spin(link->polling ? T_REST : T_HOLD);
 	return err;
 }
 
@@ -232,7 +236,7 @@ static int pins_sense(struct textlcd_link *link, u8 levels)
 	if (ret)
 		return ret;
 
-	textlcd_spin(T_HIGH);
+	textlcd_spin(textlcd_now(), T_HIGH);
 	ret = pins->ops->get_data(pins);
 	return ret < 0 ? ret : ret << unwired;
 }

@@ -45,15 +45,17 @@ struct textlcd_busy {
  * @link: for textlcd_hd44780_init()
  * @ops: the owner's operations
  * @busy: each controller's deadline
+ * @rose: no earlier than the last rise of an enable
  * @rs: RS is high
  * @reading: R/W is high, and the data lines are inputs
  * @unsure: an error may have left those two otherwise
- * @pace: when to look at the busy flag first, in 1/1024 of the time allowed
+ * @pace: when to look at the busy flag first, in 1/8192 of the time allowed
  */
 struct textlcd_pins {
 	struct textlcd_link link;
 	const struct textlcd_pins_ops *ops;
 	struct textlcd_busy busy[TEXTLCD_MAX_CONTROLLERS];
+	u64 rose;
 	bool rs;
 	bool reading;
 	bool unsure;

@@ -24,13 +24,13 @@ void textlcd_sleep_until(u64 deadline)
 }
 
 /* The first reading may be up to a tick old, and a Raspberry Pi 1 ticks once a microsecond. */
-void textlcd_spin(u32 ns)
+void textlcd_spin(u64 since, u32 ns)
 {
-	u64 first = textlcd_now(), start;
+	u64 start;
 
 	do {
 		start = textlcd_now();
-	} while (start == first);
+	} while (start == since);
 
 	while (textlcd_now() - start < ns)
 		continue;
