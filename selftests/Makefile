@@ -40,6 +40,7 @@ $(OBJ)/driver/%.o: ../driver/%.c
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # What single tests need besides.
+$(INSTALL)/models: $(patsubst %,$(OBJ)/models/%.o,chip pins panel faults)
 $(INSTALL)/terminal: LDLIBS += -lncursesw -ltinfo
 $(INSTALL)/pangrams $(INSTALL)/unicode: \
 	$(patsubst %,$(OBJ)/driver/text/%.o,charset rom font unicode)

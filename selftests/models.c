@@ -9,10 +9,12 @@
 
 #include "kselftest_harness.h"
 #include "lib/lcd.h"
+#include "models/panel.h"
 
-#define PIN(name)	(1U << MODEL_PIN_##name)
-#define DATA_PINS	0xff
-#define ALL_PINS	((1U << MODEL_PINS) - 1)
+#define RS		PIN(MODEL_PIN_RS)
+#define RW		PIN(MODEL_PIN_RW)
+#define E1		PIN(MODEL_PIN_E1)
+#define ALL_PINS	(PIN(MODEL_PINS) - 1)
 
 static const __u8 arrow[8] = { 0x04, 0x0e, 0x15, 0x04, 0x04, 0x04, 0x04, 0x00 };
 
@@ -76,100 +78,160 @@ TEST(mainline_stays_garbled_after_a_stray_strobe)
 }
 
 /* A host that moves the pins of an 8-bit module itself. */
-FIXTURE(host) {
+struct host {
 	struct lcd *lcd;
 	int lines;
 };
 
-static void drive(FIXTURE_DATA(host) *self, __u32 levels)
+static void drive(struct host *host, __u32 levels)
 {
 	struct gpio_v2_line_values values = { .bits = levels, .mask = ALL_PINS };
 
-	if (ioctl(self->lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values))
+	if (ioctl(host->lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values))
 		fail_test("cannot set the lines: %m");
 }
 
-static void strobe(FIXTURE_DATA(host) *self, __u32 levels)
+static void strobe(struct host *host, __u32 levels)
 {
-	drive(self, levels);
+	drive(host, levels);
 	sleep_us(1);
-	drive(self, levels | PIN(E1));
+	drive(host, levels | E1);
 	sleep_us(1);
-	drive(self, levels);
+	drive(host, levels);
 }
 
-static void send_slowly(FIXTURE_DATA(host) *self, __u32 levels)
+static void send_slowly(struct host *host, __u32 levels)
 {
-	strobe(self, levels);
+	strobe(host, levels);
 	sleep_ms(5);
 }
 
-static unsigned int violations(FIXTURE_DATA(host) *self, enum model_violation which)
+static unsigned int violations(struct host *host, enum model_violation which)
 {
-	return lcd_counts(self->lcd).violations[which];
+	return lcd_counts(host->lcd).violations[which];
 }
 
-FIXTURE_SETUP(host)
+static struct host *start_host(void)
 {
 	struct gpio_v2_line_request request = {
 		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 		.num_lines = MODEL_PINS,
 	};
+	struct host *host = malloc(sizeof(*host));
 	int chip, i;
 
-	self->lcd = LCD_START(.model.bits = 8, .model.flags = MODEL_WARM | MODEL_RW_WIRED,
+	host->lcd = LCD_START(.model.bits = 8, .model.flags = MODEL_WARM | MODEL_RW_WIRED,
 			      .driver = LCD_NO_DRIVER);
 	for (i = 0; i < MODEL_PINS; i++)
 		request.offsets[i] = i;
-	chip = open(text("/dev/%s", self->lcd->info.port), O_RDWR);
-	ASSERT_EQ(0, ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request));
-	self->lines = request.fd;
+	chip = open(text("/dev/%s", host->lcd->info.port), O_RDWR);
+	if (ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request))
+		fail_test("cannot get the lines: %m");
+	host->lines = request.fd;
 
-	send_slowly(self, 0x38);
-	send_slowly(self, 0x38);
-	send_slowly(self, 0x0c);
+	send_slowly(host, 0x38);
+	send_slowly(host, 0x38);
+	send_slowly(host, 0x0c);
+	return host;
 }
 
-FIXTURE_TEARDOWN(host) {}
-
-TEST_F(host, that_is_careful_is_obeyed)
+TEST(host_that_is_careful_is_obeyed)
 {
+	struct host *host = start_host();
 	struct model_glass glass;
 
-	lcd_record(self->lcd);
-	send_slowly(self, PIN(RS) | 'o');
-	send_slowly(self, PIN(RS) | 'k');
-	ASSERT_TRUE(lcd_unharmed(self->lcd));
+	lcd_record(host->lcd);
+	send_slowly(host, RS | 'o');
+	send_slowly(host, RS | 'k');
+	ASSERT_TRUE(lcd_unharmed(host->lcd));
 
-	ASSERT_TRUE(lcd_replay(self->lcd, &glass) && glass_matches(self->lcd, &glass, ""));
-	ASSERT_TRUE(lcd_replay(self->lcd, &glass) && glass_matches(self->lcd, &glass, "o"));
-	ASSERT_TRUE(lcd_replay(self->lcd, &glass) && glass_matches(self->lcd, &glass, "ok"));
-	ASSERT_FALSE(lcd_replay(self->lcd, &glass));
+	ASSERT_TRUE(lcd_replay(host->lcd, &glass) && glass_matches(host->lcd, &glass, ""));
+	ASSERT_TRUE(lcd_replay(host->lcd, &glass) && glass_matches(host->lcd, &glass, "o"));
+	ASSERT_TRUE(lcd_replay(host->lcd, &glass) && glass_matches(host->lcd, &glass, "ok"));
+	ASSERT_FALSE(lcd_replay(host->lcd, &glass));
 }
 
-TEST_F(host, that_does_not_wait_loses_text)
+TEST(host_that_does_not_wait_loses_text)
 {
-	LCD_FAULT(self->lcd, MODEL_SPEED, .value = 55, .arg = 10000000);
-	strobe(self, 0x01);
-	strobe(self, PIN(RS) | 'x');
-	ASSERT_TRUE(lcd_shows(self->lcd, ""));
-	ASSERT_EQ(1, violations(self, MODEL_WHILE_BUSY));
+	struct host *host = start_host();
+
+	LCD_FAULT(host->lcd, MODEL_SPEED, .value = 55, .arg = 10000000);
+	strobe(host, 0x01);
+	strobe(host, RS | 'x');
+	ASSERT_TRUE(lcd_shows(host->lcd, ""));
+	ASSERT_EQ(1, violations(host, MODEL_WHILE_BUSY));
 }
 
-TEST_F(host, that_moves_pins_together_with_e_is_caught)
+TEST(host_that_moves_pins_together_with_e_is_caught)
 {
-	drive(self, PIN(RS) | PIN(E1) | 'x');
-	ASSERT_EQ(1, violations(self, MODEL_ADDRESS_SETUP));
-	drive(self, 0);
-	ASSERT_EQ(1, violations(self, MODEL_ADDRESS_HOLD));
-	ASSERT_EQ(1, violations(self, MODEL_DATA_HOLD));
+	struct host *host = start_host();
+
+	drive(host, RS | E1 | 'x');
+	ASSERT_EQ(1, violations(host, MODEL_ADDRESS_SETUP));
+	drive(host, 0);
+	ASSERT_EQ(1, violations(host, MODEL_ADDRESS_HOLD));
+	ASSERT_EQ(1, violations(host, MODEL_DATA_HOLD));
 }
 
-TEST_F(host, that_drives_against_a_read_is_caught)
+TEST(host_that_drives_against_a_read_is_caught)
 {
-	strobe(self, PIN(RW));
-	ASSERT_EQ(1, violations(self, MODEL_BUS_FIGHT));
-	ASSERT_EQ(1, lcd_counts(self->lcd).reads);
+	struct host *host = start_host();
+
+	strobe(host, RW);
+	ASSERT_EQ(1, violations(host, MODEL_BUS_FIGHT));
+	ASSERT_EQ(1, lcd_counts(host->lcd).reads);
+}
+
+/*
+ * No system call is quick enough to miss the short times, so these go to the
+ * controller directly. Each step is the pins, and the nanoseconds until the next.
+ */
+static const struct {
+	enum model_violation rule;
+	unsigned int critical_step;
+	struct { __u32 levels, ns; } steps[4];
+} limits[] = {
+	{ MODEL_ADDRESS_SETUP, 0, { { RS, 100 }, { RS | E1, 999 }, { RS }, { RS } } },
+	{ MODEL_ADDRESS_HOLD, 1, { { E1, 999 }, { 0, 20 }, { RS }, { RS } } },
+	{ MODEL_DATA_SETUP, 1, { { E1, 999 }, { E1 | 0x80, 195 }, { 0x80 }, { 0x80 } } },
+	{ MODEL_DATA_HOLD, 1, { { E1, 999 }, { 0, 10 }, { 0x80 }, { 0x80 } } },
+	{ MODEL_PULSE, 0, { { E1, 480 } } },
+	{ MODEL_CYCLE, 1, { { E1, 600 }, { 0, 600 }, { E1 }, { E1 } } },
+	{ MODEL_EARLY_READ, 1, { { RW, 999 }, { RW | E1, 360 }, { RW | E1, 999 }, { RW } } },
+};
+
+static struct model_counts walk(unsigned int limit, unsigned int haste)
+{
+	const struct model_config config = {
+		.flags = MODEL_WARM | MODEL_RW_WIRED, .cols = 8, .rows = 1, .chips = 1, .bits = 8,
+	};
+	struct panel panel;
+	unsigned int i;
+	__s64 now = 0;
+
+	panel_init(&panel, &config, now);
+	panel_drive(&panel, 0, ALL_PINS, LONG_AGO / 2);
+	for (i = 0; i < ARRAY_SIZE(limits[limit].steps); i++) {
+		__u32 levels = limits[limit].steps[i].levels;
+
+		panel_sense(&panel, now);
+		panel_drive(&panel, levels, levels & RW ? ~DATA_PINS : ALL_PINS, now);
+		now += limits[limit].steps[i].ns - (i == limits[limit].critical_step ? haste : 0);
+	}
+	return panel.counts;
+}
+
+TEST(one_nanosecond_short_is_caught)
+{
+	static const __u32 none[MODEL_VIOLATIONS];
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(limits); i++) {
+		struct model_counts just_enough = walk(i, 0);
+
+		EXPECT_EQ(0, memcmp(just_enough.violations, none, sizeof(none)));
+		EXPECT_EQ(1, walk(i, 1).violations[limits[i].rule]);
+	}
 }
 
 TEST_HARNESS_MAIN

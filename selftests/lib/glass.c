@@ -154,6 +154,23 @@ bool lcd_comes_to_show(struct lcd *lcd, const char *rows, unsigned int ms)
 	return lcd_shows(lcd, rows);
 }
 
+bool lcd_greets(struct lcd *lcd)
+{
+	const struct model_config *config = &lcd->info.config;
+
+	return lcd_shows(lcd, text("lcd%d%c%ux%u", lcd->index, config->rows > 1 ? '\n' : ' ',
+				   config->cols, config->rows));
+}
+
+bool lcd_comes_to_light(struct lcd *lcd, unsigned int level, unsigned int ms)
+{
+	__u64 deadline = now_ns() + ms * 1000000ULL;
+
+	while (lcd_glass(lcd).backlight != level && now_ns() < deadline)
+		sleep_ms(1 + ms / 200);
+	return lcd_glass(lcd).backlight == level;
+}
+
 /* In the 5x10 font a character takes two slots, and bit 0 of its code does not count. */
 const __u8 *glass_dots(const struct model_glass *glass, int row, int col)
 {
@@ -226,7 +243,8 @@ bool lcd_unharmed(struct lcd *lcd)
 
 	for (i = 0; i < MODEL_VIOLATIONS; i++) {
 		if (counts.violations[i]) {
-			fprintf(stderr, "# %s: %u times\n", violation_names[i], counts.violations[i]);
+			fprintf(stderr, "# %s: %u times\n", violation_names[i],
+				counts.violations[i]);
 			unharmed = false;
 		}
 	}

@@ -195,6 +195,15 @@ bool lcd_find(struct lcd *lcd)
 	return !access(lcd->path, F_OK);
 }
 
+int lcd_reopen(struct lcd *lcd, int flags)
+{
+	int fd = open(lcd->path, flags | O_CLOEXEC);
+
+	if (fd < 0)
+		fail_test("%s: %m", lcd->path);
+	return fd;
+}
+
 void lcd_open(struct lcd *lcd)
 {
 	int waited;
@@ -207,9 +216,7 @@ void lcd_open(struct lcd *lcd)
 		sleep_ms(10);
 	}
 	lcd_close(lcd);
-	lcd->fd = open(lcd->path, O_CLOEXEC | (lcd->driver == LCD_MAINLINE ? O_WRONLY : O_RDWR));
-	if (lcd->fd < 0)
-		fail_test("%s: %m", lcd->path);
+	lcd->fd = lcd_reopen(lcd, lcd->driver == LCD_MAINLINE ? O_WRONLY : O_RDWR);
 	lcd_sync(lcd);
 }
 

@@ -68,6 +68,8 @@ struct lcd {
 	char bound_to[256];
 };
 
+#define LCD_NO_REPAIR	"textlcd,repair-interval-ms = <0>;"
+
 /* Does all of the next four, as in LCD_START(.model.cols = 16, .model.rows = 2). */
 struct lcd *lcd_start(const struct lcd_setup *setup);
 #define LCD_START(...)	lcd_start(&(struct lcd_setup){ __VA_ARGS__ })
@@ -100,11 +102,14 @@ void lcd_bind(struct lcd *lcd);
 
 /* One write(). */
 void lcd_write(struct lcd *lcd, const void *bytes, size_t size);
-void lcd_print(struct lcd *lcd, const char *format, ...) PRINTF_LIKE(2);
+PRINTF(2, 3) void lcd_print(struct lcd *lcd, const char *format, ...);
 /* Waits until the glass has followed. */
 void lcd_sync(struct lcd *lcd);
 /* lcd_print(), then lcd_sync(). */
-void lcd_say(struct lcd *lcd, const char *format, ...) PRINTF_LIKE(2);
+PRINTF(2, 3) void lcd_say(struct lcd *lcd, const char *format, ...);
+
+/* Another file on the node. */
+int lcd_reopen(struct lcd *lcd, int flags);
 
 /* Both return 0 or the errno, and do not wait for the glass. */
 int lcd_ioctl(struct lcd *lcd, unsigned long request, void *arg);
@@ -136,6 +141,10 @@ bool lcd_shows(struct lcd *lcd, const char *rows);
 #define LCD_ANY_GLYPH	"\x1a"
 /* The same, at some time within @ms. */
 bool lcd_comes_to_show(struct lcd *lcd, const char *rows, unsigned int ms);
+/* Whether it shows the name of its node and its size. */
+bool lcd_greets(struct lcd *lcd);
+/* Whether the backlight is at that level at some time within @ms. */
+bool lcd_comes_to_light(struct lcd *lcd, unsigned int level, unsigned int ms);
 /* Whether that cell shows a CGRAM character with these eight rows of dots. */
 bool lcd_shows_dots(struct lcd *lcd, int row, int col, const __u8 *dots);
 /* Whether the one cursor is there, in that style; with style 0, whether none shows. */

@@ -325,6 +325,21 @@ void sleep_ms(unsigned int ms)
 	sleep_us(ms * 1000);
 }
 
+bool in_real_time(void)
+{
+	return strcmp(getenv("SMP") ?: "", "1");
+}
+
+unsigned int repetitions(unsigned int count)
+{
+	return in_real_time() ? (count + 9) / 10 : count;
+}
+
+unsigned int patience_ms(unsigned int ms)
+{
+	return in_real_time() ? ms + 10000 : ms;
+}
+
 /* Knuth's 64-bit linear congruential generator, of which the upper half is good. */
 unsigned int random_below(__u64 *seed, unsigned int limit)
 {

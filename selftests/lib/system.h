@@ -8,14 +8,15 @@
 #include <stdnoreturn.h>
 #include <sys/types.h>
 
-#define PRINTF_LIKE(n)	__attribute__((__format__(__printf__, n, (n) + 1)))
+#define ATTRIBUTE(what)		__attribute__((what))
+#define PRINTF(string, first)	ATTRIBUTE(format(printf, string, first))
 
 /* End the test, from any depth. */
-noreturn void fail_test(const char *format, ...) PRINTF_LIKE(1);
-noreturn void skip_test(const char *format, ...) PRINTF_LIKE(1);
+PRINTF(1, 2) noreturn void fail_test(const char *format, ...);
+PRINTF(1, 2) noreturn void skip_test(const char *format, ...);
 
 /* A formatted string that lasts as long as the test. */
-char *text(const char *format, ...) PRINTF_LIKE(1);
+PRINTF(1, 2) char *text(const char *format, ...);
 /* Whether @part is in @whole; prints both if not. */
 bool contains(const char *whole, const char *part);
 
@@ -39,11 +40,11 @@ struct job {
 };
 
 /* Runs a line of shell, with /dev/null as its input. */
-struct outcome run(const char *format, ...) PRINTF_LIKE(1);
+PRINTF(1, 2) struct outcome run(const char *format, ...);
 /* Whether it exits with 0; prints its output if not. */
-bool succeeds(const char *format, ...) PRINTF_LIKE(1);
+PRINTF(1, 2) bool succeeds(const char *format, ...);
 /* Begin the line with "exec" for a signal to reach the command and not the shell. */
-struct job job_start(const char *format, ...) PRINTF_LIKE(1);
+PRINTF(1, 2) struct job job_start(const char *format, ...);
 /* Sends it @signal, unless that is 0, and waits for it. */
 struct outcome job_finish(struct job job, int signal);
 
@@ -69,6 +70,14 @@ void klog_print(void);
 __u64 now_ns(void);
 void sleep_us(unsigned int us);
 void sleep_ms(unsigned int ms);
+
+/*
+ * Whether the guest runs in real time, where sleeping costs and anything can be
+ * late. There, the next two cut repetitions and stretch a limit on time.
+ */
+bool in_real_time(void);
+unsigned int repetitions(unsigned int count);
+unsigned int patience_ms(unsigned int ms);
 
 /* A number below @limit. The sequence depends on the first *@seed alone. */
 unsigned int random_below(__u64 *seed, unsigned int limit);

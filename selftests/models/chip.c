@@ -267,10 +267,12 @@ void chip_write(struct panel *panel, struct chip *chip, bool rs, __u8 byte, __s6
 /* A WS0010 returns to whole bytes after a run of zero nibbles. */
 static void watch_for_sync(struct chip *chip, bool rs, __u8 data)
 {
-	if (rs || data >> 4) {
+	if (rs || data >> 4)
 		chip->zero_nibbles = 0;
-	} else if (++chip->zero_nibbles == OLED_SYNC_NIBBLES) {
-		chip->zero_nibbles = 0;
+	else if (chip->zero_nibbles < OLED_SYNC_NIBBLES)
+		chip->zero_nibbles++;
+
+	if (chip->zero_nibbles == OLED_SYNC_NIBBLES) {
 		chip->reg.eight_bit = true;
 		chip->reg.second_nibble = false;
 	}
@@ -282,12 +284,13 @@ void chip_latch(struct panel *panel, struct chip *chip, bool rs, __u8 data, __s6
 		chip_write(panel, chip, rs, data, now);
 	} else if (chip->reg.second_nibble) {
 		chip->reg.second_nibble = false;
-		chip_write(panel, chip, rs, chip->first_nibble | data >> 4, now);
+		chip_write(panel, chip, chip->first_rs, chip->first_nibble | data >> 4, now);
 	} else {
 		chip->reg.second_nibble = true;
 		chip->first_nibble = data & 0xf0;
+		chip->first_rs = rs;
 	}
-	if (is_oled(panel) && panel->config.bits == 4)
+	if (is_oled(panel))
 		watch_for_sync(chip, rs, data);
 }
 

@@ -5,24 +5,38 @@
 
 #include <linux/fwnode.h>
 #include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/of.h>
 #include <linux/pwm.h>
 #include <linux/serial_core.h>
 #include <linux/version.h>
 
+#define RELEASE(major, minor)	((major) << 8 | (minor))
+#define OLDER_THAN(major, minor) \
+	(RELEASE(LINUX_VERSION_MAJOR, LINUX_VERSION_PATCHLEVEL) < RELEASE(major, minor))
+
 /* A GPIO chip's setters could not fail before 6.17. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if OLDER_THAN(6, 17)
 #define GPIO_SET_RESULT		void
 #else
 #define GPIO_SET_RESULT		int
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#if OLDER_THAN(6, 12)
 #define I2C_XFER		master_xfer
 #else
 #define I2C_XFER		xfer
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+static inline void i2c_info_set_node(struct i2c_board_info *info, struct device_node *node)
+{
+	info->fwnode = of_fwnode_handle(node);
+#if OLDER_THAN(6, 12)
+	info->of_node = node;
+#endif
+}
+
+#if OLDER_THAN(6, 9)
 static inline struct pwm_chip *devm_pwmchip_alloc(struct device *parent, unsigned int npwm,
 						  size_t sizeof_priv)
 {
@@ -53,7 +67,7 @@ static inline void fwnode_skip_links(struct fwnode_handle *fwnode)
 static inline void model_timer_init(struct hrtimer *timer,
 				    enum hrtimer_restart (*function)(struct hrtimer *timer))
 {
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if OLDER_THAN(6, 13)
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	timer->function = function;
 #else

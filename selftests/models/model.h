@@ -215,7 +215,7 @@ struct model_counts {
  * @glass: what shows
  * @chip: the controllers
  * @counts: since it was created, or since MODEL_IOC_ZERO
- * @fault_waiting: a fault's @after has not run out yet
+ * @fault_waiting: a fault is on order, and has not struck yet
  * @value: for the kind's own use
  */
 struct model_state {

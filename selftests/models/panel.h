@@ -34,6 +34,7 @@ struct chip {
 	__u8 first_nibble;
 	__u8 resets;		/* function sets since power came on, up to 2 */
 	__u8 zero_nibbles;
+	bool first_rs;		/* of two halves that disagree, the first decides */
 	bool selected;		/* it saw E rise, and E is still high */
 	bool deaf;		/* to the next strobe */
 };

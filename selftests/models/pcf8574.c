@@ -4,8 +4,7 @@
  * sinks current when it is low and is only pulled up when it is high, which is
  * how it is read, and how all eight start.
  */
-#include <linux/of.h>
-
+#include "compat.h"
 #include "rig.h"
 
 #define PORT_PINS	8
@@ -60,11 +59,9 @@ static void pcf8574_power_on(struct model *model, s64 now)
 
 static int offer_as_gpio_chip(struct model *model)
 {
-	struct i2c_board_info expander = {
-		I2C_BOARD_INFO("pcf8574", model->info.config.address),
-		.fwnode = of_fwnode_handle(model->gpio_node),
-	};
+	struct i2c_board_info expander = { I2C_BOARD_INFO("pcf8574", model->info.config.address) };
 
+	i2c_info_set_node(&expander, model->gpio_node);
 	return PTR_ERR_OR_ZERO(i2c_new_client_device(&model->i2c.adapter, &expander));
 }
 

@@ -134,10 +134,12 @@ static int get_state(struct model *model, void __user *arg)
 	if (model->ops->update)
 		model->ops->update(model, ktime_get_ns());
 	panel_look(panel, &state->glass);
-	for (i = 0; i < MODEL_MAX_CHIPS; i++)
-		state->chip[i] = panel->chip[i].reg;
 	state->counts = panel->counts;
 	state->fault_waiting = panel->waiting.after || model->i2c.error.arg;
+	for (i = 0; i < MODEL_MAX_CHIPS; i++) {
+		state->chip[i] = panel->chip[i].reg;
+		state->fault_waiting |= panel->chip[i].deaf;
+	}
 	memcpy(state->value, model->value, sizeof(state->value));
 	spin_unlock_irq(&model->lock);
 

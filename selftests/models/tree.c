@@ -4,10 +4,10 @@
  * device tree of its own, whose phandles point at slots.dtso's nodes in the
  * live one. Drivers cannot tell the difference.
  */
+#include <linux/llist.h>
 #include <linux/of.h>
 #include <linux/of_fdt.h>
 #include <linux/of_platform.h>
-#include <linux/llist.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 

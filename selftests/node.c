@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/lcdN as a file: open, write, read, poll, fsync and close, by many at once. */
+#include <fcntl.h>
+#include <linux/textlcd.h>
+#include <poll.h>
+#include <signal.h>
+
+#include "kselftest_harness.h"
+#include "lib/lcd.h"
+
+#define COLS	8
+
+FIXTURE(node) {
+	struct lcd *lcd;
+};
+
+FIXTURE_SETUP(node)
+{
+	self->lcd = LCD_START(.model.cols = COLS, .model.rows = 2, .properties = LCD_NO_REPAIR);
+}
+
+FIXTURE_TEARDOWN(node)
+{
+	EXPECT_TRUE(lcd_unharmed(self->lcd));
+}
+
+static void put(int fd, const char *bytes)
+{
+	if (write(fd, bytes, strlen(bytes)) != strlen(bytes))
+		fail_test("write(): %m");
+}
+
+static const char *take(int fd, size_t size)
+{
+	char *bytes = calloc(1, size + 1);
+
+	if (read(fd, bytes, size) < 0)
+		fail_test("read(): %m");
+	return bytes;
+}
+
+/* As read() gives them, if they are ASCII. */
+static const char *rows(const char *first, const char *second)
+{
+	return text("%-*s\n%-*s\n", COLS, first, COLS, second);
+}
+
+static int events(int fd, int timeout_ms)
+{
+	struct pollfd file = { .fd = fd, .events = POLLIN };
+
+	poll(&file, 1, timeout_ms);
+	return file.revents;
+}
+
+TEST_F(node, echo_and_cat)
+{
+	ASSERT_TRUE(succeeds("echo hello > %s", self->lcd->path));
+	ASSERT_TRUE(lcd_shows(self->lcd, "hello"));
+	ASSERT_TRUE(succeeds("echo world >> %s", self->lcd->path));
+	ASSERT_TRUE(lcd_shows(self->lcd, "hello\nworld"));
+	ASSERT_STREQ(rows("hello", "world"), run("cat %s", self->lcd->path).out);
+}
+
+TEST_F(node, open_and_close_send_nothing)
+{
+	lcd_zero_counts(self->lcd);
+	ASSERT_EQ(0, close(lcd_reopen(self->lcd, O_WRONLY | O_TRUNC)));
+	ASSERT_EQ(0, close(lcd_reopen(self->lcd, O_WRONLY | O_APPEND)));
+	ASSERT_TRUE(contains(read_file(self->lcd->path), "8x2"));
+	lcd_close(self->lcd);
+	sleep_ms(200);
+	ASSERT_TRUE(lcd_greets(self->lcd));
+	ASSERT_EQ(0, lcd_counts(self->lcd).strobes);
+}
+
+TEST_F(node, each_program_keeps_its_row)
+{
+	lcd_close(self->lcd);
+	ASSERT_EQ(0, write_file(self->lcd->path, "\e[1;1Hmine"));
+	lcd_zero_counts(self->lcd);
+	ASSERT_EQ(0, write_file(self->lcd->path, "\e[2;1Hyours"));
+	ASSERT_TRUE(lcd_shows(self->lcd, "mine\nyours"));
+	ASSERT_EQ(1 + strlen("yours"), lcd_bytes(self->lcd));
+}
+
+TEST_F(node, files_share_the_cursor_but_not_the_parser)
+{
+	int other = lcd_reopen(self->lcd, O_WRONLY);
+
+	lcd_print(self->lcd, "a\e[2;");
+	put(other, "3Hb");
+	lcd_say(self->lcd, "2Hc");
+	ASSERT_TRUE(lcd_shows(self->lcd, "a3Hb\n c"));
+}
+
+TEST_F(node, rewriting_the_same_sends_nothing)
+{
+	lcd_say(self->lcd, "same\nagain");
+	lcd_zero_counts(self->lcd);
+	lcd_say(self->lcd, "\fsame\nagain");
+	ASSERT_EQ(0, lcd_counts(self->lcd).strobes);
+	lcd_say(self->lcd, "\fsome\nagain");
+	ASSERT_EQ(2, lcd_bytes(self->lcd));
+}
+
+/* The bus is so slow here that a row takes most of a tenth of a second. */
+TEST(write_does_not_wait_but_fsync_o_sync_and_close_do)
+{
+	struct lcd *lcd = LCD_START(.model.cols = COLS, .model.rows = 2,
+				    .properties = LCD_NO_REPAIR "textlcd,exec-time-us = <10000>;");
+	struct model_glass glass;
+
+	lcd_print(lcd, "ABCDEFGHIJKLMNOP");
+	glass = lcd_glass(lcd);
+	ASSERT_FALSE(glass_matches(lcd, &glass, "ABCDEFGH\nIJKLMNOP") && !in_real_time());
+	lcd_sync(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "ABCDEFGH\nIJKLMNOP"));
+
+	put(lcd_reopen(lcd, O_WRONLY | O_SYNC), "\fat once");
+	ASSERT_TRUE(lcd_shows(lcd, "at once"));
+
+	lcd_print(lcd, "\fon close");
+	ASSERT_EQ(0, close(lcd->fd));
+	ASSERT_TRUE(lcd_shows(lcd, "on close"));
+}
+
+TEST_F(node, glass_follows_without_being_asked)
+{
+	lcd_print(self->lcd, "unasked");
+	ASSERT_TRUE(lcd_comes_to_show(self->lcd, "unasked", patience_ms(10)));
+}
+
+TEST_F(node, long_write_is_never_shown_in_part)
+{
+	char bytes[TEXTLCD_ATOMIC_WRITE];
+	struct model_glass glass;
+
+	memset(bytes, '#', sizeof(bytes));
+	memcpy(bytes + sizeof(bytes) - 4, "\fend", 4);
+	lcd_record(self->lcd);
+	lcd_write(self->lcd, bytes, sizeof(bytes));
+	lcd_sync(self->lcd);
+	ASSERT_TRUE(lcd_shows(self->lcd, "end"));
+	while (lcd_replay(self->lcd, &glass))
+		ASSERT_EQ(NULL, memchr(glass.codes, '#', sizeof(glass.codes)));
+}
+
+TEST_F(node, flood_is_painted_at_a_capped_rate)
+{
+	__u64 start = now_ns();
+	unsigned int i, cap;
+
+	lcd_say(self->lcd, "\f");
+	lcd_zero_counts(self->lcd);
+	for (i = 0; i < 500; i++) {
+		lcd_print(self->lcd, "\r%c", 'A' + i % 26);
+		sleep_ms(2);
+	}
+	lcd_say(self->lcd, "\r.");
+	cap = 25 * (now_ns() - start) / 1000000000 + 8 + 2;
+	ASSERT_TRUE(lcd_shows(self->lcd, "."));
+	ASSERT_GE(cap, lcd_counts(self->lcd).ddram_writes);
+	ASSERT_LE(10, lcd_counts(self->lcd).ddram_writes);
+}
+
+static pid_t start_writer(struct lcd *lcd, int row, char first, unsigned int writes)
+{
+	pid_t pid = fork();
+	unsigned int i;
+	int fd;
+
+	if (pid)
+		return pid;
+	fd = lcd_reopen(lcd, O_WRONLY);
+	for (i = 0; i < writes; i++) {
+		char letters[COLS + 1] = "";
+
+		put(fd, text("\e[%d;1H%s", row + 1, (char *)memset(letters, first + i % 26, COLS)));
+		sleep_us(i % 7 * 100);
+	}
+	_exit(!!close(fd));
+}
+
+/* While a row is being painted it has two letters, but they are its own writer's. */
+static bool rows_are_apart(const struct model_glass *glass)
+{
+	int col;
+
+	for (col = 0; col < COLS; col++)
+		if (!isupper(glass->codes[0][col]) || !islower(glass->codes[1][col]))
+			return false;
+	return true;
+}
+
+TEST_F(node, two_writers_never_mix)
+{
+	struct model_glass glass;
+	pid_t survivor, victim;
+	int status;
+
+	lcd_say(self->lcd, "ZZZZZZZZzzzzzzzz");
+	lcd_record(self->lcd);
+	survivor = start_writer(self->lcd, 0, 'A', 1000);
+	victim = start_writer(self->lcd, 1, 'a', 1000);
+	while (lcd_counts(self->lcd).ddram_writes < 10 * COLS)
+		sleep_ms(10);
+	kill(victim, SIGKILL);
+	ASSERT_EQ(victim, waitpid(victim, NULL, 0));
+	ASSERT_EQ(survivor, waitpid(survivor, &status, 0));
+	ASSERT_EQ(0, status);
+	lcd_sync(self->lcd);
+
+	while (lcd_replay(self->lcd, &glass))
+		ASSERT_TRUE(rows_are_apart(&glass));
+	ASSERT_EQ(0, memcmp(glass.codes[0], "LLLLLLLL", COLS));
+	ASSERT_EQ(0, memcmp(glass.codes[1], glass.codes[1] + 1, COLS - 1));
+}
+
+TEST_F(node, read_gives_rows_of_utf8)
+{
+	int fd = lcd_reopen(self->lcd, O_RDONLY);
+	char middle[4] = "";
+
+	lcd_say(self->lcd, "21°C out\n\xe1\1     .");
+	ASSERT_STREQ("21\xc2", take(fd, 3));
+	ASSERT_STREQ("\260C out\nä\uf001     .\n", take(fd, 100));
+	ASSERT_STREQ("", take(fd, 100));
+
+	ASSERT_EQ(3, pread(fd, middle, 3, 2));
+	ASSERT_STREQ("°C", middle);
+	ASSERT_EQ(0, lseek(fd, 0, SEEK_SET));
+	ASSERT_STREQ("21", take(fd, 2));
+}
+
+TEST_F(node, read_in_pieces_gives_one_screen)
+{
+	int fd = lcd_reopen(self->lcd, O_RDONLY);
+
+	lcd_say(self->lcd, "old one.\nold two.");
+	ASSERT_STREQ("old one.\n", take(fd, COLS + 1));
+	lcd_say(self->lcd, "\fnew\nnew");
+	ASSERT_STREQ("old two.\n", take(fd, 100));
+	ASSERT_STREQ("", take(fd, 100));
+	ASSERT_STREQ(rows("new", "new"), take(fd, 100));
+}
+
+TEST_F(node, poll_wakes_on_a_change)
+{
+	int fd = lcd_reopen(self->lcd, O_RDONLY);
+	struct textlcd_snapshot shot;
+
+	lcd_say(self->lcd, "one");
+	ASSERT_EQ(POLLIN, events(fd, 0));
+	take(fd, 100);
+	lcd_say(self->lcd, "\rone");
+	ASSERT_EQ(0, events(fd, 50));
+
+	if (!fork()) {
+		sleep_ms(100);
+		lcd_say(self->lcd, "\rtwo");
+		_exit(0);
+	}
+	ASSERT_EQ(POLLIN, events(fd, 20000));
+	wait(NULL);
+	ASSERT_TRUE(lcd_shows(self->lcd, "two"));
+
+	ASSERT_EQ(0, lcd_ioctl(&(struct lcd){ .fd = fd }, TEXTLCD_IOC_GET_SNAPSHOT, &shot));
+	ASSERT_EQ(0, events(fd, 0));
+}
+
+TEST_F(node, open_file_outlives_its_display)
+{
+	int stale = lcd_reopen(self->lcd, O_RDWR);
+	char byte;
+
+	lcd_unbind(self->lcd);
+	ASSERT_FALSE(lcd_find(self->lcd));
+	ASSERT_TRUE(events(stale, 0) & POLLHUP);
+	ASSERT_TRUE(read(stale, &byte, 1) < 0 && errno == ENODEV);
+	ASSERT_TRUE(fsync(stale) < 0 && errno == ENODEV);
+
+	lcd_bind(self->lcd);
+	lcd_open(self->lcd);
+	ASSERT_TRUE(write(stale, "x", 1) < 0 && errno == ENODEV);
+	close(stale);
+	ASSERT_TRUE(lcd_greets(self->lcd));
+}
+
+TEST_HARNESS_MAIN

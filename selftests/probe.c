@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a description means, what is said about a wrong one, and the order of loading. */
+#include <linux/textlcd.h>
+
+#include "kselftest_harness.h"
+#include "lib/lcd.h"
+
+#define GPIO		{ .kind = MODEL_GPIO }
+#define BACKPACK	{ .kind = MODEL_PCF8574 }
+
+/* Each message must name the property, and then the cure. */
+static const struct mistake {
+	struct model_config model;
+	const char *properties;
+	const char *message;
+} mistakes[] = {
+	{ GPIO, "data-gpios = <&gpio 3 0 &gpio 4 0 &gpio 5 0 &gpio 6 0 &gpio 7 0>;",
+	  "data-gpios.*5.*give 4.*or 8" },
+	{ GPIO, "/delete-property/ data-gpios;", "data-gpios.*give 4.*or 8" },
+	{ GPIO, "/delete-property/ rs-gpios;", "rs-gpios.*give 1" },
+	{ GPIO, "/delete-property/ enable-gpios;", "enable-gpios.*give 1" },
+	{ GPIO, "enable-gpios = <&gpio 9 0 &gpio 10 0 &gpio 11 0>;", "enable-gpios.*give 1.*or 2" },
+	{ GPIO, "rs-gpios = <&gpio 4 0>;", "-gpios.*twice.*free line" },
+	{ GPIO, "display-width-chars = <40>;", "enable-gpios.*two controllers.*wire E2" },
+	{ GPIO, "compatible = \"newhaven,nhd-0440az\"; /delete-property/ display-width-chars;",
+	  "enable-gpios.*40x4.*wire E2" },
+	{ { .chips = 2 }, "display-height-chars = <2>;", "enable-gpios.*four rows.*list one" },
+	{ GPIO, "display-width-chars = <41>;", "display-width-chars.*41.*1 to 40" },
+	{ GPIO, "display-width-chars = <0>;", "display-width-chars.*1 to 40" },
+	{ GPIO, "/delete-property/ display-width-chars;", "display-width-chars.*missing.*give" },
+	{ GPIO, "display-height-chars = <3>;", "display-height-chars.*1, 2 or 4" },
+	{ GPIO, "/delete-property/ display-height-chars;", "display-height-chars.*1, 2 or 4" },
+	{ GPIO, "textlcd,rom = \"a01\";", "textlcd,rom.*a01.*a00, a02" },
+	{ GPIO, "textlcd,controller = \"ks0073\";", "textlcd,controller.*ks0073.*ws0010" },
+	{ GPIO, "textlcd,exec-time-us = <0>;", "textlcd,exec-time-us.*1 to 10000" },
+	{ GPIO, "textlcd,exec-time-us;", "textlcd,exec-time-us.*give one number" },
+	{ GPIO, "textlcd,clear-time-us = <100001>;", "textlcd,clear-time-us.*1 to 100000" },
+	{ GPIO, "textlcd,repair-interval-ms = <99>;", "textlcd,repair-interval-ms.*at least 100" },
+	{ GPIO, "textlcd,busy-flag;", "textlcd,busy-flag.*add rw-gpios" },
+	{ GPIO, "label = \"a/b\";", "label.*without a slash" },
+	{ { .flags = MODEL_WS0010 }, "textlcd,ws0010-font = <4>;", "textlcd,ws0010-font.*0 to 3" },
+	{ { .flags = MODEL_LED_PWM }, "pwm-names = \"light\";", "pwm-names.*\"backlight\"" },
+	{ { .flags = MODEL_LED_PWM }, "pwms = <&pwm 0 0 0>;", "pwms.*period" },
+	{ { .flags = MODEL_LED_PWM }, "default-brightness = <256>;",
+	  "default-brightness.*0 to 255" },
+	{ { .flags = MODEL_CONTRAST_PWM }, "textlcd,default-contrast = <101>;",
+	  "textlcd,default-contrast.*0 to 100" },
+	{ BACKPACK, "textlcd,rs-pin = <3>; textlcd,backlight-pin = <3>;",
+	  "-pin.*3.*twice.*its own" },
+	{ BACKPACK, "textlcd,data-pins = <4 5 6 6>;", "textlcd,data-pins.*6.*twice.*its own" },
+	{ BACKPACK, "textlcd,data-pins = <4 5 6>;", "textlcd,data-pins.*give.*4" },
+	{ BACKPACK, "textlcd,rs-pin = <8>;", "textlcd,rs-pin.*8.*0 to 7" },
+	{ BACKPACK, "display-width-chars = <40>;", "textlcd,enable-pins.*wire E2" },
+	{ BACKPACK, "textlcd,busy-flag;", "textlcd,busy-flag.*drop" },
+	{ { .kind = MODEL_PCF8574, .address = 0x3f }, "reg = <0x27>;", "0x27.*try.*0x3f" },
+	{ BACKPACK, "reg = <0x3f>;", "0x3f.*try.*0x27" },
+};
+
+static bool is_refused(const struct mistake *mistake)
+{
+	struct lcd *lcd;
+	bool refused;
+	int waited;
+
+	klog_mark();
+	lcd = lcd_plug(&(struct lcd_setup){ mistake->model, .properties = mistake->properties });
+	for (waited = 0; waited < 2000 && !klog_count(mistake->message); waited += 50)
+		sleep_ms(50);
+	refused = klog_has(mistake->message) && !lcd_find(lcd) && !lcd_counts(lcd).strobes;
+	lcd_destroy(lcd);
+	return refused;
+}
+
+TEST(wrong_description_is_refused_with_the_cure)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(mistakes); i++)
+		EXPECT_TRUE(is_refused(&mistakes[i]))
+			TH_LOG("mistake %zu", i);
+}
+
+TEST(shutdown_message_has_a_limit)
+{
+	struct mistake mistake = {
+		.properties = text("textlcd,shutdown-message = \"%1024s\";", ""),
+		.message = "textlcd,shutdown-message.*at most 1023",
+	};
+
+	ASSERT_TRUE(is_refused(&mistake));
+}
+
+TEST(module_gives_the_rom_and_a_property_overrides_it)
+{
+	struct lcd *stock = LCD_START(.compatible = "crystalfontz,cfah2004d");
+	struct lcd *other = LCD_START(.compatible = "crystalfontz,cfah2004d", .model.rows = 2,
+				      .properties = "textlcd,rom = \"a00\";"
+						    "display-height-chars = <2>;");
+
+	ASSERT_TRUE(lcd_greets(other));
+	lcd_say(stock, "21°C");
+	lcd_say(other, "21°C");
+	ASSERT_TRUE(lcd_shows(stock, "21\262C"));
+	ASSERT_TRUE(lcd_shows(other, "21\337C"));
+}
+
+TEST(charlcd_starts_with_the_switches_off)
+{
+	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2,
+				    .properties = "textlcd,charlcd;");
+
+	ASSERT_EQ(0, lcd_get(lcd, TEXTLCD_IOC_GET_SWITCHES));
+	ASSERT_STREQ("1", lcd_attr(lcd, "charlcd"));
+	lcd_say(lcd, "one\nä, dropped\n3");
+	ASSERT_TRUE(lcd_shows(lcd, "3ne\n\xc3\xa4, drop"));
+}
+
+static bool appears_after_its_bus(const struct model_config *config)
+{
+	struct lcd_setup setup = { *config };
+	struct lcd *lcd = lcd_create(&setup);
+
+	lcd_describe(lcd, &setup);
+	sleep_ms(200);
+	if (lcd_find(lcd))
+		return false;
+	lcd_connect(lcd);
+	lcd_open(lcd);
+	return lcd_greets(lcd) && lcd_unharmed(lcd) && !klog_count("textlcd.*(error|failed)");
+}
+
+TEST(driver_waits_for_its_gpio_chip)
+{
+	ASSERT_TRUE(appears_after_its_bus(&(struct model_config)GPIO));
+}
+
+TEST(driver_waits_for_its_i2c_adapter_and_pwm)
+{
+	const struct model_config config = { .kind = MODEL_PCF8574, .flags = MODEL_CONTRAST_PWM };
+
+	ASSERT_TRUE(appears_after_its_bus(&config));
+}
+
+TEST(driver_comes_after_its_device_by_the_alias)
+{
+	struct lcd *lcd = LCD_START(.compatible = "batron,bthq42008vss");
+
+	lcd_close(lcd);
+	ASSERT_TRUE(succeeds("rmmod textlcd_gpio"));
+	ASSERT_FALSE(lcd_find(lcd));
+	ASSERT_TRUE(succeeds("modprobe \"$(cat /sys/bus/platform/devices/display.%u/modalias)\"",
+			     lcd->info.slot));
+	lcd_open(lcd);
+	ASSERT_TRUE(lcd_greets(lcd));
+}
+
+TEST_HARNESS_MAIN

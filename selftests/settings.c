@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The files in sysfs, the backlight and the contrast. */
+#include <linux/textlcd.h>
+
+#include "kselftest_harness.h"
+#include "lib/lcd.h"
+
+#define TIMEOUT_MS	1000
+
+/* As lcd_set_attr(), and then the glass has followed. */
+static int store(struct lcd *lcd, const char *name, const char *value)
+{
+	int err = lcd_set_attr(lcd, name, value);
+
+	lcd_sync(lcd);
+	return err;
+}
+
+static const char *light(const struct lcd *lcd, const char *name)
+{
+	return text("/sys/class/backlight/lcd%d-backlight/%s", lcd->index, name);
+}
+
+static int store_light(struct lcd *lcd, const char *name, const char *value)
+{
+	int err = write_file(light(lcd, name), value);
+
+	lcd_sync(lcd);
+	return err;
+}
+
+TEST(files_describe_the_display)
+{
+	static const char *const facts[][2] = {
+		{ "model", "BTHQ 21603V" }, { "bus", "gpio" }, { "columns", "16" }, { "rows", "2" },
+		{ "charlcd", "0" }, { "min_contrast", "0" }, { "max_contrast", "100" },
+	};
+	struct lcd *lcd = LCD_START(.compatible = "batron,bthq21603v", .model.cols = 16,
+				    .model.rows = 2, .model.flags = MODEL_CONTRAST_PWM);
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(facts); i++) {
+		EXPECT_STREQ(facts[i][1], lcd_attr(lcd, facts[i][0]));
+		EXPECT_EQ(EACCES, lcd_set_attr(lcd, facts[i][0], facts[i][1]));
+	}
+	EXPECT_STREQ(strrchr(lcd->device, '/') + 1, lcd_attr(lcd, "port"));
+	EXPECT_STREQ("10000", lcd_attr(lcd, "repair_interval_ms"));
+}
+
+TEST(files_take_good_values_only)
+{
+	const struct {
+		const char *name, *good, *bad[3];
+	} files[] = {
+		{ "label", "left panel", { "a/b", "a\tb", text("%064d", 0) } },
+		{ "rom", "a02", { "a01", "a0", "\n" } },
+		{ "wrap", "0", { "2", "maybe", "\n" } },
+		{ "scroll", "0", { "2", "maybe", "\n" } },
+		{ "utf8", "0", { "2", "maybe", "\n" } },
+		{ "contrast", "42", { "101", "-1", "4x" } },
+		{ "repair_interval_ms", "86400000", { "99", "86400001", "soon" } },
+		{ "backlight_timeout_ms", "86400000", { "-1", "86400001", "soon" } },
+	};
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_CONTRAST_PWM,
+				    .properties = LCD_NO_REPAIR);
+	size_t i, j;
+
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		EXPECT_EQ(0, store(lcd, files[i].name, text("%s\n", files[i].good)));
+		for (j = 0; j < ARRAY_SIZE(files[i].bad); j++)
+			EXPECT_EQ(EINVAL, store(lcd, files[i].name, files[i].bad[j]))
+				TH_LOG("%s took %s", files[i].name, files[i].bad[j]);
+		EXPECT_STREQ(files[i].good, lcd_attr(lcd, files[i].name));
+	}
+	ASSERT_TRUE(lcd_greets(lcd));
+}
+
+TEST(files_act_on_the_glass)
+{
+	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2, .properties = LCD_NO_REPAIR);
+
+	lcd_say(lcd, "°");
+	ASSERT_EQ(0, store(lcd, "rom", "st0b"));
+	ASSERT_TRUE(lcd_shows(lcd, "\xb2"));
+
+	ASSERT_EQ(0, store(lcd, "utf8", "0"));
+	lcd_say(lcd, "\f°");
+	ASSERT_TRUE(lcd_shows(lcd, "\xc2\xb0"));
+
+	ASSERT_EQ(0, store(lcd, "wrap", "0"));
+	lcd_say(lcd, "\f123456789");
+	ASSERT_TRUE(lcd_shows(lcd, "12345678"));
+
+	ASSERT_EQ(0, store(lcd, "scroll", "0"));
+	lcd_say(lcd, "\fa\nb\nc");
+	ASSERT_TRUE(lcd_shows(lcd, "c\nb"));
+}
+
+static long uevents(void)
+{
+	return atol(read_file("/sys/kernel/uevent_seqnum"));
+}
+
+TEST(new_label_is_announced)
+{
+	struct lcd *lcd = LCD_START(.properties = "label = \"old\";");
+	long before = uevents();
+	struct textlcd_info info;
+
+	ASSERT_STREQ("old", lcd_attr(lcd, "label"));
+	ASSERT_EQ(0, store(lcd, "label", "new"));
+	ASSERT_LT(before, uevents());
+	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_GET_INFO, &info));
+	ASSERT_STREQ("new", info.label);
+}
+
+TEST(missing_hardware_has_no_files)
+{
+	struct lcd *lcd = LCD_START();
+
+	ASSERT_EQ(NULL, lcd_attr(lcd, "contrast"));
+	ASSERT_EQ(NULL, lcd_attr(lcd, "max_contrast"));
+	ASSERT_EQ(NULL, lcd_attr(lcd, "backlight_timeout_ms"));
+	ASSERT_EQ(NULL, read_file(light(lcd, "brightness")));
+}
+
+TEST(contrast_pwm_falls_as_the_glass_darkens)
+{
+	struct lcd *usual = LCD_START(.model.flags = MODEL_CONTRAST_PWM);
+	struct lcd *faint = LCD_START(.model.flags = MODEL_CONTRAST_PWM,
+				      .properties = "textlcd,default-contrast = <10>;");
+
+	ASSERT_EQ(20, lcd_glass(usual).contrast);
+	ASSERT_EQ(90, lcd_glass(faint).contrast);
+	ASSERT_EQ(0, store(usual, "contrast", "0"));
+	ASSERT_EQ(100, lcd_glass(usual).contrast);
+	ASSERT_EQ(0, store(usual, "contrast", "100"));
+	ASSERT_EQ(0, lcd_glass(usual).contrast);
+}
+
+TEST(pwm_dims_and_comes_back_to_its_level)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_PWM,
+				    .properties = "default-brightness = <30>;");
+
+	ASSERT_EQ(30, lcd_glass(lcd).backlight);
+	ASSERT_EQ(0, store_light(lcd, "brightness", "200"));
+	ASSERT_EQ(200, lcd_glass(lcd).backlight);
+	lcd_say(lcd, "\e[L-");
+	ASSERT_EQ(0, lcd_glass(lcd).backlight);
+	lcd_say(lcd, "\e[L+");
+	ASSERT_EQ(200, lcd_glass(lcd).backlight);
+}
+
+TEST(backlight_can_start_dark)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_LED_ACTIVE_LOW,
+				    .properties = "default-brightness = <0>;");
+
+	lcd_say(lcd, "dark");
+	ASSERT_EQ(0, lcd_counts(lcd).lightings);
+}
+
+FIXTURE(backlight) {
+	struct lcd *lcd;
+};
+
+FIXTURE_VARIANT(backlight) {
+	struct model_config model;
+	unsigned int max;
+};
+
+FIXTURE_VARIANT_ADD(backlight, gpio) {
+	{ .flags = MODEL_LED_GPIO }, 1
+};
+
+FIXTURE_VARIANT_ADD(backlight, active_low) {
+	{ .flags = MODEL_LED_GPIO | MODEL_LED_ACTIVE_LOW }, 1
+};
+
+FIXTURE_VARIANT_ADD(backlight, pwm) {
+	{ .flags = MODEL_LED_PWM }, 255
+};
+
+FIXTURE_VARIANT_ADD(backlight, backpack) {
+	{ .kind = MODEL_PCF8574 }, 1
+};
+
+FIXTURE_SETUP(backlight)
+{
+	self->lcd = LCD_START(.model = variant->model);
+	ASSERT_EQ(variant->max, lcd_glass(self->lcd).backlight);
+}
+
+FIXTURE_TEARDOWN(backlight) {}
+
+TEST_F(backlight, is_a_standard_device)
+{
+	struct lcd *lcd = self->lcd;
+	const char *max = text("%u", variant->max);
+
+	ASSERT_STREQ(max, read_file(light(lcd, "max_brightness")));
+	ASSERT_EQ(EINVAL, store_light(lcd, "brightness", text("%u", variant->max + 1)));
+	ASSERT_EQ(0, store_light(lcd, "brightness", "0"));
+	ASSERT_EQ(0, lcd_glass(lcd).backlight);
+	ASSERT_EQ(0, lcd_get(lcd, TEXTLCD_IOC_GET_BACKLIGHT));
+
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_BACKLIGHT, variant->max));
+	lcd_sync(lcd);
+	ASSERT_STREQ(max, read_file(light(lcd, "brightness")));
+	ASSERT_STREQ(max, read_file(light(lcd, "actual_brightness")));
+
+	ASSERT_EQ(0, store_light(lcd, "bl_power", "4"));
+	ASSERT_EQ(0, lcd_glass(lcd).backlight);
+	ASSERT_EQ(0, store_light(lcd, "bl_power", "0"));
+	ASSERT_EQ(variant->max, lcd_glass(lcd).backlight);
+	ASSERT_TRUE(lcd_greets(lcd));
+}
+
+TEST_F(backlight, goes_out_when_idle)
+{
+	struct lcd *lcd = self->lcd;
+	__u64 changed;
+
+	ASSERT_EQ(0, store(lcd, "backlight_timeout_ms", text("%d", TIMEOUT_MS)));
+	sleep_ms(TIMEOUT_MS / 2);
+	changed = now_ns();
+	lcd_say(lcd, "news");
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(TIMEOUT_MS + 100)));
+	ASSERT_LE((TIMEOUT_MS - 10) * 1000000ULL, now_ns() - changed);
+	ASSERT_EQ(variant->max, lcd_get(lcd, TEXTLCD_IOC_GET_BACKLIGHT));
+
+	lcd_zero_counts(lcd);
+	lcd_say(lcd, "\rnews");
+	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_REPAIR, NULL));
+	ASSERT_EQ(0, lcd_counts(lcd).lightings);
+	lcd_say(lcd, "!");
+	ASSERT_EQ(1, lcd_counts(lcd).lightings);
+
+	ASSERT_EQ(0, store(lcd, "backlight_timeout_ms", "0"));
+	sleep_ms(TIMEOUT_MS + 100);
+	ASSERT_EQ(variant->max, lcd_glass(lcd).backlight);
+}
+
+TEST(timeout_comes_from_the_description_too)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO,
+				    .properties = "textlcd,backlight-timeout-ms = <500>;");
+
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(600)));
+	ASSERT_TRUE(lcd_greets(lcd));
+	lcd_say(lcd, "\e[L-off on purpose");
+	lcd_zero_counts(lcd);
+	lcd_say(lcd, "!");
+	ASSERT_EQ(0, lcd_counts(lcd).lightings + lcd_glass(lcd).backlight);
+}
+
+TEST_HARNESS_MAIN
