@@ -69,14 +69,14 @@ static int textlcd_gpio_set_control(struct textlcd_pins *pins, bool rs, bool rw)
 	return set_lines(gpio->control, 1 + gpio->has_rw, rw << 1 | rs);
 }
 
-static int textlcd_gpio_set_direction(struct textlcd_pins *pins, bool input)
+static int textlcd_gpio_set_direction(struct textlcd_pins *pins, bool input, u8 data)
 {
 	struct textlcd_gpio *gpio = to_gpio(pins);
 	int i, err = 0;
 
 	for (i = 0; i < gpio->width && !err; i++)
 		err = input ? gpiod_direction_input(gpio->lines[i]) :
-			      gpiod_direction_output(gpio->lines[i], 0);
+			      gpiod_direction_output(gpio->lines[i], data >> i & 1);
 	return err;
 }
 

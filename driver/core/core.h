@@ -142,7 +142,7 @@ struct textlcd {
 	struct mutex lock;	/* the screen and all that is derived from it */
 	enum textlcd_state state;
 	struct textlcd_info info;
-	char shutdown_message[TEXTLCD_MESSAGE_SIZE];
+	const char *shutdown_message;
 	struct textlcd_screen screen;
 	struct textlcd_tail tail;
 	struct textlcd_screen shown;

@@ -19,7 +19,10 @@ static DEFINE_IDA(textlcd_ida);
 
 static void textlcd_release(struct device *dev)
 {
-	kfree(to_textlcd(dev));
+	struct textlcd *lcd = to_textlcd(dev);
+
+	kfree(lcd->shutdown_message);
+	kfree(lcd);
 }
 
 static struct class textlcd_class = {
@@ -75,8 +78,6 @@ static void apply_settings(struct textlcd *lcd, const struct textlcd_settings *s
 	lcd->charlcd = settings->charlcd;
 	lcd->job.repair_ms = settings->repair_ms;
 	lcd->light.timeout_ms = settings->backlight_ms;
-	strscpy(lcd->shutdown_message, settings->shutdown_message ?: "",
-		sizeof(lcd->shutdown_message));
 	textlcd_screen_init(&lcd->screen, &lcd->panel, settings->charlcd ? 0 : TEXTLCD_SWITCHES);
 	textlcd_screen_set_brightness(&lcd->screen, settings->brightness);
 }
@@ -112,6 +113,10 @@ static struct textlcd *create(struct textlcd_bus *bus, int index)
 static int add(struct textlcd *lcd)
 {
 	int err;
+
+	lcd->shutdown_message = kstrdup(lcd->bus->settings.shutdown_message ?: "", GFP_KERNEL);
+	if (!lcd->shutdown_message)
+		return -ENOMEM;
 
 	err = dev_set_name(&lcd->dev, "lcd%u", lcd->info.index);
 	if (err)

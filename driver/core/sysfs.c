@@ -2,6 +2,7 @@
 /*
  * See Documentation/ABI/testing/sysfs-class-textlcd.
  */
+#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "../text/charset.h"
@@ -36,12 +37,6 @@ static size_t text_length(const char *buf, size_t count)
 	return count && buf[count - 1] == '\n' ? count - 1 : count;
 }
 
-static void set_text(struct textlcd *lcd, char *field, size_t size, const char *buf, size_t length)
-{
-	guard(mutex)(&lcd->lock);
-	memcpy_and_pad(field, size, buf, length, '\0');
-}
-
 static ssize_t label_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
@@ -51,7 +46,9 @@ static ssize_t label_store(struct device *dev, struct device_attribute *attr, co
 	if (!textlcd_label_is_valid(buf, length))
 		return -EINVAL;
 
-	set_text(lcd, lcd->info.label, sizeof(lcd->info.label), buf, length);
+	scoped_guard(mutex, &lcd->lock)
+		memcpy_and_pad(lcd->info.label, sizeof(lcd->info.label), buf, length, '\0');
+
 	/* For udev to move the link */
 	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
 	return count;
@@ -62,11 +59,18 @@ static ssize_t shutdown_message_store(struct device *dev, struct device_attribut
 {
 	struct textlcd *lcd = to_textlcd(dev);
 	size_t length = text_length(buf, count);
+	const char *message;
 
-	if (length >= sizeof(lcd->shutdown_message) || memchr(buf, '\0', length))
+	if (length >= TEXTLCD_MESSAGE_SIZE || memchr(buf, '\0', length))
 		return -EINVAL;
 
-	set_text(lcd, lcd->shutdown_message, sizeof(lcd->shutdown_message), buf, length);
+	message = kmemdup_nul(buf, length, GFP_KERNEL);
+	if (!message)
+		return -ENOMEM;
+
+	scoped_guard(mutex, &lcd->lock)
+		swap(message, lcd->shutdown_message);
+	kfree(message);
 	return count;
 }
 

@@ -30,8 +30,11 @@ static struct textlcd_pins *to_pins(struct textlcd_link *link)
 	return container_of(link, struct textlcd_pins, link);
 }
 
-/* The data lines are released before R/W rises, and driven only after it has fallen. */
-static int set_mode(struct textlcd_pins *pins, bool rs, bool reading)
+/*
+ * The data lines are released before R/W rises, and driven only after it has
+ * fallen. Return: 1 if they have just begun to drive @data, 0, or an error.
+ */
+static int set_mode(struct textlcd_pins *pins, bool rs, bool reading, u8 data)
 {
 	bool turn = pins->link.readable && (pins->reading != reading || pins->unsure);
 	int err = 0;
@@ -41,40 +44,48 @@ static int set_mode(struct textlcd_pins *pins, bool rs, bool reading)
 		return 0;
 
 	if (turn && reading)
-		err = pins->ops->set_direction(pins, true);
+		err = pins->ops->set_direction(pins, true, 0);
 	if (!err)
 		err = pins->ops->set_control(pins, rs, reading);
 	changed = textlcd_now();
 
-	/* A controller lets go of the lines some time after the read's end. */
+	/* A controller takes a moment to let go of the lines. */
 	if (!err && turn && !reading) {
 		textlcd_spin(pins->rose, T_CYCLE);
-		err = pins->ops->set_direction(pins, false);
+		err = pins->ops->set_direction(pins, false, data);
 	}
 	textlcd_spin(changed, T_SETUP);
 
 	pins->rs = rs;
 	pins->reading = reading;
 	pins->unsure = err;
-	return err;
+	return err ?: turn && !reading;
 }
 
+enum pulse {
+	PULSE_ONLY,
+	PULSE_WRITE,	/* data is latched as E falls, so it is set as E rises */
+	PULSE_READ,
+};
+
 /*
- * One pulse on @enables. Data is latched as E falls, so it is set as E rises.
- * Each time counts from a call's return, and the next call's own time is free.
- * Return: the data lines if they are @wanted, otherwise 0; or an error.
+ * Each time counts from a call's return, so the next call's own time is part of it.
+ * Return: the data lines for PULSE_READ, otherwise 0; or an error.
  */
-static int strobe(struct textlcd_pins *pins, u8 enables, u8 data, bool wanted)
+static int strobe(struct textlcd_pins *pins, u8 enables, enum pulse pulse, u8 data)
 {
 	const struct textlcd_pins_ops *ops = pins->ops;
 	int ret;
 
 	textlcd_spin(pins->rose, T_CYCLE);
-	ret = pins->reading ? ops->set_enables(pins, enables) : ops->set_data(pins, data, enables);
+	if (pulse == PULSE_WRITE)
+		ret = ops->set_data(pins, data, enables);
+	else
+		ret = ops->set_enables(pins, enables);
 	pins->rose = textlcd_now();
 
 	textlcd_spin(pins->rose, T_HIGH);
-	if (!ret && wanted)
+	if (!ret && pulse == PULSE_READ)
 		ret = ops->get_data(pins);
 	ret = ops->set_enables(pins, 0) ?: ret;
 
@@ -87,11 +98,11 @@ static int read_byte(struct textlcd_pins *pins, int controller, bool whole)
 {
 	int high, low;
 
-	high = strobe(pins, BIT(controller), 0, true);
+	high = strobe(pins, BIT(controller), PULSE_READ, 0);
 	if (high < 0 || pins->link.width == 8)
 		return high;
 
-	low = strobe(pins, BIT(controller), 0, whole);
+	low = strobe(pins, BIT(controller), whole ? PULSE_READ : PULSE_ONLY, 0);
 	return low < 0 ? low : high << 4 | low;
 }
 
@@ -109,7 +120,7 @@ static int poll_ready(struct textlcd_pins *pins, int controller)
 	if (now < look && pins->pace > PACE_EARLIER)
 		pins->pace -= PACE_EARLIER;
 
-	ret = set_mode(pins, false, true);
+	ret = set_mode(pins, false, true, 0);
 	if (ret)
 		return ret;
 
@@ -163,16 +174,17 @@ static void note_busy(struct textlcd_pins *pins, u8 enables, u32 ns, bool timed)
 static int write_byte(struct textlcd_pins *pins, u8 enables, enum textlcd_transfer transfer,
 		      u8 value)
 {
-	int err;
+	bool wide = pins->link.width == 8;
+	u8 first = wide ? value : value >> 4;
+	int ret;
 
-	if (pins->link.width == 8)
-		return strobe(pins, enables, value, false);
+	ret = set_mode(pins, transfer == TEXTLCD_DATA, false, first);
+	if (ret >= 0)
+		ret = strobe(pins, enables, ret ? PULSE_ONLY : PULSE_WRITE, first);
+	if (ret || wide || transfer == TEXTLCD_STROBE)
+		return ret;
 
-	err = strobe(pins, enables, value >> 4, false);
-	if (err || transfer == TEXTLCD_STROBE)
-		return err;
-
-	return strobe(pins, enables, value & 0xf, false);
+	return strobe(pins, enables, PULSE_WRITE, value & 0xf);
 }
 
 static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transfer transfer,
@@ -181,7 +193,7 @@ static int pins_write(struct textlcd_link *link, u8 enables, enum textlcd_transf
 	struct textlcd_pins *pins = to_pins(link);
 	int err;
 
-	err = wait_ready(pins, enables) ?: set_mode(pins, transfer == TEXTLCD_DATA, false);
+	err = wait_ready(pins, enables);
 	if (err)
 		return err;
 
@@ -196,7 +208,7 @@ static int pins_read(struct textlcd_link *link, int controller, enum textlcd_tra
 	struct textlcd_pins *pins = to_pins(link);
 	int ret;
 
-	ret = wait_ready(pins, BIT(controller)) ?: set_mode(pins, transfer == TEXTLCD_DATA, true);
+	ret = wait_ready(pins, BIT(controller)) ?: set_mode(pins, transfer == TEXTLCD_DATA, true, 0);
 	if (ret)
 		return ret;
 
@@ -222,8 +234,9 @@ static int pins_pause(struct textlcd_link *link, u32 ns)
 static int pins_flush(struct textlcd_link *link)
 {
 	struct textlcd_pins *pins = to_pins(link);
+	int ret = set_mode(pins, pins->rs, false, 0);
 
-	return set_mode(pins, pins->rs, false);
+	return min(ret, 0);
 }
 
 static int pins_sense(struct textlcd_link *link, u8 levels)
@@ -232,8 +245,9 @@ static int pins_sense(struct textlcd_link *link, u8 levels)
 	int unwired = 8 - link->width;
 	int ret;
 
-	ret = set_mode(pins, false, false) ?: pins->ops->set_data(pins, levels >> unwired, 0);
-	if (ret)
+	ret = set_mode(pins, false, false, levels >> unwired) ?:
+	      pins->ops->set_data(pins, levels >> unwired, 0);
+	if (ret < 0)
 		return ret;
 
 	textlcd_spin(textlcd_now(), T_HIGH);

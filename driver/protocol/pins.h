@@ -15,7 +15,7 @@ struct textlcd_pins;
  *	      Bit 0 of @data is the lowest line wired, and of @enables it is E1.
  * @set_enables: drive the enables alone
  * @set_control: drive RS, and R/W if it is wired
- * @set_direction: make the data lines inputs, or outputs at any level
+ * @set_direction: make the data lines inputs, or outputs that drive @data
  * @get_data: return the levels of the data lines, ordered as for @set_data
  *
  * The last two are only for a display that may be read. All pins start as low outputs.
@@ -24,7 +24,7 @@ struct textlcd_pins_ops {
 	int (*set_data)(struct textlcd_pins *pins, u8 data, u8 enables);
 	int (*set_enables)(struct textlcd_pins *pins, u8 enables);
 	int (*set_control)(struct textlcd_pins *pins, bool rs, bool rw);
-	int (*set_direction)(struct textlcd_pins *pins, bool input);
+	int (*set_direction)(struct textlcd_pins *pins, bool input, u8 data);
 	int (*get_data)(struct textlcd_pins *pins);
 };
 

@@ -39,10 +39,10 @@ static int set_control(struct textlcd_pins *pins, bool rs, bool rw)
 		     rs << MODEL_PIN_RS | rw << MODEL_PIN_RW);
 }
 
-static int set_direction(struct textlcd_pins *pins, bool input)
+static int set_direction(struct textlcd_pins *pins, bool input, u8 data)
 {
 	to_wires(pins)->driven = input ? ~DATA_PINS : ~0U;
-	return drive(pins, 0, 0);
+	return set_data(pins, data, 0);
 }
 
 static int get_data(struct textlcd_pins *pins)
