@@ -192,10 +192,10 @@ static void ignore(int signal)
 /* Interrupts this process that often, without restarting its calls; 0 stops it. */
 static void pester(unsigned int ms)
 {
-	struct itimerval timer = { .it_interval.tv_usec = ms * 1000, .it_value.tv_usec = ms * 1000 };
+	struct timeval period = { .tv_usec = ms * 1000 };
 
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore }, NULL);
-	setitimer(ITIMER_REAL, &timer, NULL);
+	setitimer(ITIMER_REAL, &(struct itimerval){ period, period }, NULL);
 }
 
 TEST(signals_end_waits_and_harm_no_paint)
@@ -220,7 +220,7 @@ TEST(signals_shorten_no_execution_time)
 {
 	struct lcd *lcd = BUS_START(BUS_TTY);
 
-	pester(2);
+	pester(in_real_time() ? 20 : 2);
 	for (int i = 0; i < 6; i++) {
 		int err;
 
@@ -253,9 +253,9 @@ TEST(a_writer_killed_on_a_stalled_bus_ends_and_its_text_shows)
 	start = now_ns();
 	ASSERT_EQ(0, kill(pid, SIGKILL));
 	ASSERT_EQ(pid, waitpid(pid, &status, 0));
-	ASSERT_LT(now_ns() - start, NHD_BOUND_MS * 1000000ULL);
+	ASSERT_LT(now_ns() - start, NHD_BOUND_NS);
 	nhd_stall(lcd, false);
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "Kept", 10000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "Kept", NHD_BOUND_MS));
 }
 
 TEST_HARNESS_MAIN

@@ -4,7 +4,7 @@
 #include "lib/hammer.h"
 #include "lib/newhaven.h"
 
-#define MEGABYTE	(1 << 20)
+#define MEGABYTE	1000000
 /* The kernel's own housekeeping, and KASAN's quarantine */
 #define SLACK_KIB	2048
 

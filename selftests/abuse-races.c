@@ -47,7 +47,7 @@ static void detach(struct victim *victim, int round)
 	if (round % 2 == 0 && ioctl(victim->tty, TIOCVHANGUP))
 		fail_test("cannot hang up: %m");
 	if (round % 4 == 1 && tty_set_ldisc(victim->tty, N_TTY))
-		fail_test("cannot detach: %m");
+		fail_test("cannot set N_TTY: %m");
 	close(victim->tty);
 }
 

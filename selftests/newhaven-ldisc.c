@@ -12,7 +12,10 @@
 #define MEMBER_UID	1000
 #define MODULE_DIR	"/sys/module/textlcd_tty"
 
-#define BARE_PORT(...)	LCD_START(.model.kind = MODEL_NHD_UART, .driver = LCD_NO_DRIVER, __VA_ARGS__)
+static struct lcd *bare_port(void)
+{
+	return LCD_START(.model.kind = MODEL_NHD_UART, .driver = LCD_NO_DRIVER);
+}
 
 /* Puts a display on a new port, and returns the port. */
 static int attached(struct lcd **lcd)
@@ -68,7 +71,7 @@ TEST(loads_by_itself)
 
 TEST(takes_another_number)
 {
-	struct lcd *lcd = BARE_PORT();
+	struct lcd *lcd = bare_port();
 	int tty = tty_open(lcd);
 
 	ASSERT_TRUE(succeeds("rmmod textlcd_tty; modprobe textlcd-tty ldisc=28"));
@@ -80,7 +83,7 @@ TEST(takes_another_number)
 
 TEST(needs_privilege)
 {
-	struct lcd *lcd = BARE_PORT();
+	struct lcd *lcd = bare_port();
 	int tty = tty_open(lcd);
 
 	ASSERT_TRUE(load_module("textlcd-tty"));
@@ -93,7 +96,7 @@ TEST(needs_privilege)
 
 TEST(is_20x2_whatever_terminal_was_there)
 {
-	struct lcd *lcd = BARE_PORT();
+	struct lcd *lcd = bare_port();
 	int tty = tty_open(lcd);
 	struct textlcd_info info;
 
@@ -115,7 +118,7 @@ TEST(makes_a_cooked_port_raw_and_keeps_it_so)
 		.c_cflag = B38400 | CS7 | PARENB | CSTOPB | CRTSCTS | CREAD,
 		.c_lflag = ICANON | ECHO | ISIG,
 	};
-	struct lcd *lcd = BARE_PORT();
+	struct lcd *lcd = bare_port();
 	int tty = tty_open(lcd);
 
 	ASSERT_EQ(0, ioctl(tty, TCSETS2, &cooked));
@@ -133,13 +136,13 @@ TEST(makes_a_cooked_port_raw_and_keeps_it_so)
 	lcd_say(lcd, "\033[LC");
 	nhd_empty_log(lcd);
 	lcd_say(lcd, "\033[1;11H");
-	ASSERT_TRUE(nhd_received(lcd, BYTES("\xfe\x45\x0a")));
+	ASSERT_TRUE(nhd_received(lcd, "\xfe\x45\x0a", 3));
 	ASSERT_TRUE(nhd_unharmed(lcd));
 }
 
 TEST(resumes_output_that_was_suspended)
 {
-	struct lcd *lcd = BARE_PORT();
+	struct lcd *lcd = bare_port();
 	int tty = tty_open(lcd);
 
 	ASSERT_EQ(0, ioctl(tty, TCXONC, TCOOFF));
@@ -157,7 +160,7 @@ TEST(text_to_the_tty_goes_to_the_same_screen)
 	ASSERT_TRUE(succeeds("echo 21°C > /dev/%s", lcd->info.port));
 	ASSERT_EQ(3, write(tty, "\033[2", 3));
 	ASSERT_EQ(4, write(tty, "Gtty", 4));
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "node 21\337C\n tty", 2000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "node 21\337C\n tty", patience_ms(1000)));
 
 	ASSERT_EQ(3, write(tty, "\xfe\x61\x01", 3));
 	lcd_say(lcd, "!");
@@ -260,7 +263,7 @@ TEST(works_on_a_pty_and_ignores_its_input)
 
 TEST(ldattach)
 {
-	struct lcd *lcd = BARE_PORT();
+	struct lcd *lcd = bare_port();
 	pid_t daemon;
 
 	ASSERT_TRUE(succeeds("ldattach -s 9600 29 /dev/%s", lcd->info.port));

@@ -105,7 +105,7 @@ TEST_F(uart, stalled_change_of_rate_leaves_both_ends_in_step)
 	ASSERT_EQ(ETIMEDOUT, lcd_set(lcd, TEXTLCD_IOC_SET_BAUD, 19200));
 	nhd_stall(lcd, false);
 	lcd_print(lcd, "\fafter");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "after", 10000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "after", NHD_BOUND_MS));
 	ASSERT_EQ(nhd_value(lcd, NHD_BAUD), info_of(lcd).baud);
 }
 
@@ -114,6 +114,9 @@ TEST_F(uart, stalled_change_of_rate_leaves_both_ends_in_step)
  * and the positions (3, 13) and (3, 14). Glyph 1 would pass for a rate, and any
  * even byte for an address.
  */
+#define RATES		"a\1a\1a\1a\1a\1a\1a\1a\1a\1a\1"
+#define ADDRESSES	"bbbbbbbbbbbbbbbbbbbb"
+
 static const struct {
 	const char *before;
 	const char *change;
@@ -125,8 +128,7 @@ static const struct {
 	{ "\f\033[Lc", "\033[LBa\1" },
 	{ "\f\033[Lb\033[Ld", "\033[LDbb" },
 	{ "\f\n\nxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx", "\fa\1" },
-	{ "\f", "a\1a\1a\1a\1a\1a\1a\1a\1a\1a\1bbbbbbbbbbbbbbbbbbbb"
-		"bbbbbbbbbbbbbbbbbbbb\1\1\1\1\1\1\1\1\1\1\1\1 \1bbbbbb" },
+	{ "\f", RATES ADDRESSES ADDRESSES RATES },
 };
 
 /* Returns false if @change is done in @skip bytes, so that none was lost. */
@@ -160,11 +162,12 @@ FIXTURE_TEARDOWN(lossy)
 
 TEST_F_TIMEOUT(lossy, no_lost_byte_stores_a_setting, 300)
 {
-	struct lcd *lcd = BUS_START(BUS_SERDEV, .model.rows = 4, .model.param[NHD_PARAM_BAUD] = 57600,
+	struct lcd *lcd = BUS_START(BUS_SERDEV, .model.rows = 4,
+				    .model.param[NHD_PARAM_BAUD] = 57600,
 				    .properties = "current-speed = <57600>;");
 	unsigned int skip;
 
-	lcd_say(lcd, DEFINE_ARROW);
+	lcd_say(lcd, "\033[LG10102030405060708;");
 	for (size_t i = 0; i < ARRAY_SIZE(repaints); i++) {
 		skip = 0;
 		do

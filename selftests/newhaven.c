@@ -6,7 +6,6 @@
 #include "kselftest_harness.h"
 #include "lib/newhaven.h"
 
-#define BOUND_NS		(NHD_BOUND_MS * 1000000ULL)
 #define LONG_TEST_SECONDS	300
 
 FIXTURE(newhaven) {
@@ -120,7 +119,7 @@ TEST_F(newhaven, no_traffic_without_a_change)
 			nhd_empty_log(lcd);
 	}
 	sleep_ms(11000);
-	ASSERT_TRUE(nhd_received(lcd, BYTES("")));
+	ASSERT_TRUE(nhd_received(lcd, "", 0));
 	ASSERT_TRUE(lcd_shows(lcd, LCD_ANY_GLYPH " the same\nagain"));
 }
 
@@ -130,15 +129,15 @@ TEST_F(newhaven, junk_on_the_line_at_boot)
 		const char *bytes;
 		size_t size;
 	} endings[] = {
-		{ BYTES("\xfe") }, { BYTES("\xfe\x45") }, { BYTES("\xfe\x54\x00\x1f") },
-		{ BYTES("\xfe\x54") }, { BYTES("\xfe\x61") }, { BYTES("\xfe\x62") },
+		{ "\xfe", 1 }, { "\xfe\x45", 2 }, { "\xfe\x54\x00\x1f", 4 },
+		{ "\xfe\x54", 2 }, { "\xfe\x61", 2 }, { "\xfe\x62", 2 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
 		struct lcd *lcd = bus_create(variant->bus, &self->setup);
 		int tty;
 
-		nhd_junk(lcd, BYTES("Booting\r\n\xfe\x55\xfe\x4b\xfe\x47\xfe\x42\xfe\x53\x01"));
+		nhd_junk(lcd, "Booting\r\n\xfe\x55\xfe\x4b\xfe\x47\xfe\x42\xfe\x53\x01", 20);
 		nhd_junk(lcd, endings[i].bytes, endings[i].size);
 		tty = bus_finish(lcd, &self->setup);
 		lcd_say(lcd, "OK");
@@ -190,10 +189,10 @@ TEST_F_TIMEOUT(newhaven, everything_returns_after_a_stall_and_a_reset, LONG_TEST
 		__u64 start = now_ns();
 
 		lcd_print(lcd, "\033[2;1H%d", i);
-		ASSERT_LT(now_ns() - start, BOUND_NS / 20);
+		ASSERT_LT(now_ns() - start, patience_ms(1) * 1000000ULL);
 		ASSERT_EQ(-1, fsync(lcd->fd));
 		ASSERT_EQ(ETIMEDOUT, errno);
-		ASSERT_LT(now_ns() - start, BOUND_NS);
+		ASSERT_LT(now_ns() - start, NHD_BOUND_NS);
 		sleep_ms(100);
 	}
 	ASSERT_TRUE(klog_has("lcd[0-9]+: "));
@@ -202,7 +201,7 @@ TEST_F_TIMEOUT(newhaven, everything_returns_after_a_stall_and_a_reset, LONG_TEST
 	lcd_print(lcd, "\rback");
 	LCD_FAULT(lcd, .type = MODEL_POWER_LOSS);
 	nhd_stall(lcd, false);
-	ASSERT_TRUE(lcd_comes_to_show(lcd, LCD_ANY_GLYPH " up\nback", 10000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, LCD_ANY_GLYPH " up\nback", NHD_BOUND_MS));
 	sleep_ms(1000);
 	ASSERT_TRUE(lcd_shows_dots(lcd, 0, 0, arrow));
 	ASSERT_EQ(25, lcd_glass(lcd).contrast);
@@ -226,7 +225,7 @@ TEST_F_TIMEOUT(newhaven, removal_is_bounded_on_a_stalled_bus, LONG_TEST_SECONDS)
 	else
 		lcd_unbind(lcd);
 	lcd_close(lcd);
-	ASSERT_LT(now_ns() - start, BOUND_NS);
+	ASSERT_LT(now_ns() - start, NHD_BOUND_NS);
 	ASSERT_FALSE(lcd_find(lcd));
 }
 

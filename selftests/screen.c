@@ -4,7 +4,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/buses.h"
-#include "lib/scenes.h"
+#include "lib/language.h"
 
 FIXTURE(screen) {
 	struct lcd *lcd;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcd-compat32 NODE TTY: a 32-bit program's use of a 20x2 on that tty, for abuse-calls.c. */
+#include <assert.h>
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -9,7 +10,7 @@
 
 #include "../lib/ioctls.h"
 
-_Static_assert(sizeof(void *) == 4, "this is to be built for 32 bits");
+static_assert(sizeof(void *) == 4, "this is to be built for 32 bits");
 
 static void call(int fd, unsigned int request, void *arg)
 {

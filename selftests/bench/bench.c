@@ -157,7 +157,7 @@ static void floods(void)
 	finish(lcd);
 }
 
-static void idle(void)
+static void at_rest(void)
 {
 	const unsigned int period_ms = 10000, periods = 2;
 	double without = cpu_taken(NULL, NULL, periods, period_ms), with;
@@ -183,7 +183,7 @@ static void idle(void)
 	finish(lcd);
 }
 
-static void memory(void)
+static void footprint(void)
 {
 	struct lcd *lcd[DISPLAYS];
 	long bound_bytes;
@@ -231,8 +231,8 @@ static void bounds(void)
 	printf("%-52s %8s %12s\n", "", "textlcd", "at most");
 	two_controllers();
 	floods();
-	idle();
-	memory();
+	at_rest();
+	footprint();
 	at_9600_baud(BUS_TTY, "tty");
 	at_9600_baud(BUS_SERDEV, "serdev");
 }

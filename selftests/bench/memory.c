@@ -24,7 +24,7 @@ static void settle(void)
 	write_file("/proc/sys/vm/stat_refresh", "1");
 }
 
-static long meminfo(const char *name)
+static long bytes_of(const char *name)
 {
 	return 1024 * atol(strstr(read_file("/proc/meminfo"), name) + strlen(name));
 }
@@ -49,5 +49,5 @@ static long slab_slack(void)
 long kernel_memory(void)
 {
 	settle();
-	return meminfo("Slab:") - slab_slack() + meminfo("VmallocUsed:");
+	return bytes_of("Slab:") - slab_slack() + bytes_of("VmallocUsed:");
 }

@@ -61,7 +61,7 @@ bool nhd_unharmed(struct lcd *lcd)
 	unsigned int refused = nhd_value(lcd, NHD_REFUSED), stores = nhd_value(lcd, NHD_STORES);
 
 	if (refused || stores) {
-		printf("# the module refused %u commands and stored %u settings\n", refused, stores);
+		printf("# %u commands were refused, %u settings stored\n", refused, stores);
 		fflush(stdout);
 	}
 	return lcd_unharmed(lcd) && !refused && !stores;

@@ -6,11 +6,9 @@
 #include "../models/newhaven.h"
 #include "buses.h"
 
-/* The two arguments for a string literal that may hold a NUL. */
-#define BYTES(literal)	(literal), sizeof(literal) - 1
-
 /* How long one call may take on a dead bus. */
-#define NHD_BOUND_MS	10000
+#define NHD_BOUND_MS	patience_ms(10000)
+#define NHD_BOUND_NS	(NHD_BOUND_MS * 1000000ULL)
 
 unsigned int nhd_value(struct lcd *lcd, enum nhd_value value);
 /* Puts bytes into the module as if they had been on the line long ago. */

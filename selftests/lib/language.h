@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The byte language by example, for screen.c. Each table ends with an empty scene. */
-#ifndef LIB_SCENES_H
-#define LIB_SCENES_H
+#ifndef LIB_LANGUAGE_H
+#define LIB_LANGUAGE_H
 
 #include <linux/textlcd.h>
 
@@ -100,4 +100,4 @@ static const struct scene foreign_scenes[] = {
 	{}
 };
 
-#endif /* LIB_SCENES_H */
+#endif /* LIB_LANGUAGE_H */
