@@ -110,6 +110,13 @@ static int read_levels(struct textlcd_bus *bus)
 {
 	struct textlcd_panel *panel = &bus->panel;
 
+	if (!panel->max_brightness && device_property_present(bus->dev, "default-brightness"))
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "default-brightness: there is no backlight; add backlight-gpios or pwms, or drop it\n");
+	if (!panel->max_contrast && device_property_present(bus->dev, "textlcd,default-contrast"))
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "textlcd,default-contrast: there is no contrast PWM; add it to pwms, or drop this\n");
+
 	bus->settings.brightness = panel->max_brightness;
 	return textlcd_read_u32(bus->dev, "default-brightness", 0, panel->max_brightness,
 				&bus->settings.brightness) ?:
