@@ -5,6 +5,8 @@
 
 # shellcheck source=selftests/lib/check.sh
 . ./lib/check.sh
+# shellcheck source=selftests/lib/page.sh
+. ./lib/page.sh
 
 docs=/usr/share/doc/lcdctl
 wiring=rs=20,e=21,d4=6,d5=13,d6=19,d7=26
@@ -44,30 +46,7 @@ dashboard() {
 check 'hello.c' hello
 check 'dashboard.sh' dashboard
 
-# The page's commands go to 1.run, 2.run..., and what it says they print to 1.want...
-mkdir /tmp/page
-cd /tmp/page || exit
-steps=$(awk '
-	/^[^ ]/ { block = $3; to = "" }
-	$1 == ":caption:" { to = $2; next }
-	!sub(/^   /, "") { next }
-	block == "console" && sub(/^\$ /, "") { print > (++step ".run"); to = step ".want"; next }
-	to { print > to }
-	END { print step }' "$docs/lcdctl.rst")
-sed -i "s|$wiring|rs=8,e=10,d4=4,d5=5,d6=6,d7=7,chip=$chip|; s/^sudo //" ./*.run
-
-judge() {
-	cat got errors
-	[ "$1" = 0 ] && [ ! -s errors ] && { [ ! -e "$2" ] || cmp "$2" got; }
-}
-
-for step in $(seq "$steps"); do
-	# shellcheck disable=SC1090 # in this shell, for the page's variables and jobs
-	. "./$step.run" >got 2>errors
-	check "$(cat "$step.run")" judge $? "$step.want"
-done
-
-check 'the page has commands' test "$steps" -gt 0
+run_page "$docs/lcdctl.rst" "s|$wiring|rs=8,e=10,d4=4,d5=5,d6=6,d7=7,chip=$chip|"
 check 'its serial module is back at 9600' lcdrig 7 shows 'Baud 9600'
 check 'its direct mode kept the timing' lcdrig 8 unharmed
 finish
