@@ -138,7 +138,7 @@ TEST(rescue_from_every_rate)
 		address = nhd_value(lcds[i], NHD_ADDRESS);
 		/* Half of the modules are within their longest command. */
 		if (i % 2)
-			nhd_junk(lcds[i], BYTES("\xfe\x54"));
+			nhd_junk(lcds[i], "\xfe\x54", 2);
 		jobs[i] = job_start("%s", on_port(lcds[i], "serial rescue"));
 	}
 
