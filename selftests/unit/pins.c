@@ -41,8 +41,9 @@ TEST(the_busy_flag_follows_the_oscillator)
 
 	fill(wires, 'a');
 	wires_fault(wires, MODEL_SPEED, 39, 1530);
-	for (char letter = 'b'; letter < 'f'; letter++)
-		fill(wires, letter);
+	/* The pace is learnt a little with each byte. */
+	for (int frame = 0; frame < 40; frame++)
+		fill(wires, 'b' + frame % 2);
 	EXPECT_LT(fill(wires, 'x'), 84 * 55);
 
 	wires_fault(wires, MODEL_SPEED, 200, 3000);
