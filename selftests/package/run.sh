@@ -1,0 +1,215 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# Install textlcd into a clean Debian trixie, once from the packages and once
+# from a clone; boot a guest on each result; remove it, and see what is left.
+
+here=$(dirname "$(realpath "$0")")
+# shellcheck source=selftests/vm/common.sh
+. "$here/../vm/common.sh"
+# shellcheck source=selftests/vm/debian.sh
+. "$vm/debian.sh"
+# shellcheck source=selftests/lib/check.sh
+. "$top/selftests/lib/check.sh"
+# shellcheck source=selftests/package/roots.sh
+. "$here/roots.sh"
+
+work=$O/package
+cross=(CC=aarch64-linux-gnu-gcc PKG_CONFIG=aarch64-linux-gnu-pkg-config)
+
+# All mounts are private and in memory, and nothing from here on can load a module.
+become_root() {
+	local sudo=()
+
+	"$vm/need" bubblewrap cpio debian-archive-keyring device-tree-compiler git mmdebstrap \
+		qemu-system-arm
+	mkdir -p "$work" "$CACHE/package"
+	[ "$(id -u)" = 0 ] || sudo=(sudo "--preserve-env=O,CACHE,VERSION,http_proxy")
+	exec "${sudo[@]}" unshare --mount \
+		setpriv --bounding-set -sys_module --inh-caps -sys_module "$0" --as-root
+}
+
+# What a commit of the work tree would hold, whether or not it has been made
+copy_checkout() {
+	git -c safe.directory="$top" -C "$top" ls-files -z --cached --others --exclude-standard |
+		tar -c -C "$top" --null -T - --ignore-failed-read | tar -x --no-same-owner -C "$1"
+}
+
+# must NAME COMMAND...: a check without which there is no going on
+must() {
+	local before=$failures
+
+	check "$@"
+	[ "$failures" = "$before" ] || finish || exit
+}
+
+# Every file with its checksum, but for what apt, dpkg and DKMS keep for themselves
+inventory() {
+	(cd "$root" && find . -regextype egrep \
+		-regex '\./(srv|usr/share/perl|var/(cache|log|lib/(apt|dpkg|dkms/mok.*)))' -prune -o \
+		-type f -newer "$work/start" -exec md5sum {} + -o -printf '%y  %p\n' |
+		sort -k2)
+}
+
+# Add a Raspberry Pi's boot partition and the models, and note how the root stands.
+prepare() {
+	mkdir -p "$root"/{boot/firmware/overlays,etc/udev/rules.d}
+	echo 'arm_64bit=1' >"$root/boot/firmware/config.txt"
+	echo 'not ours' >"$root/boot/firmware/overlays/other.dtbo"
+	install -D -t "$root/usr/lib/modules/$release/kernel" "$work/lcdmodel.ko"
+	inside depmod "$release"
+	inventory >"$root.before"
+}
+
+has_files() {
+	local file
+
+	for file; do
+		[ -s "$root$file" ] || { echo "$file is missing" && return 1; }
+	done
+}
+
+has_overlays() {
+	same "$(basename -a -s .dtbo "$root"/boot/firmware/overlays/textlcd*)" \
+		"$(basename -a -s .dtso "$top"/dts/*.dtso)" &&
+		diff -x other.dtbo "$root$1/share/textlcd/overlays" "$root/boot/firmware/overlays"
+}
+
+# logged COMMAND...: run it inside, and keep what it says in $root.log
+logged() {
+	inside "$@" 2>&1 | tee "$root.log"
+}
+
+# As "systemctl enable" does; the guest holds that against the real one.
+enable_serial_display() {
+	mkdir -p "$root/etc/systemd/system/dev-ttyS0.device.wants"
+	ln -s "$1/textlcd-attach@.service" \
+		"$root/etc/systemd/system/dev-ttyS0.device.wants/textlcd-attach@ttyS0.service"
+}
+
+# The guest is trixie's arm64 programs, and over them all that was installed.
+boots() {
+	local image=$root.image
+
+	cp -a "$work/guest" "$image"
+	comm -13 <(awk '{ print $2 }' "$root.before" | sort) \
+		<(inventory | awk '{ print $2 }' | sort) |
+		(cd "$root" && cpio --quiet -pd "$image")
+	cp -a "$root/usr/lib/modules" "$image/usr/lib"
+	cp "$root"/etc/{passwd,group} "$image/etc"
+	cp "$O/selftests/install/tools/lcdrig" "$here/guest.sh" "$top/selftests/lib/check.sh" \
+		"$image/root"
+	ln -s bash "$image/usr/bin/sh"
+	cp "$here/package-test.service" "$image/etc/systemd/system"
+	archive_tree "$image" >"$image.cpio"
+
+	timeout --foreground 900 "${qemu[@]}" -dtb "$work/virt.dtb" -no-reboot \
+		-icount shift=0,sleep=off \
+		-kernel "$root/boot/vmlinuz-$release" -initrd "$image.cpio" \
+		-append "console=ttyAMA0 quiet panic=-1 oops=panic panic_on_warn=1 cryptomgr.notests
+			 rdinit=/usr/lib/systemd/systemd systemd.unit=package-test.service
+			 systemd.machine_id=00000000000000000000000000000001 systemd.firstboot=no
+			 systemd.condition_needs_update=no systemd.show_status=no TERM=dumb" \
+		-chardev null,id=null -device pci-serial,chardev=null -serial "file:$root.console"
+	rm -r "$image" "$image.cpio"
+	tr -d '\r' <"$root.console" | sed 's/^/  /' >&3
+	grep -q '^1\.\.[1-9]' "$root.console" && ! grep -q 'not ok' "$root.console"
+}
+
+# check_installation WAY PREFIX UNITDIR
+check_installation() {
+	check "$1: prints the config.txt line" grep 'dtoverlay=textlcd' "$root.log"
+	check "$1: leaves config.txt alone" same "$(cat "$root/boot/firmware/config.txt")" arm_64bit=1
+	check "$1: the overlays are in the boot partition" has_overlays "$2"
+	check "$1: header, manual page and completion" has_files "$2/include/linux/textlcd.h" \
+		"$2/share/bash-completion/completions/lcdctl" \
+		"$(cd "$root" && echo "/$(echo ".$2"/share/man/man1/lcdctl.1*)")"
+	check "$1: DKMS has built the modules" grep "^textlcd/$VERSION, $release, .*: installed" \
+		<(inside dkms status)
+	enable_serial_display "$3"
+	check "$1: a guest boots on it and shows text" boots
+}
+
+nothing_left() {
+	diff "$root.before" <(inventory)
+}
+
+build_packages() {
+	open_root build "$builder"
+	copy_checkout "$root/srv"
+	must "make deb builds, clean under lintian" inside make deb DEB_ARCH=arm64
+	mkdir "$work/debs"
+	cp "$root"/srv/build/deb/*.deb "$work/debs"
+
+	must "the models build" inside make -j"$(nproc)" -C "/lib/modules/$release/build" \
+		M=/srv/selftests/models CROSS_COMPILE=aarch64-linux-gnu- modules
+	cp "$root/srv/selftests/models/lcdmodel.ko" "$work"
+	umount "$root"
+}
+
+make_tree() {
+	qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m 1024 -nodefaults -display none)
+	"${qemu[@]}" -M "dumpdtb=$work/board.dtb" 2>/dev/null
+	dtc -q -@ -I dts -o "$work/slots.dtbo" "$top/selftests/models/slots.dtso"
+	fdtoverlay -i "$work/board.dtb" -o "$work/virt.dtb" "$work/slots.dtbo"
+}
+
+# What apt brings along stays when the packages go, so it comes first.
+install_dependencies() {
+	inside apt-get -qq update &&
+		inside sh -c 'apt-get -s install ./*.deb' |
+		awk '$1 == "Inst" && $2 !~ /^(lcdctl|textlcd)/ { print $2 }' >"$root/srv/wanted" &&
+		inside xargs -a wanted apt-get -qq install
+}
+
+test_packages() {
+	open_root packages
+	cp "$work"/debs/*.deb "$root/srv"
+	must "packages: trixie has what they depend on" install_dependencies
+	prepare
+	must "packages: install" logged sh -c 'apt-get -qq install ./*.deb'
+	check_installation packages /usr /usr/lib/systemd/system
+	must "packages: purge" inside apt-get -qq purge textlcd-dkms lcdctl:arm64
+	check "packages: nothing is left" nothing_left
+	umount "$root"
+}
+
+clone() {
+	mkdir "$root/srv/origin"
+	copy_checkout "$root/srv/origin"
+	inside sh -ec 'cd origin; git init -q; git add .
+		git -c user.name=test -c user.email=test@example.org commit -qm test
+		git clone -q file:///srv/origin /srv/textlcd'
+}
+
+test_clone() {
+	local make=(make -C textlcd -j"$(nproc)" "${cross[@]}")
+
+	open_root clone
+	must "clone: git clone" clone
+	must "clone: the cross compiler gets its libraries" inside sh -c \
+		'apt-get -qq update && apt-get -qq install libc6-dev:arm64 libc6-dev-arm64-cross \
+			libgpiod-dev:arm64 pkgconf:arm64'
+	must "clone: make installs what else it needs" inside "${make[@]}" need-install
+	prepare
+	must "clone: make install" logged "${make[@]}" install
+	check_installation clone /usr/local /etc/systemd/system
+	must "clone: make uninstall" inside "${make[@]}" uninstall
+	check "clone: nothing is left" nothing_left
+	umount "$root"
+}
+
+[ "${1:-}" = --as-root ] || become_root
+export LC_ALL=C
+exec 3>&1
+mount -t tmpfs -o mode=755,size=6g none "$work"
+get_roots
+get_builder
+touch "$work/start"
+release=$(basename "$work"/clean/usr/lib/modules/*)
+make_tree
+
+build_packages
+test_packages
+test_clone
+finish
