@@ -75,6 +75,11 @@ static u8 font_slots(const struct textlcd_frame *frame)
 	return ~frame->user_slots & (frame->look.tall_font ? EVEN_SLOTS : 0xff);
 }
 
+static u8 free_slots(const struct textlcd_frame *frame)
+{
+	return font_slots(frame) & ~frame->slots;
+}
+
 /* Return: the slot that already has @dots, now claimed, or CODE_WAITING. */
 static u8 find_slot(struct textlcd_frame *frame, const u8 *dots)
 {
@@ -91,12 +96,10 @@ static u8 find_slot(struct textlcd_frame *frame, const u8 *dots)
 }
 
 /* A slot that is not among @shown can be loaded without blanking a cell first. */
-static u8 take_slot(struct textlcd_frame *frame, const u8 *dots, u8 shown)
+static void take_slot(struct textlcd_frame *frame, const u8 *dots, u8 shown)
 {
-	u8 slot = 0, unused = font_slots(frame) & ~frame->slots;
+	u8 slot = 0, unused = free_slots(frame);
 
-	if (!unused)
-		return CODE_WAITING;
 	if (unused & ~shown)
 		unused &= ~shown;
 
@@ -104,7 +107,6 @@ static u8 take_slot(struct textlcd_frame *frame, const u8 *dots, u8 shown)
 		slot++;
 	memcpy(frame->glyphs[slot], dots, TEXTLCD_GLYPH_ROWS);
 	frame->slots |= BIT(slot);
-	return slot;
 }
 
 static u8 direct_code(const struct textlcd_frame *frame, const struct textlcd_panel *panel,
@@ -114,6 +116,13 @@ static u8 direct_code(const struct textlcd_frame *frame, const struct textlcd_pa
 	if (code < TEXTLCD_GLYPHS)
 		return frame->user_slots & BIT(code) ? code : ' ';
 	return code == panel->reserved_code ? ' ' : code;
+}
+
+static u8 fallback_code(const struct textlcd_screen *screen, u32 ch)
+{
+	u8 code = textlcd_rom_fallback(screen->rom, ch);
+
+	return code == screen->panel->reserved_code ? '?' : code;
 }
 
 /* Return: the code for @ch, or CODE_WAITING if that takes a new slot. */
@@ -130,21 +139,62 @@ static u8 ready_code(struct textlcd_frame *frame, const struct textlcd_screen *s
 		return code;
 
 	dots = textlcd_font_glyph(ch);
-	return dots ? find_slot(frame, dots) : textlcd_rom_fallback(screen->rom, ch);
+	return dots ? find_slot(frame, dots) : fallback_code(screen, ch);
 }
 
-static u8 new_code(struct textlcd_frame *frame, const struct textlcd_screen *screen, int cell,
-		   u8 shown)
+/* For a cell that was waiting, once the slots are shared out */
+static u8 final_code(struct textlcd_frame *frame, const struct textlcd_screen *screen, u32 ch)
 {
-	u32 ch = visible_char(screen, cell);
-	const u8 *dots = textlcd_font_glyph(ch);
-	u8 code = find_slot(frame, dots);
+	u8 code = find_slot(frame, textlcd_font_glyph(ch));
 
-	if (code == CODE_WAITING)
-		code = take_slot(frame, dots, shown);
-	if (code == CODE_WAITING)
-		code = textlcd_rom_fallback(screen->rom, ch);
-	return code == screen->panel->reserved_code && code ? '?' : code;
+	return code == CODE_WAITING ? fallback_code(screen, ch) : code;
+}
+
+/* Counts the waiting cells of each character, at the first of them. */
+static void count_waiting(const struct textlcd_frame *frame, const struct textlcd_screen *screen,
+			  u8 *counts)
+{
+	int cell, first, cells = textlcd_panel_cells(screen->panel);
+
+	for (cell = 0; cell < cells; cell++) {
+		u32 ch;
+
+		counts[cell] = 0;
+		if (frame->codes[cell] != CODE_WAITING)
+			continue;
+
+		ch = visible_char(screen, cell);
+		for (first = 0; first < cell; first++) {
+			if (counts[first] && visible_char(screen, first) == ch)
+				break;
+		}
+		counts[first]++;
+	}
+}
+
+/* The commonest characters get the free slots, so that the most cells are exact. */
+static void share_slots(struct textlcd_frame *frame, const struct textlcd_screen *screen, u8 shown)
+{
+	int cell, best, cells = textlcd_panel_cells(screen->panel);
+	u8 counts[TEXTLCD_MAX_CELLS];
+
+	count_waiting(frame, screen, counts);
+
+	while (free_slots(frame)) {
+		const u8 *dots;
+
+		for (best = 0, cell = 1; cell < cells; cell++) {
+			if (counts[cell] > counts[best])
+				best = cell;
+		}
+		if (!counts[best])
+			return;
+
+		counts[best] = 0;
+		dots = textlcd_font_glyph(visible_char(screen, best));
+		if (find_slot(frame, dots) == CODE_WAITING)
+			take_slot(frame, dots, shown);
+	}
 }
 
 static void copy_user_glyphs(struct textlcd_frame *frame, const struct textlcd_screen *screen)
@@ -183,12 +233,15 @@ void textlcd_frame_update(struct textlcd_frame *frame, const struct textlcd_scre
 	update_look(&frame->look, screen);
 	copy_user_glyphs(frame, screen);
 
-	/* Two passes, so that a newcomer never takes a slot that is still in use. */
+	/* Those that have a slot claim it first, so that no newcomer takes it. */
 	for (cell = 0; cell < cells; cell++)
 		frame->codes[cell] = ready_code(frame, screen, visible_char(screen, cell));
+
+	share_slots(frame, screen, shown);
+
 	for (cell = 0; cell < cells; cell++) {
 		if (frame->codes[cell] == CODE_WAITING)
-			frame->codes[cell] = new_code(frame, screen, cell, shown);
+			frame->codes[cell] = final_code(frame, screen, visible_char(screen, cell));
 	}
 
 	if (screen->tall_font)
