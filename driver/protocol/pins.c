@@ -11,6 +11,8 @@
 #define T_HIGH		480	/* covers data setup, 195, and the read delay, 360 */
 #define T_HOLD		20
 #define T_CYCLE		1200
+/* The NHD-0440AZ wants half an oscillator period from the flag's fall to the next of E. */
+#define T_AFTER_BUSY	2700
 
 /* How far beyond its time the busy flag may stay up before it is given up on */
 #define BUSY_GRACE_NS	(10 * NSEC_PER_MSEC)
@@ -127,8 +129,14 @@ static int poll_ready(struct textlcd_pins *pins, int controller)
 	for (;;) {
 		textlcd_sleep_until(look);
 		ret = read_byte(pins, controller, false);
-		if (ret < 0 || !(ret & TEXTLCD_BUSY_FLAG))
-			return min(ret, 0);
+		if (ret < 0)
+			return ret;
+		if (!(ret & TEXTLCD_BUSY_FLAG)) {
+			/* On four lines, the three strobes until then take longer. */
+			if (pins->link.width == 8)
+				textlcd_spin(textlcd_now(), T_AFTER_BUSY - T_HIGH);
+			return 0;
+		}
 		if (look > limit)
 			break;
 		if (pins->pace < PACE_MAX)
