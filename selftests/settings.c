@@ -130,7 +130,7 @@ TEST(contrast_pwm_falls_as_the_glass_darkens)
 	struct lcd *faint = LCD_START(.model.flags = MODEL_CONTRAST_PWM,
 				      .properties = "textlcd,default-contrast = <10>;");
 
-	ASSERT_EQ(20, lcd_glass(usual).contrast);
+	ASSERT_EQ(10, lcd_glass(usual).contrast);
 	ASSERT_EQ(90, lcd_glass(faint).contrast);
 	ASSERT_EQ(0, store(usual, "contrast", "0"));
 	ASSERT_EQ(100, lcd_glass(usual).contrast);

@@ -11,8 +11,8 @@
 
 #define PWM_MAX_BRIGHTNESS	255
 #define PWM_MAX_CONTRAST	100
-/* V0 at about 0.7 V, where the four modules' datasheets put it or near it */
-#define PWM_DEFAULT_CONTRAST	80
+/* V0 at a third of a volt; the four datasheets range from 0 to 0.5 V. */
+#define PWM_DEFAULT_CONTRAST	90
 
 /**
  * struct textlcd_outputs - each of the three may be NULL

@@ -55,7 +55,7 @@ properties:
   textlcd,default-contrast:
     description:
       The contrast at start; higher is darker. On a PWM it is 0-100 and by
-      default 80, on a serial module 1-50 and by default 40.
+      default 90, on a serial module 1-50 and by default 40.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 100
 
