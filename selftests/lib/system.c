@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -130,12 +129,14 @@ int write_file(const char *path, const char *value)
 	return err;
 }
 
+static int scratch_file(void)
+{
+	return open(P_tmpdir, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+}
+
 static struct job spawn(char *line)
 {
-	struct job job = {
-		.out = memfd_create("out", MFD_CLOEXEC),
-		.err = memfd_create("err", MFD_CLOEXEC),
-	};
+	struct job job = { .out = scratch_file(), .err = scratch_file() };
 
 	job.pid = job.out < 0 || job.err < 0 ? -1 : fork();
 	if (job.pid < 0)
