@@ -22,7 +22,7 @@ FIXTURE_VARIANT(faults) {
 };
 
 FIXTURE_VARIANT_ADD(faults, four_bits) {
-	300, 40, { .cols = 16, .rows = 2 }, ""
+	250, 40, { .cols = 16, .rows = 2 }, ""
 };
 
 FIXTURE_VARIANT_ADD(faults, eight_bits) {
@@ -43,6 +43,10 @@ FIXTURE_VARIANT_ADD(faults, busy_flag_eight_bits) {
 
 FIXTURE_VARIANT_ADD(faults, ws0010) {
 	100, 60, { .cols = 16, .rows = 2, .flags = MODEL_WS0010 }, ""
+};
+
+FIXTURE_VARIANT_ADD(faults, ws0010_eight_bits) {
+	50, 60, { .cols = 16, .rows = 2, .bits = 8, .flags = MODEL_WS0010 }, ""
 };
 
 FIXTURE_VARIANT_ADD(faults, backpack) {

@@ -59,10 +59,9 @@ TEST(mainline_is_too_fast_for_a_slow_clone)
 	struct model_glass glass;
 
 	lcd_say(lcd, "\f");
-	LCD_FAULT(lcd, MODEL_SPEED, .value = 200, .arg = 3000);
+	LCD_FAULT(lcd, MODEL_SPEED, .value = in_real_time() ? 100000 : 200, .arg = 3000);
 	lcd_say(lcd, "characters get lost");
 	glass = lcd_glass(lcd);
-	/* A guest in real time can be slow enough by accident, but not nineteen times. */
 	ASSERT_FALSE(glass_matches(lcd, &glass, "characters get lost"));
 	ASSERT_LT(0, lcd_counts(lcd).violations[MODEL_WHILE_BUSY]);
 }

@@ -2,7 +2,8 @@
 /*
  * Descriptions of displays. A stock kernel takes no overlays, so each is a
  * device tree of its own, whose phandles point at slots.dtso's nodes in the
- * live one. Drivers cannot tell the difference.
+ * live one. Drivers cannot tell the difference, but the driver core logs that it
+ * cannot link to such a node in sysfs.
  */
 #include <linux/llist.h>
 #include <linux/of.h>
