@@ -110,7 +110,7 @@ TEST(a_running_command_holds_the_lines)
 	struct lcd *lcd = BARE(.model.cols = 16, .model.rows = 2);
 	struct job job = job_start("exec %s", direct(lcd, "clock --format tick"));
 
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "tick", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "tick", PATIENCE_MS));
 	ASSERT_TRUE(refuses(lcd, direct(lcd, "clear"), 1, "line 4 (d4) is held by 'lcdctl'"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 	ASSERT_TRUE(lcd_shows(lcd, ""));

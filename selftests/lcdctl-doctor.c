@@ -30,7 +30,7 @@ static bool finds(const char *line, const char *cause, const char *cure)
 static void cover(const char *path)
 {
 	mkdir(path, 0755);
-	if (unshare(CLONE_NEWNS) || mount("tmpfs", path, "tmpfs", 0, NULL))
+	if (unshare(CLONE_NEWNS) || mount("none", path, "ramfs", 0, NULL))
 		fail_test("cannot mount on %s: %m", path);
 }
 
@@ -81,7 +81,7 @@ TEST(the_overlay_is_not_applied)
 	ASSERT_EQ(0, write_file(config, "#dtoverlay=textlcd\n"));
 	ASSERT_TRUE(finds("lcdctl doctor", "no overlay describes", config));
 	ASSERT_EQ(0, write_file(config, "[all]\r\ndtoverlay=textlcd-pcf8574,addr=0x3f\r\n"));
-	ASSERT_TRUE(finds("lcdctl doctor", "lacks textlcd-pcf8574.dtbo", "copy the file"));
+	ASSERT_TRUE(finds("lcdctl doctor", "lacks textlcd-pcf8574.dtbo", "install textlcd again"));
 	ASSERT_EQ(0, write_file("/boot/firmware/overlays/textlcd-pcf8574.dtbo", ""));
 	ASSERT_TRUE(finds("lcdctl doctor", "is not applied", "Reboot"));
 }
@@ -151,7 +151,7 @@ TEST(someone_else_holds_the_pins)
 	ASSERT_TRUE(works(check));
 
 	job = job_start("exec lcdctl %s clock --format held", gpio_options(lcd));
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "held", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "held", PATIENCE_MS));
 	show_rs_gpios(lcd);
 	ASSERT_TRUE(finds("lcdctl doctor", "(rs-gpios) is held by 'lcdctl'", "Stop the other"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));

@@ -166,8 +166,8 @@ TEST(clock_ticks_and_leaves_no_stale_time)
 	lcd_say(lcd, "mine");
 	set_time(12, 59, 54);
 	job = job_start("exec lcdctl clock -r 1 -a right");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        12:59:59", 10000));
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        13:00:00", 3000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        12:59:59", PATIENCE_MS));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "mine\n        13:00:00", PATIENCE_MS));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 	ASSERT_TRUE(lcd_shows(lcd, "mine"));
 
@@ -213,12 +213,12 @@ TEST(marquee_stops_at_a_signal_or_with_the_display)
 	struct job job = job_start("exec lcdctl marquee news");
 	struct outcome outcome;
 
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "ws            ne", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "ws            ne", PATIENCE_MS));
 	ASSERT_TRUE(stops_cleanly(job, SIGHUP));
 	ASSERT_TRUE(lcd_shows(lcd, "news"));
 
 	job = job_start("exec lcdctl marquee more");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "re            mo", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "re            mo", PATIENCE_MS));
 	lcd_unbind(lcd);
 	outcome = job_finish(job, 0);
 	ASSERT_EQ(1, outcome.status);

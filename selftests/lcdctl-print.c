@@ -167,11 +167,11 @@ TEST(follows_a_pipe)
 	job = job_start("exec lcdctl print --follow -r 1 -n 2 </tmp/fifo");
 
 	dprintf(fifo, "1\n");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "title\n1", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "title\n1", PATIENCE_MS));
 	dprintf(fifo, "2\r\n\xc3");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "title\n1\n2", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "title\n1\n2", PATIENCE_MS));
 	dprintf(fifo, "\xa4\n");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "title\n2\n\xe1", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "title\n2\n\xe1", PATIENCE_MS));
 	ASSERT_TRUE(stops_cleanly(job, SIGINT));
 	ASSERT_TRUE(draws(lcd, "seq 50 | lcdctl print --follow -r 2", "title\n2\n50"));
 }

@@ -49,14 +49,14 @@ TEST(attach_in_the_foreground)
 	char *line = on_port(lcd, "attach --foreground --rom st0b");
 	struct job job = job_start("exec %s", line);
 
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "lcd0\n20x2", 10000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "lcd0\n20x2", PATIENCE_MS));
 	ASSERT_TRUE(draws(lcd, "lcdctl print °", "\xb2"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 	ASSERT_FALSE(lcd_find(lcd));
 	ASSERT_TRUE(lcd_shows(lcd, ""));
 
 	job = job_start("exec %s", line);
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "lcd0\n20x2", 10000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "lcd0\n20x2", PATIENCE_MS));
 	ASSERT_TRUE(works(on_port(lcd, "detach")));
 	ASSERT_TRUE(stops_cleanly(job, 0));
 }

@@ -214,7 +214,7 @@ TEST(test_puts_the_screen_back)
 	ASSERT_TRUE(glass_equal(&before, &after));
 
 	job = job_start("exec lcdctl test --delay 20 rows rom");
-	ASSERT_TRUE(lcd_comes_to_show(lcd, "0abcdef0\n1abcdef1", 5000));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "0abcdef0\n1abcdef1", PATIENCE_MS));
 	ASSERT_TRUE(stops_cleanly(job, SIGINT));
 	after = lcd_glass(lcd);
 	ASSERT_TRUE(glass_equal(&before, &after));

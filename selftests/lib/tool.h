@@ -9,6 +9,10 @@
 
 #include "lcd.h"
 
+/* Under KASAN each process takes about a second, and a test starts dozens. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT	180
+
 /* It exits with 0 and has nothing on standard error. */
 bool works(const char *line);
 /* The same, and this is all of its output. */
@@ -24,6 +28,9 @@ bool stops_cleanly(struct job job, int signal);
 
 /* --gpio and --size for a model that has no driver */
 char *gpio_options(const struct lcd *lcd);
+
+/* For a job to start and get something onto the glass */
+#define PATIENCE_MS	patience_ms(10000)
 
 /* Before a command, these run it without privilege. */
 #define AS_MEMBER	"setpriv --reuid=1000 --regid=1000 --init-groups "

@@ -80,6 +80,6 @@ void check_boot_config(void)
 			config, line);
 	else
 		finding(PROBLEM, "%s has '%s', but %s/overlays lacks %.*s.dtbo\n"
-			"Check the name, copy the file from /usr/share/textlcd/overlays, and reboot.",
+			"Check the name. If it is right, install textlcd again, and reboot.",
 			config, line, boot, length, name);
 }
