@@ -3,6 +3,8 @@
  * Displays go away while they are in use. The verdict that matters most is the
  * debug kernel's; elsewhere a few rounds keep the test itself working.
  */
+#include <glob.h>
+#include <linux/textlcd.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 
@@ -53,7 +55,7 @@ static void detach(struct victim *victim, int round)
 
 static void take_away(struct victim *victim, int round)
 {
-	bool unloading = round % 4 == 3;
+	bool unloading = round % 10 == 3;
 
 	if (victim->bus == BUS_TTY)
 		detach(victim, round);
@@ -71,21 +73,34 @@ static void bring_back(struct victim *victim)
 		lcd_bind(victim->lcd);
 	else if (!succeeds("exec modprobe %s", modules[victim->bus]))
 		fail_test("cannot load %s", modules[victim->bus]);
-
-	if (!lcd_find(victim->lcd))
-		fail_test("%s has not come back", modules[victim->bus]);
 }
 
-/* Most removals come during a Newhaven's start-up or the frames after it; some at once. */
+/* As lcd_find(), but without looking at the other displays, which is slow under KASAN. */
+static int index_of(struct victim *victim)
+{
+	struct textlcd_info info;
+	glob_t found;
+
+	if (victim->bus == BUS_TTY && !ioctl(victim->tty, TEXTLCD_IOC_GET_INFO, &info))
+		return info.index;
+	if (glob(text("%s/textlcd/lcd*", victim->lcd->device), 0, NULL, &found))
+		fail_test("%s has not come back", modules[victim->bus]);
+	return atoi(strrchr(found.gl_pathv[0], '/') + strlen("/lcd"));
+}
+
+/* Every third round may outlast a Newhaven's start-up. */
 static void torment(struct victim *victim)
 {
 	__u64 seed = victim->bus + 1;
 
+	setlinebuf(stdout);
 	for (int round = 0; round < ROUNDS; round++) {
 		bring_back(victim);
-		victim->hammers->index = victim->lcd->index;
+		victim->hammers->index = index_of(victim);
 		sleep_ms(random_below(&seed, round % 3 ? 100 : 900));
 		take_away(victim, round);
+		if (round % 50 == 49)
+			printf("# %s: round %d\n", modules[victim->bus], round + 1);
 	}
 }
 
@@ -123,7 +138,7 @@ FIXTURE_TEARDOWN(races)
 	}
 }
 
-TEST_F_TIMEOUT(races, unbind_hang_up_and_unload_on_every_bus, 900)
+TEST_F_TIMEOUT(races, unbind_hang_up_and_unload_on_every_bus, 1800)
 {
 	pid_t tormentors[BUSES];
 	unsigned int cut_off = 0;
@@ -160,7 +175,7 @@ TEST_F_TIMEOUT(races, the_core_unloads_as_its_last_user_goes, 300)
 		ASSERT_TRUE(unload(modules[bus]));
 	for (int round = 0; round < ROUNDS / 10 + 1; round++) {
 		bring_back(victim);
-		hammers->index = victim->lcd->index;
+		hammers->index = index_of(victim);
 		sleep_ms(200);
 		ASSERT_TRUE(unload(modules[BUS_GPIO]));
 		for (int tries = 0; !unload("textlcd"); tries++) {

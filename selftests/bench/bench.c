@@ -30,7 +30,7 @@ static const char *verdict(bool met)
 /* @limit is the least that the hardware allows, or 0. */
 static void compare(const char *what, double mainline, double ours, double target, double limit)
 {
-	printf("%-34s %8.3f %8.3f %7.1fx %5gx %-6s", what, mainline, ours, mainline / ours, target,
+	printf("%-34s %8.3f %8.3f %7.2fx %5gx %-6s", what, mainline, ours, mainline / ours, target,
 	       verdict(mainline / ours >= target));
 	if (limit)
 		printf(" %7.3f %5.2fx", limit, ours / limit);

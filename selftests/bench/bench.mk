@@ -2,15 +2,13 @@
 #
 # The benchmark. See Documentation/performance.rst.
 
-BENCH := $(GUEST_ROOT)/usr/bin/lcdbench
-BENCH_SOURCES := $(wildcard selftests/bench/*.c) \
-	$(addprefix selftests/lib/,buses.c describe.c glass.c lcd.c newhaven.c system.c)
+BENCH_LIBRARY := $(O)/selftests/obj/lib.a
 
 .PHONY: bench
-bench: $(BENCH) ## Measure this driver against mainline's, in instruction-counted time [ONLY=ratios]
-	@$(MAKE) guest TESTS= SMP=1 CMD='$(notdir $(BENCH)) $(ONLY)'
-
-$(BENCH): $(BENCH_SOURCES) $(wildcard selftests/bench/*.h selftests/lib/*.h selftests/models/*.h) | guest-cc
-	@mkdir -p $(@D)
-	$(GUEST_CC) -D_GNU_SOURCE -O2 -Wall -Werror -Wno-format-zero-length -Idriver/include/uapi \
-		-o $@ $(BENCH_SOURCES) -l:libfdt.a -pthread
+bench: guest-cc linux-source ## Measure this driver against mainline's [ONLY=ratios]
+	@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests CC='$(GUEST_CC)' KSELFTEST=$(KSELFTEST) \
+		$(BENCH_LIBRARY)
+	@mkdir -p $(GUEST_ROOT)/usr/bin
+	@$(GUEST_CC) -D_GNU_SOURCE -O2 -Wall -Werror -o $(GUEST_ROOT)/usr/bin/lcdbench \
+		selftests/bench/*.c $(BENCH_LIBRARY) -l:libfdt.a -pthread
+	@$(MAKE) guest TESTS= SMP=1 CMD='lcdbench $(ONLY)'

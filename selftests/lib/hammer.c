@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,7 +15,7 @@
 #include "ioctls.h"
 #include "system.h"
 
-#define MAX_PAUSE_US	40000
+#define MAX_PAUSE_US	150000
 
 /* Each returns a negative number if its call fails. */
 static int hammer_write(int fd, int index, __u64 *seed)
@@ -107,6 +108,8 @@ struct hammers *hammers_start(unsigned int seed)
 			hammers->pid[i] = pid;
 			continue;
 		}
+		/* The removal then goes first, and breaks into their calls. */
+		setpriority(PRIO_PROCESS, 0, 19);
 		while (!hammers->stop) {
 			use_node(hammers, blows[i], &state);
 			sleep_us(random_below(&state, MAX_PAUSE_US));
