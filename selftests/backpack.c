@@ -127,7 +127,7 @@ FIXTURE_TEARDOWN(cable) {}
  * Sending the failed transfer again would pair its nibbles wrongly, and what
  * came of that would still be there when the driver thinks that it is done.
  */
-TEST_F_TIMEOUT(cable, error_at_any_byte_is_reported_and_mended, 120)
+TEST_F(cable, error_at_any_byte_is_reported_and_mended)
 {
 	struct lcd *lcd = self->lcd;
 	unsigned int byte, errors = 0;
@@ -154,7 +154,7 @@ TEST_F_TIMEOUT(cable, error_at_any_byte_is_reported_and_mended, 120)
 	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
-TEST_F_TIMEOUT(cable, dead_bus_blocks_nobody_and_comes_back, 120)
+TEST_F(cable, dead_bus_blocks_nobody_and_comes_back)
 {
 	struct lcd *lcd = self->lcd;
 	int reader = lcd_reopen(lcd, O_RDONLY), writer = lcd_reopen(lcd, O_WRONLY);

@@ -143,7 +143,7 @@ static bool is_diagnosed(struct lcd *lcd, enum model_fault_type type, __u32 mask
 	return false;
 }
 
-TEST_F_TIMEOUT(reading, names_a_bad_line, 120)
+TEST_F(reading, names_a_bad_line)
 {
 	struct lcd *lcd = self->lcd;
 	unsigned int type, line;

@@ -104,21 +104,26 @@ TEST(resume_restores_the_glass)
 
 /*
  * The first model stalls the power-off once the displays are down, which gives
- * time to look. It is not called off: the models exist only in a guest, and
- * each test program has its own.
+ * time to look. It goes on when the guest, which is this program's own, has
+ * reported and wants to power off anyway.
  */
 TEST(power_off_shows_the_message)
 {
 	struct lcd *plain = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_HOLDS_SHUTDOWN);
 	struct lcd *backpack = LCD_START(.model.kind = MODEL_PCF8574, .properties = GOODBYE);
+	pid_t caller;
 
 	lcd_say(plain, "running");
 	lcd_say(backpack, "running");
-	if (!fork()) {
+	caller = fork();
+	ASSERT_LE(0, caller);
+	if (!caller) {
 		setsid();
 		close_range(STDIN_FILENO, STDERR_FILENO, 0);
 		_exit(reboot(RB_POWER_OFF));
 	}
+	job_start("until pidof poweroff; do sleep 1; done; kill %d", caller);
+
 	ASSERT_TRUE(lcd_comes_to_show(plain, "", patience_ms(1000)));
 	ASSERT_TRUE(lcd_comes_to_light(plain, 0, patience_ms(1000)));
 	ASSERT_TRUE(lcd_comes_to_show(backpack, "Safe to\nunplug", patience_ms(1000)));

@@ -109,7 +109,7 @@ static void leave_warm(struct lcd *lcd, unsigned int chip, unsigned int state, _
 		LCD_FAULT(lcd, MODEL_STRAY_STROBE, chip, .value = state / 2 << 4, .arg = state % 2);
 }
 
-TEST_F_TIMEOUT(module, starts_from_every_warm_state, 120)
+TEST_F(module, starts_from_every_warm_state)
 {
 	struct lcd *lcd = self->lcd;
 	unsigned int state, chip;

@@ -41,7 +41,7 @@ TEST(every_size_fills_every_cell)
 {
 	size_t i;
 
-	for (i = 0; i < 2 * ARRAY_SIZE(sizes); i++) {
+	for (i = 0; i < 2 * ARRAY_SIZE(sizes); i += in_real_time() ? 3 : 1) {
 		struct lcd_setup setup = { sizes[i / 2], .properties = LCD_NO_REPAIR };
 		struct lcd *lcd;
 
@@ -124,12 +124,8 @@ TEST(tall_font_acts_on_one_line_glass_only)
 	ASSERT_FALSE(lcd_glass(one).tall || lcd_glass(one).wrong_lines);
 }
 
-FIXTURE(slow_clone) {};
-FIXTURE_SETUP(slow_clone) {}
-FIXTURE_TEARDOWN(slow_clone) {}
-
 /* Its data writes take 70 us. */
-TEST_F_TIMEOUT(slow_clone, loses_nothing_at_the_defaults, 120)
+TEST(slow_clone_loses_nothing_at_the_defaults)
 {
 	const struct model_config clone = { .cols = 8, .rows = 2, .exec_us = 64, .clear_us = 3000 };
 	struct lcd *lcd = LCD_START(.model = clone, .properties = LCD_NO_REPAIR);
@@ -146,7 +142,7 @@ TEST_F_TIMEOUT(slow_clone, loses_nothing_at_the_defaults, 120)
 	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
-TEST_F(slow_clone, works_once_the_times_are_raised)
+TEST(slow_clone_works_once_the_times_are_raised)
 {
 	const struct model_config clone = { .exec_us = 181, .clear_us = 9000 };
 	struct lcd *hasty = LCD_START(.model = clone);

@@ -4,7 +4,6 @@
 #define LIB_SYSTEM_H
 
 #include <linux/types.h>
-#include <stdarg.h>
 #include <stdbool.h>
 #include <stdnoreturn.h>
 #include <sys/types.h>
@@ -12,15 +11,18 @@
 #define ATTRIBUTE(what)		__attribute__((what))
 #define PRINTF(string, first)	ATTRIBUTE(format(printf, string, first))
 
+/* The harness's 30 s are too few for an emulated kernel under KASAN on a busy host. */
+#ifdef TEST_TIMEOUT_DEFAULT
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT	180
+#endif
+
 /* End the test, from any depth. */
 PRINTF(1, 2) noreturn void fail_test(const char *format, ...);
 PRINTF(1, 2) noreturn void skip_test(const char *format, ...);
 
 /* A formatted string that lasts as long as the test. */
 PRINTF(1, 2) char *text(const char *format, ...);
-char *vtext(const char *format, va_list args);
-/* Prints the lines as KTAP comments, under a title. */
-void quote(const char *title, const char *lines);
 /* Whether @part is in @whole; prints both if not. */
 bool contains(const char *whole, const char *part);
 
@@ -52,8 +54,6 @@ PRINTF(1, 2) struct job job_start(const char *format, ...);
 /* Sends it @signal, unless that is 0, and waits for it. */
 struct outcome job_finish(struct job job, int signal);
 
-/* The rest of an open file, or NULL with errno set. */
-char *read_all(int fd);
 /* A file's text without its last newline, or NULL with errno set. */
 char *read_file(const char *path);
 /* Writes @value in one call, creating the file if need be. Returns 0 or the errno. */

@@ -15,8 +15,8 @@
 
 #include "rig.h"
 
-/* Time for a test to look at the glass and report, before the guest goes. */
-#define SHUTDOWN_HOLD_SECONDS	20
+/* The longest that a power-off is stalled; a signal to its caller lets it go on. */
+#define SHUTDOWN_HOLD_MS	300000
 
 static const struct model_ops *const kinds[MODEL_KINDS] = {
 	[MODEL_GPIO] = &model_gpio_ops,
@@ -270,7 +270,7 @@ static void model_shutdown(struct platform_device *pdev)
 	struct model *model = platform_get_drvdata(pdev);
 
 	if (model->info.config.flags & MODEL_HOLDS_SHUTDOWN)
-		ssleep(SHUTDOWN_HOLD_SECONDS);
+		msleep_interruptible(SHUTDOWN_HOLD_MS);
 }
 
 static struct platform_driver model_driver = {
