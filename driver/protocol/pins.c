@@ -71,7 +71,7 @@ enum pulse {
 };
 
 /*
- * Each time counts from a call's return, so the next call's own time is part of it.
+ * The cycle is timed by the clock: on a slow GPIO chip, the calls alone fill it.
  * Return: the data lines for PULSE_READ, otherwise 0; or an error.
  */
 static int strobe(struct textlcd_pins *pins, u8 enables, enum pulse pulse, u8 data)
@@ -216,7 +216,8 @@ static int pins_read(struct textlcd_link *link, int controller, enum textlcd_tra
 	struct textlcd_pins *pins = to_pins(link);
 	int ret;
 
-	ret = wait_ready(pins, BIT(controller)) ?: set_mode(pins, transfer == TEXTLCD_DATA, true, 0);
+	ret = wait_ready(pins, BIT(controller)) ?:
+	      set_mode(pins, transfer == TEXTLCD_DATA, true, 0);
 	if (ret)
 		return ret;
 
