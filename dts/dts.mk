@@ -16,4 +16,5 @@ need-dtc:
 
 $(O)/overlays/%.dtbo: dts/%.dtso $(wildcard dts/*.dtsi) | need-dtc
 	@mkdir -p $(@D)
-	dtc $(DTC_FLAGS) -I dts -O dtb -o $@ $<
+	@echo "  DTC     $(@F)"
+	@dtc $(DTC_FLAGS) -I dts -O dtb -o $@ $<

@@ -14,5 +14,6 @@ lint-binding: overlays
 	@selftests/overlays/binding.sh
 
 test-package: guest-cc linux-source ## Install, boot and remove textlcd in a clean Debian trixie
-	@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests TESTS= CC='$(GUEST_CC)' KSELFTEST=$(KSELFTEST)
+	@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests TESTS= \
+		CC='$(GUEST_CC)' KSELFTEST=$(KSELFTEST)
 	@selftests/package/run.sh

@@ -40,11 +40,12 @@ signal_pins() {
 
 # bus_pins TREE BUS SIGNAL...: those of the pin group that the bus uses
 bus_pins() {
-	local gpio group
+	local gpio used group
 
+	used=$(fdtget "$1" "$2" pinctrl-0)
 	gpio=$(fdtget "$1" /__symbols__ gpio)
 	for group in $(fdtget -l "$1" "$gpio"); do
-		[ "$(fdtget -d 0 "$1" "$gpio/$group" phandle)" != "$(fdtget "$1" "$2" pinctrl-0)" ] ||
+		[ "$(fdtget -d 0 "$1" "$gpio/$group" phandle)" != "$used" ] ||
 			signal_pins "$1" "$gpio/$group" brcm,pins 1 "${@:3}"
 	done
 }
@@ -125,7 +126,8 @@ own_properties() {
 }
 
 for overlay in "${overlays[@]}"; do
-	check "$overlay: parameters" diff <(parameters "$overlay") <(documented_parameters "$overlay")
+	check "$overlay: parameters" \
+		diff <(parameters "$overlay") <(documented_parameters "$overlay")
 	check "$overlay: wiring" wiring_agrees "$overlay"
 done
 check "the config.txt lines in the manual and the README" examples_work

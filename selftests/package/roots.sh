@@ -18,8 +18,8 @@ inside() {
 	bwrap --bind "$root" / --dev /dev --proc /proc --unshare-pid --unshare-ipc --unshare-uts \
 		--die-with-parent --cap-drop ALL "${capabilities[@]}" --chdir /srv --clearenv \
 		--setenv PATH /usr/local/bin:/usr/sbin:/usr/bin --setenv HOME /root \
-		--setenv DEBIAN_FRONTEND noninteractive ${http_proxy:+--setenv http_proxy "$http_proxy"} \
-		"$@" </dev/null
+		--setenv DEBIAN_FRONTEND noninteractive \
+		${http_proxy:+--setenv http_proxy "$http_proxy"} "$@" </dev/null
 }
 
 # open_root NAME [LAYER]: set $root to a fresh copy of the clean root
@@ -27,9 +27,9 @@ open_root() {
 	local upper=$work/$1.upper
 
 	root=$work/$1
-	mkdir "$root" "$upper" "$work/$1.work"
+	mkdir "$root" "$upper" "$root.work"
 	[ $# = 1 ] || tar -xf "$2" -C "$upper"
-	mount -t overlay -o "lowerdir=$work/clean,upperdir=$upper,workdir=$work/$1.work" none "$root"
+	mount -t overlay -o "lowerdir=$work/clean,upperdir=$upper,workdir=$root.work" none "$root"
 	cp /etc/hosts /etc/resolv.conf "$root/etc"
 }
 

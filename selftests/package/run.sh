@@ -32,7 +32,8 @@ become_root() {
 # What a commit of the work tree would hold, whether or not it has been made
 copy_checkout() {
 	git -c safe.directory="$top" -C "$top" ls-files -z --cached --others --exclude-standard |
-		tar -c -C "$top" --null -T - --ignore-failed-read | tar -x --no-same-owner -C "$1"
+		tar -c -C "$top" --null -T - --ignore-failed-read |
+		tar -x --no-same-owner -C "$1"
 }
 
 # must NAME COMMAND...: a check without which there is no going on
@@ -46,7 +47,7 @@ must() {
 # Every file with its checksum, but for what apt, dpkg and DKMS keep for themselves
 inventory() {
 	(cd "$root" && find . -regextype egrep \
-		-regex '\./(srv|usr/share/perl|var/(cache|log|lib/(apt|dpkg|dkms/mok.*)))' -prune -o \
+		-regex '\./(srv|var/(cache|log|lib/(apt|dpkg|dkms/mok.*)))' -prune -o \
 		-type f -newer "$work/start" -exec md5sum {} + -o -printf '%y  %p\n' |
 		sort -k2)
 }
@@ -119,7 +120,8 @@ boots() {
 # check_installation WAY PREFIX UNITDIR
 check_installation() {
 	check "$1: prints the config.txt line" grep 'dtoverlay=textlcd' "$root.log"
-	check "$1: leaves config.txt alone" same "$(cat "$root/boot/firmware/config.txt")" arm_64bit=1
+	check "$1: leaves config.txt alone" \
+		same "$(cat "$root/boot/firmware/config.txt")" arm_64bit=1
 	check "$1: the overlays are in the boot partition" has_overlays "$2"
 	check "$1: header, manual page and completion" has_files "$2/include/linux/textlcd.h" \
 		"$2/share/bash-completion/completions/lcdctl" \

@@ -13,7 +13,8 @@ staged() {
 }
 
 outside_prefix() {
-	find "$stage" -type f -printf '%P\n' | grep -Ev "^(opt/lcd|usr/src/textlcd-$VERSION)/" | sort
+	find "$stage" -type f -printf '%P\n' |
+		grep -Ev "^(opt/lcd|usr/src/textlcd-$VERSION)/" | sort
 }
 
 check "make install" staged install
