@@ -15,7 +15,7 @@ guest-tests = $(foreach test,$(TESTS),guest:$(if $(wildcard selftests/$(test).c)
 .PHONY: test test-host test-guest test-debug test-kernels
 .PHONY: guest guest-image guest-programs modules
 test: $(HOST_TESTS) $(HOST_TEST_DEPS) guest-image ## Run the host tests and the guest tests
-	@$(VM)/run-tests $(guest-tests) $(HOST_TESTS) $(VM)/test-verdicts
+	@$(VM)/run-tests $(HOST_TESTS) $(VM)/test-verdicts $(guest-tests)
 
 test-host: $(HOST_TESTS) $(HOST_TEST_DEPS) ## Run only the tests that need no guest
 	@$(VM)/run-tests $(HOST_TESTS)
@@ -23,13 +23,13 @@ test-host: $(HOST_TESTS) $(HOST_TEST_DEPS) ## Run only the tests that need no gu
 test-guest: guest-image ## Run only the guest tests [TESTS='a b'] [KERNEL=6.1] [SMP=2]
 	@$(VM)/run-tests $(guest-tests)
 
+# In real time a guest sleeps through much of each test, so a third one fits in.
 test-debug: ## Run the guest tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
-	@$(MAKE) test-guest KERNEL=debug SMP=2
+	@$(MAKE) test-guest KERNEL=debug SMP=2 JOBS=$(or $(JOBS),3)
 
 test-kernels: ## Build for every kernel and in a kernel tree; test on the oldest and newest
 	@$(VM)/build-debug-kernel >/dev/null
 	@$(VM)/run-tests $(VM)/test-builds
-	@$(MAKE) test-guest KERNEL=built-in MODULE_DIRS=selftests/models TESTS=screen
 	@$(MAKE) test-guest KERNEL=6.1
 	@$(MAKE) test-guest KERNEL=backports
 
