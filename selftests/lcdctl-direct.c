@@ -77,7 +77,7 @@ TEST(each_command_as_through_the_driver)
 		"cursor -r 1 -c 3 both", "display off", "shift left", "rom a02", "mode wrap=off",
 		"glyph set 0 bell", "test --keep glyphs",
 	};
-	struct lcd *driven = LCD_START(.model.cols = 16, .model.rows = 2);
+	struct lcd *driven = TOOL_START(.model.cols = 16, .model.rows = 2);
 	struct lcd *bare = BARE(.model.cols = 16, .model.rows = 2);
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {

@@ -9,7 +9,7 @@
 #include "kselftest_harness.h"
 #include "lib/tool.h"
 
-#define SMALL	LCD_START(.model.cols = 16, .model.rows = 2)
+#define SMALL	TOOL_START(.model.cols = 16, .model.rows = 2)
 #define G	LCD_ANY_GLYPH
 #define FULL	"\xff"
 
@@ -44,7 +44,7 @@ static bool shows_box(struct lcd *lcd, int row, int rows, int col, int cols, int
 
 TEST(bar_to_the_dot)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 20, .model.rows = 4);
+	struct lcd *lcd = TOOL_START(.model.cols = 20, .model.rows = 4);
 	static const int values[][4] = { { 0, 1, 2, 3 }, { 4, 5, 99, 100 }, { -7, 62, 250, 51 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(values); i++) {
@@ -112,7 +112,7 @@ TEST(big_digits_read_as_themselves)
 {
 	/* The 1 stands in the middle, where it meets only the level segments. */
 	static const int digits[] = { 0x3f, 0x49, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
-	struct lcd *lcd = LCD_START(.model.cols = 40, .model.rows = 4);
+	struct lcd *lcd = TOOL_START(.model.cols = 40, .model.rows = 4);
 
 	for (int rows = 2; rows <= 4; rows += 2) {
 		struct model_glass glass;
@@ -136,7 +136,7 @@ TEST(big_refuses_what_would_mislead)
 TEST(all_share_cgram)
 {
 	static const __u8 tip[8] = { 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18 };
-	struct lcd *lcd = LCD_START(.model.cols = 20, .model.rows = 4);
+	struct lcd *lcd = TOOL_START(.model.cols = 20, .model.rows = 4);
 	struct model_glass glass;
 
 	ASSERT_TRUE(works("lcdctl glyph set 0 heart && lcdctl big -n 2 -- -2.5°C"));
@@ -264,7 +264,7 @@ TEST(glyph_refusals)
 
 TEST(show_agrees_with_the_glass)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 1);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 1);
 
 	ASSERT_TRUE(works("lcdctl glyph set 2 heart && lcdctl print -e '\\2é\\xb1ä<&'"));
 	ASSERT_TRUE(draws(lcd, "lcdctl shift right", " " G G "\xb1\xe1<&"));
@@ -281,7 +281,7 @@ TEST(show_agrees_with_the_glass)
 
 TEST(show_watches)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 1);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 1);
 	struct job job;
 
 	lcd_say(lcd, "one");

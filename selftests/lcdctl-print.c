@@ -12,7 +12,7 @@
 #include "kselftest_harness.h"
 #include "lib/tool.h"
 
-#define SMALL	LCD_START(.model.cols = 16, .model.rows = 2)
+#define SMALL	TOOL_START(.model.cols = 16, .model.rows = 2)
 
 TEST(takes_arguments_a_file_or_standard_input)
 {
@@ -32,7 +32,7 @@ TEST(takes_arguments_a_file_or_standard_input)
 
 TEST(touches_only_its_field)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 4);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 4);
 
 	lcd_say(lcd, "aaaaaaaabbbbbbbbccccccccdddddddd");
 	ASSERT_TRUE(draws(lcd, "lcdctl print -r 1 -c 2 -w 4 -n 2 x",
@@ -56,7 +56,7 @@ TEST(aligns_by_cells)
 
 TEST(counts_cells_in_a_long_line)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 40, .model.rows = 2);
+	struct lcd *lcd = TOOL_START(.model.cols = 40, .model.rows = 2);
 	char *umlauts = "", *row = "";
 
 	for (int i = 0; i < 40; i++) {
@@ -69,7 +69,7 @@ TEST(counts_cells_in_a_long_line)
 
 TEST(wraps_between_words)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 4);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 4);
 
 	ASSERT_TRUE(draws(lcd, "lcdctl print --wrap one two   three well-known",
 			  "one two\nthree\nwell-\nknown"));
@@ -157,7 +157,7 @@ TEST(refuses_what_it_cannot_read)
 
 TEST(follows_a_pipe)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 4);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 4);
 	struct job job;
 	int fifo;
 
@@ -178,7 +178,7 @@ TEST(follows_a_pipe)
 
 TEST(two_scripts_own_a_row_each)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
 	const char *flood = "head -300 | lcdctl print --follow -r";
 	struct model_glass glass;
 

@@ -12,7 +12,7 @@
 #include "kselftest_harness.h"
 #include "lib/tool.h"
 
-#define SMALL	LCD_START(.model.cols = 16, .model.rows = 2)
+#define SMALL	TOOL_START(.model.cols = 16, .model.rows = 2)
 #define G	LCD_ANY_GLYPH
 #define VIDEO	44
 
@@ -117,7 +117,7 @@ TEST(display_and_shift)
 
 TEST(backlight_and_contrast)
 {
-	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_PWM | MODEL_CONTRAST_PWM);
+	struct lcd *lcd = TOOL_START(.model.flags = MODEL_LED_PWM | MODEL_CONTRAST_PWM);
 	static const struct { const char *word; __u32 level; } levels[] = {
 		{ "off", 0 }, { "0.1%", 1 }, { "20%", 51 }, { "200", 200 }, { "on", 255 },
 	};
@@ -146,7 +146,7 @@ TEST(missing_hardware_has_a_cure)
 
 TEST(rom_and_mode)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
 
 	lcd_say(lcd, "°");
 	ASSERT_TRUE(prints("lcdctl rom st0b && lcdctl rom", "st0b\n"));
@@ -176,7 +176,7 @@ TEST(repair)
 
 TEST(a_bus_error_is_a_failure)
 {
-	struct lcd *lcd = LCD_START(.model.kind = MODEL_PCF8574);
+	struct lcd *lcd = TOOL_START(.model.kind = MODEL_PCF8574);
 
 	LCD_FAULT(lcd, .type = MODEL_BUS_ERROR, .value = EREMOTEIO, .arg = 1000);
 	ASSERT_TRUE(refuses(lcd, "lcdctl print lost", 1, "the bus failed"));
@@ -184,7 +184,7 @@ TEST(a_bus_error_is_a_failure)
 
 TEST(test_patterns)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
 	struct outcome outcome = run("lcdctl test --keep rom");
 	__u8 step[8] = {};
 
@@ -203,7 +203,7 @@ TEST(test_patterns)
 
 TEST(test_puts_the_screen_back)
 {
-	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2);
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
 	struct model_glass before, after;
 	struct job job;
 

@@ -13,6 +13,10 @@
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT	180
 
+/* LCD_START() without the periodic repair, which a look at the glass might catch half-way */
+#define TOOL_START(...) \
+	LCD_START(.properties = "textlcd,repair-interval-ms = <0>;", __VA_ARGS__)
+
 /* It exits with 0 and has nothing on standard error. */
 bool works(const char *line);
 /* The same, and this is all of its output. */
