@@ -13,7 +13,7 @@ FIXTURE(faults) {
 	unsigned int period_ms;
 };
 
-/* @repair_ms is the most that one repair takes, since a fault can strike just after it began. */
+/* @repair_ms is the most that one repair takes. */
 FIXTURE_VARIANT(faults) {
 	unsigned int count;
 	unsigned int repair_ms;
@@ -128,9 +128,23 @@ static void relent(struct lcd *lcd, const struct model_fault *fault)
 		LCD_FAULT(lcd, fault->type, .value = 0);
 }
 
+/*
+ * The glass must be right before the period is over. The next repair may then be
+ * moving the cursor about, so a second look, for a late effect, has time for that.
+ */
+static bool is_mended(struct lcd *lcd, const struct scene *scene, unsigned int period_ms,
+		      unsigned int repair_ms)
+{
+	sleep_ms(period_ms - repair_ms);
+	if (!scene_comes_up(lcd, scene, patience_ms(repair_ms)))
+		return false;
+
+	sleep_ms(repair_ms);
+	return scene_comes_up(lcd, scene, patience_ms(repair_ms));
+}
+
 TEST_F_TIMEOUT(faults, are_mended_within_a_period, 600)
 {
-	unsigned int grace_ms = patience_ms(variant->repair_ms);
 	unsigned int round, visible = 0;
 
 	for (round = 0; round < repetitions(variant->count); round++) {
@@ -141,8 +155,7 @@ TEST_F_TIMEOUT(faults, are_mended_within_a_period, 600)
 		relent(self->lcd, &fault);
 		visible += !scene_is_up(self->lcd, &self->scene);
 
-		sleep_ms(self->period_ms);
-		ASSERT_TRUE(scene_comes_up(self->lcd, &self->scene, grace_ms))
+		ASSERT_TRUE(is_mended(self->lcd, &self->scene, self->period_ms, variant->repair_ms))
 			TH_LOG("round %u: fault %u (%#x, %u) on controller %u after %u", round,
 			       fault.type, fault.value, fault.arg, fault.chip, fault.after);
 	}
