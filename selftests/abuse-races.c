@@ -12,7 +12,8 @@
 #include "lib/buses.h"
 #include "lib/hammer.h"
 
-#define ROUNDS		(on_debug_kernel() ? 200 : 4)
+/* On each bus, and so 240 in all */
+#define ROUNDS		(on_debug_kernel() ? 40 : 4)
 #define BUSES		(BUS_SPI + 1)
 
 static const char * const modules[BUSES] = {
@@ -93,14 +94,11 @@ static void torment(struct victim *victim)
 {
 	__u64 seed = victim->bus + 1;
 
-	setlinebuf(stdout);
 	for (int round = 0; round < ROUNDS; round++) {
 		bring_back(victim);
 		victim->hammers->index = index_of(victim);
 		sleep_ms(random_below(&seed, round % 3 ? 100 : 900));
 		take_away(victim, round);
-		if (round % 50 == 49)
-			printf("# %s: round %d\n", modules[victim->bus], round + 1);
 	}
 }
 
