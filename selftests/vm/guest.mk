@@ -11,9 +11,16 @@ ALL_TESTS := $(sort $(basename $(notdir $(wildcard selftests/*.c selftests/*.sh)
 TESTS ?= $(ALL_TESTS)
 
 SYSROOT		:= $(CACHE)/sysroot
+
+# The newest kernel has dropped the GPIO interface of libgpiod 1, so its guest is trixie.
+ifeq ($(KERNEL),backports)
+SYSROOT		:= $(CACHE)/sysroot-trixie
+override O	:= $(O:%/trixie-guest=%)/trixie-guest
+endif
+
 LINUX_SOURCE	:= $(CACHE)/source-6.12
 KSELFTEST	:= $(LINUX_SOURCE)/tools/testing/selftests
-GUEST_CC	:= aarch64-linux-gnu-gcc --sysroot=$(SYSROOT)
+GUEST_CC	:= aarch64-linux-gnu-gcc --sysroot=$(SYSROOT) -B$(SYSROOT)/usr/lib/aarch64-linux-gnu
 GUEST_CC32	:= arm-linux-gnueabihf-gcc
 
 # This directory is / in the guest. Its files are made if they are in GUEST_FILES.
@@ -25,7 +32,7 @@ for-tests = $(if $(filter $(1),$(TESTS)),$(2))
 .PHONY: guest-cc guest-cc32 linux-source
 guest-cc:
 	@$(NEED) gcc-aarch64-linux-gnu
-	@$(VM)/fetch sysroot >/dev/null
+	@$(VM)/fetch $(notdir $(SYSROOT)) >/dev/null
 
 guest-cc32:
 	@$(NEED) gcc-arm-linux-gnueabihf libc6-dev-armhf-cross

@@ -50,4 +50,4 @@ guest-image: modules guest-programs $(GUEST_FILES) $(O)/base.cpio
 	@$(VM)/make-image $(MODULE_DIRS) mainline
 
 $(O)/base.cpio: $(VM)/make-base $(VM)/mounts.sh
-	@$(VM)/make-base $@
+	@$(VM)/make-base $@ $(notdir $(SYSROOT))
