@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* This takes the guest down, so it is a program of its own. */
-#include <sys/reboot.h>
-
 #include "kselftest_harness.h"
 #include "lib/newhaven.h"
 
@@ -30,11 +28,7 @@ TEST(stalled_buses_do_not_hold_up_a_power_off)
 	}
 	last = start_with_message(BUS_SERDEV);
 
-	if (!fork()) {
-		setsid();
-		close_range(STDIN_FILENO, STDERR_FILENO, 0);
-		_exit(reboot(RB_POWER_OFF));
-	}
+	begin_power_off();
 	ASSERT_TRUE(lcd_comes_to_show(first, "halted", NHD_BOUND_MS));
 	ASSERT_TRUE(lcd_comes_to_show(last, "halted", NHD_BOUND_MS));
 }

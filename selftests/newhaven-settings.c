@@ -190,8 +190,11 @@ TEST(serdev_refuses_a_rate_that_the_module_lacks)
 		.properties = "current-speed = <38400>;",
 	});
 
-	ASSERT_FALSE(lcd_find(lcd));
+	/* A serdev is probed asynchronously. */
+	for (unsigned int ms = 0; ms < patience_ms(1000) && !klog_count("current-speed"); ms += 10)
+		sleep_ms(10);
 	ASSERT_TRUE(klog_has("current-speed"));
+	ASSERT_FALSE(lcd_find(lcd));
 }
 
 TEST(i2c_driver_follows_the_address)

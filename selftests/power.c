@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Unbinding, suspend and power-off. The last test takes the guest down. */
-#include <sys/reboot.h>
-
 #include "kselftest_harness.h"
 #include "lib/scene.h"
 
@@ -102,27 +100,14 @@ TEST(resume_restores_the_glass)
 	}
 }
 
-/*
- * The first model stalls the power-off once the displays are down, which gives
- * time to look. It goes on when the guest, which is this program's own, has
- * reported and wants to power off anyway.
- */
 TEST(power_off_shows_the_message)
 {
 	struct lcd *plain = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_HOLDS_SHUTDOWN);
 	struct lcd *backpack = LCD_START(.model.kind = MODEL_PCF8574, .properties = GOODBYE);
-	pid_t caller;
 
 	lcd_say(plain, "running");
 	lcd_say(backpack, "running");
-	caller = fork();
-	ASSERT_LE(0, caller);
-	if (!caller) {
-		setsid();
-		close_range(STDIN_FILENO, STDERR_FILENO, 0);
-		_exit(reboot(RB_POWER_OFF));
-	}
-	job_start("until pidof poweroff; do sleep 1; done; kill %d", caller);
+	begin_power_off();
 
 	ASSERT_TRUE(lcd_comes_to_show(plain, "", patience_ms(1000)));
 	ASSERT_TRUE(lcd_comes_to_light(plain, 0, patience_ms(1000)));

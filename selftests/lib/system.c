@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/reboot.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -346,4 +347,18 @@ unsigned int random_below(__u64 *seed, unsigned int limit)
 {
 	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
 	return (*seed >> 32) * limit >> 32;
+}
+
+void begin_power_off(void)
+{
+	pid_t caller = fork();
+
+	if (caller < 0)
+		fail_test("fork: %m");
+	if (!caller) {
+		setsid();
+		close_range(STDIN_FILENO, STDERR_FILENO, 0);
+		_exit(reboot(RB_POWER_OFF));
+	}
+	job_start("until pidof poweroff; do sleep 1; done; kill %d", caller);
 }

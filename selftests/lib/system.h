@@ -54,6 +54,13 @@ PRINTF(1, 2) struct job job_start(const char *format, ...);
 /* Sends it @signal, unless that is 0, and waits for it. */
 struct outcome job_finish(struct job job, int signal);
 
+/*
+ * A model with MODEL_HOLDS_SHUTDOWN stalls this once the displays are down, which
+ * gives time to look. It goes on when the guest has reported and wants to power
+ * off anyway, so it is a program's last test.
+ */
+void begin_power_off(void);
+
 /* A file's text without its last newline, or NULL with errno set. */
 char *read_file(const char *path);
 /* Writes @value in one call, creating the file if need be. Returns 0 or the errno. */
