@@ -23,9 +23,14 @@ test-host: $(HOST_TESTS) $(HOST_TEST_DEPS) ## Run only the tests that need no gu
 test-guest: guest-image ## Run only the guest tests [TESTS='a b'] [KERNEL=6.1] [SMP=2]
 	@$(VM)/run-tests $(guest-tests)
 
+# The debug kernel's checks are for the driver, and each process is slow under them.
+# Unless TESTS names them, it leaves out the tests whose subject is something else.
+NOT_FOR_DEBUG := lcdctl-% mainline manual models newhaven-model pangrams terminal
+debug-tests = $(if $(filter file,$(origin TESTS)),$(filter-out $(NOT_FOR_DEBUG),$(TESTS)),$(TESTS))
+
 # In real time a guest sleeps through much of each test, so a third one fits in.
-test-debug: ## Run the guest tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
-	@$(MAKE) test-guest KERNEL=debug SMP=2 JOBS=$(or $(JOBS),3)
+test-debug: ## Run the driver's tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
+	@$(MAKE) test-guest KERNEL=debug SMP=2 JOBS=$(or $(JOBS),3) TESTS='$(debug-tests)'
 
 test-kernels: ## Build for every kernel and in a kernel tree; test on the oldest and newest
 	@$(VM)/build-debug-kernel >/dev/null
