@@ -10,7 +10,10 @@ export GUEST_COMMAND := $(value CMD)
 export SMP_TESTS
 
 unknown-tests = $(filter-out $(ALL_TESTS),$(TESTS))
-guest-tests = $(foreach test,$(TESTS),guest:$(if $(wildcard selftests/$(test).c),$(test),$(test).sh))
+# The longest go first, so that no core is idle at the end.
+LONG_TESTS := newhaven abuse-races screen abuse-flood mainline newhaven-settings
+ordered-tests = $(filter $(TESTS),$(LONG_TESTS)) $(filter-out $(LONG_TESTS),$(TESTS))
+guest-tests = $(foreach test,$(ordered-tests),guest:$(if $(wildcard selftests/$(test).c),$(test),$(test).sh))
 
 .PHONY: test test-host test-guest test-debug test-kernels
 .PHONY: guest guest-image guest-programs modules
