@@ -66,6 +66,21 @@ static void refuse_empty_values(struct opt *const *options)
 			fail_usage("the value of --%s is empty", (*options)->name);
 }
 
+/* These commands are about the machine's own displays and ports, and draw nothing. */
+static void refuse_virtual(const struct command *command)
+{
+	static const struct command *const real[] = {
+		&setup_command, &list_command, &attach_command, &detach_command, &serial_command,
+		&doctor_command,
+	};
+
+	for (size_t i = 0; opt_virtual.value && i < ARRAY_SIZE(real); i++)
+		if (command == real[i])
+			fail_usage("%s is for real hardware, and not for --virtual\n%s",
+				   command->name,
+				   "Leave --virtual out, or draw with a command such as print.");
+}
+
 int main(int argc, char **argv)
 {
 	size_t flags = spec_flags(common_options);
@@ -82,6 +97,8 @@ int main(int argc, char **argv)
 				     command->options ?: OPTIONS(NULL));
 	}
 	refuse_empty_values(common_options);
+	if (!opt_help.value && !opt_version.value)
+		refuse_virtual(command);
 
 	if (opt_version.value)
 		puts("lcdctl " LCDCTL_VERSION);

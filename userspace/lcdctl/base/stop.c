@@ -11,9 +11,14 @@
 #include "protocol/clock.h"
 #include "stop.h"
 
-enum { DISPLAY, OUTPUT, WATCHED };
+/* A serial console at 115200 baud empties its buffer in this time. */
+#define TERMINAL_PATIENCE_MS	400
 
-static struct pollfd watched[WATCHED] = { [DISPLAY].fd = -1, [OUTPUT].fd = -1 };
+enum { DISPLAY, OUTPUT, CHORE, WATCHED = CHORE + CHORE_FDS };
+
+static struct pollfd watched[CHORE] = { [DISPLAY].fd = -1, [OUTPUT].fd = -1 };
+static const struct chore *chore;
+static bool catching;
 static sigset_t caught;
 static atomic_bool stopping;
 static bool unplugged;
@@ -30,6 +35,7 @@ void stop_catch(void)
 	struct sigaction before;
 	struct stat output;
 
+	catching = true;
 	for (size_t i = 0; i < ARRAY_SIZE(stops); i++) {
 		/* A signal that the parent ignored, as nohup does SIGHUP, stays ignored. */
 		if (sigaction(stops[i], NULL, &before) || before.sa_handler == SIG_IGN)
@@ -48,6 +54,11 @@ void stop_catch(void)
 void stop_watch(int fd)
 {
 	watched[DISPLAY].fd = fd;
+}
+
+void stop_set_chore(const struct chore *new_chore)
+{
+	chore = new_chore;
 }
 
 /* Runs the handler for any stop signal that waits. Return: a mask that unblocks those signals. */
@@ -72,11 +83,14 @@ static void wait_for(struct pollfd *fds, size_t count, int timeout_ms)
 	take_pending_signals();
 }
 
-bool stop_poll_many(struct pollfd *fds, size_t count, int timeout_ms)
+/* Return: whether anything but @work's descriptors or the time has ended the wait. */
+static bool poll_once(struct pollfd *fds, size_t count, int timeout_ms, const struct chore *work)
 {
 	struct pollfd all[WATCHED + count];
 
 	memcpy(all, watched, sizeof(watched));
+	for (int i = 0; i < CHORE_FDS; i++)
+		all[CHORE + i] = (struct pollfd){ work ? work->fds[i] : -1, POLLIN };
 	memcpy(all + WATCHED, fds, count * sizeof(*fds));
 	wait_for(all, WATCHED + count, timeout_ms);
 	memcpy(fds, all + WATCHED, count * sizeof(*fds));
@@ -84,6 +98,32 @@ bool stop_poll_many(struct pollfd *fds, size_t count, int timeout_ms)
 	unplugged |= all[DISPLAY].revents;
 	if (unplugged || all[OUTPUT].revents)
 		stopping = true;
+	for (size_t i = 0; i < count; i++)
+		if (fds[i].revents)
+			return true;
+	return stopping;
+}
+
+static void poll_with_chore(struct pollfd *fds, size_t count, int timeout_ms)
+{
+	long long end = timeout_ms < 0 ? LLONG_MAX : now_ms() + timeout_ms, wait_ms;
+	const struct chore *work = chore;
+
+	chore = NULL;
+	do {
+		int due_ms = work->run();
+
+		wait_ms = clamp(end - now_ms(), 0LL, (long long)(due_ms < 0 ? INT_MAX : due_ms));
+	} while (!poll_once(fds, count, wait_ms, work) && now_ms() < end);
+	chore = work;
+}
+
+bool stop_poll_many(struct pollfd *fds, size_t count, int timeout_ms)
+{
+	if (chore && catching)
+		poll_with_chore(fds, count, timeout_ms);
+	else
+		poll_once(fds, count, timeout_ms, NULL);
 	return !stopping;
 }
 
@@ -126,7 +166,8 @@ static ssize_t stream_write(void *cookie, const char *bytes, size_t length)
 	for (size_t at = 0; at < length;) {
 		ssize_t done;
 
-		if (!stop_poll_many(&output, 1, FOREVER) && !output.revents)
+		if (!stop_poll_many(&output, 1, FOREVER) && !output.revents &&
+		    (!isatty(output.fd) || poll(&output, 1, TERMINAL_PATIENCE_MS) <= 0))
 			break;
 
 		done = write_some(output.fd, bytes + at, length - at);

@@ -29,7 +29,26 @@ bool stop_poll_many(struct pollfd *fds, size_t count, int timeout_ms);
 bool stop_poll(int fd, short events, int timeout_ms);
 bool stop_sleep(int ms);
 
-/* Return: a buffered stream on @fd. After a stop, it drops output rather than wait for a reader. */
+#define CHORE_FDS	2
+
+/**
+ * struct chore - work that goes on during the waits, and does not cut them short
+ * @run: is called as a wait starts, and when one of @fds can be read. It returns after how many
+ *	 milliseconds it must be called again, or FOREVER. Its own waits do not call it.
+ * @fds: descriptors, or -1
+ */
+struct chore {
+	int (*run)(void);
+	int fds[CHORE_FDS];
+};
+
+/* There is one chore at most, or NULL. It only runs after stop_catch(), so it can tidy up. */
+void stop_set_chore(const struct chore *new_chore);
+
+/*
+ * Return: a buffered stream on @fd. After a stop, it drops output rather than wait for a reader.
+ * Only a terminal gets a moment more.
+ */
 FILE *stop_stream(int fd);
 
 /* Return: the time in milliseconds on a monotonic clock, for time-outs. */

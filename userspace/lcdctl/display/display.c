@@ -9,6 +9,8 @@
 
 static struct display *open_back_end(const struct spec *spec, bool for_writing)
 {
+	if (spec->is_virtual)
+		return virtual_open(spec, for_writing);
 	if (!spec->entry)
 		return node_open(spec->device, for_writing);
 	if (spec->entry->port == PORT_GPIO)

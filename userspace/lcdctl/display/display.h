@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A display, whether behind /dev/lcdN or driven directly. Both take the same
+ * A display: behind /dev/lcdN, driven directly, or virtual. All take the same
  * bytes and the same ioctls, so a command need not know which it has. Errors
  * end the program.
  */
@@ -36,7 +36,7 @@ struct display_ops {
  * @ops: its back end
  * @spec: what it was opened as
  * @name: what messages call it
- * @fd: its node, to poll(); -1 in direct mode
+ * @fd: its node, to poll(); -1 if it has none
  * @changed: the glass may be behind
  * @info: what it is
  * @slots: how many slots of CGRAM it has
@@ -85,7 +85,7 @@ void display_sync(struct display *display);
  */
 void display_flush(struct display *display);
 
-/* Return: false in direct mode. */
+/* Return: false in direct mode, and for the virtual display. */
 static inline bool display_has_node(const struct display *display)
 {
 	return display->fd >= 0;
@@ -99,5 +99,6 @@ struct display *node_open(const char *choice, bool for_writing);
 struct display *direct_gpio_open(const struct spec *spec);
 struct display *direct_i2c_open(const struct spec *spec);
 struct display *direct_serial_open(const struct spec *spec);
+struct display *virtual_open(const struct spec *spec, bool for_writing);
 
 #endif /* LCDCTL_DISPLAY_H */

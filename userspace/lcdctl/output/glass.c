@@ -3,6 +3,7 @@
  * What the codes of a snapshot look like.
  */
 
+#include "base/color.h"
 #include "base/utf8.h"
 #include "charset/charset.h"
 #include "picture.h"
@@ -64,4 +65,24 @@ bool glass_dot(const struct textlcd_snapshot *screen, unsigned int cell, int y, 
 	if (cursor & TEXTLCD_CURSOR_BLINK || (cursor && y == TEXTLCD_GLYPH_ROWS - 1))
 		row = FULL_ROW;
 	return screen->flags & TEXTLCD_SNAPSHOT_DISPLAY_ON && row & BIT(TEXTLCD_GLYPH_COLS - 1 - x);
+}
+
+/* The glass scatters some daylight, so the dots stand out even from a deep blue. */
+u32 glass_tint(u32 color)
+{
+	u32 tint = 0;
+
+	for (int part = 0; part < 3; part++)
+		tint = tint << 8 | (0x50 + color_part(color, part) * (0xff - 0x50) / 0xff);
+	return tint;
+}
+
+u32 glass_blend(u32 from, u32 to, unsigned int percent)
+{
+	u32 blend = 0;
+
+	for (int part = 0; part < 3; part++)
+		blend = blend << 8 | (color_part(from, part) * (100 - percent) +
+				      color_part(to, part) * percent) / 100;
+	return blend;
 }

@@ -23,19 +23,14 @@
 static const struct palette {
 	u32 middle;
 	u32 edge;
-} lit_glass = { 0xb9dc3a, 0x8fbb1f }, unlit_glass = { 0x7f8f5c, 0x6b7b4c };
+} lit_glass = { 0xb9dc3a, 0x8fbb1f }, unlit_glass = { UNLIT_GLASS, 0x6b7b4c };
 
-/* The glass scatters some daylight, so the dots stand out even from a deep blue. */
 static struct palette tinted_glass(u32 color)
 {
-	struct palette glass = {};
+	struct palette glass = { .middle = glass_tint(color) };
 
-	for (int part = 0; part < 3; part++) {
-		unsigned int level = 0x50 + color_part(color, part) * (0xff - 0x50) / 0xff;
-
-		glass.middle = glass.middle << 8 | level;
-		glass.edge = glass.edge << 8 | level * 5 / 6;
-	}
+	for (int part = 0; part < 3; part++)
+		glass.edge = glass.edge << 8 | color_part(glass.middle, part) * 5 / 6;
 	return glass;
 }
 
@@ -135,6 +130,6 @@ void picture_svg(const struct textlcd_snapshot *screen, bool lit, int color)
 	printf("<g transform='translate(%d %d)'>\n", left, top);
 	print_rectangle(0, 0, matrix_x, matrix_y, "fill='url(#cell)' opacity='.08'");
 	puts("<use xlink:href='#dots' x='3' y='4' opacity='.14'/>");
-	puts("<use xlink:href='#dots' fill='#14230c' opacity='.92'/>");
+	printf("<use xlink:href='#dots' fill='#%06x' opacity='.92'/>\n", DARK_DOT);
 	puts("</g>\n</svg>");
 }

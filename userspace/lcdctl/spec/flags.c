@@ -13,9 +13,15 @@ struct opt opt_i2c = {
 };
 
 struct opt opt_serial = { "serial", 0, "TTY", "direct mode, a Newhaven module on this port" };
+struct opt opt_virtual = {
+	"virtual", 0, NULL, "no hardware: draw a display in the terminal", .yields = true
+};
+
 struct opt opt_model = { "model", 0, "NAME", "direct mode: the module, such as nhd-0440az" };
 
-static struct opt *const choices[] = { &opt_device, &opt_gpio, &opt_i2c, &opt_serial };
+static struct opt *const choices[] = {
+	&opt_device, &opt_gpio, &opt_i2c, &opt_serial, &opt_virtual
+};
 
 size_t spec_flags(struct opt *flags[SPEC_FLAGS])
 {
@@ -106,16 +112,42 @@ const char *spec_from_i2c_flag(struct spec *spec)
 	       spec_parse_keys(spec, i2c_flag_keys());
 }
 
-static const char *from_device_flag(struct spec *spec)
+static bool suits_virtual(const struct opt *flag)
+{
+	return flag == settings[SET_COLUMNS].flag || flag == settings[SET_ROM].flag;
+}
+
+/* Return: a flag that describes a display, and that the chosen kind does not take; or NULL. */
+static const struct opt *find_stray_flag(void)
 {
 	struct opt *flags[SPEC_FLAGS];
 	size_t count = spec_flags(flags);
 
 	for (size_t i = ARRAY_SIZE(choices); i < count; i++)
-		if (flags[i]->value)
-			return format_string("--%s needs --gpio or --serial, or --i2c\n"
-					     "The kernel driver has it from the overlay, or from attach.",
-					     flags[i]->name);
+		if (flags[i]->value && !(opt_virtual.value && suits_virtual(flags[i])))
+			return flags[i];
+	return NULL;
+}
+
+static const char *from_virtual_flag(struct spec *spec)
+{
+	const struct opt *stray = find_stray_flag();
+
+	if (stray)
+		return format_string("--%s is for real hardware\n%s", stray->name,
+				     "The virtual display takes only --size and --rom.");
+	*spec = (struct spec){ .module = TEXTLCD_HD44780, .is_virtual = true };
+	return add_and_check(spec);
+}
+
+static const char *from_device_flag(struct spec *spec)
+{
+	const struct opt *stray = find_stray_flag();
+
+	if (stray)
+		return format_string("--%s needs --gpio or --serial, or --i2c%s\n%s", stray->name,
+				     suits_virtual(stray) ? " or --virtual" : "",
+				     "The kernel driver has it from the overlay, or from attach.");
 	*spec = (struct spec){ .device = opt_device.value ?: getenv("LCDCTL_DEVICE") };
 	return NULL;
 }
@@ -137,5 +169,5 @@ const char *spec_from_flags(struct spec *spec)
 		       add_and_check(spec);
 	if (opt_serial.value)
 		return spec_from_serial_flags(spec, opt_serial.value);
-	return from_device_flag(spec);
+	return opt_virtual.value ? from_virtual_flag(spec) : from_device_flag(spec);
 }

@@ -9,9 +9,9 @@
 #include "spec.h"
 
 /* These choose the display. The table of settings has the other flags. */
-extern struct opt opt_device, opt_gpio, opt_i2c, opt_serial, opt_model;
+extern struct opt opt_device, opt_gpio, opt_i2c, opt_serial, opt_virtual, opt_model;
 
-#define SPEC_FLAGS	(5 + SETTINGS)
+#define SPEC_FLAGS	(6 + SETTINGS)
 
 /* Fills @flags with all of them, in the order of --help. Return: how many there are. */
 size_t spec_flags(struct opt *flags[SPEC_FLAGS]);

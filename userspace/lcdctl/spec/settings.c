@@ -44,7 +44,7 @@ static const char *controller_word(unsigned int index)
 const struct setting settings[SETTINGS] = {
 	[SET_COLUMNS] = {
 		"display_width", NUMBER(0, 999),
-		FLAG("size", "COLSxROWS", "direct mode and attach: the size"),
+		FLAG("size", "COLSxROWS", "direct mode, --virtual and attach: the size"),
 	},
 	[SET_ROWS] = { "display_height", NUMBER(0, 999) },
 	[SET_D0] = { "pin_d0", "d0", PIN },
@@ -72,7 +72,7 @@ const struct setting settings[SETTINGS] = {
 	[SET_GPIO_CHIP] = { NULL, "chip", KIND_TEXT },
 	[SET_ROM] = {
 		"rom", WORD(rom_word),
-		FLAG("rom", "NAME", "direct mode and attach: the character ROM"),
+		FLAG("rom", "NAME", "direct mode, --virtual and attach: the character ROM"),
 	},
 	[SET_BAUD] = {
 		"baud", WORD(baud_word), .family = FOR_NEWHAVEN,

@@ -125,11 +125,13 @@ static const char *check_hd44780_size(const struct textlcd_panel *panel)
 			     "One has 1 to 40 columns, and 1, 2 or 4 rows.");
 }
 
-static const char *adjust_hd44780(const struct spec *spec, struct textlcd_panel *panel)
+static const char *adjust_hd44780(const struct spec *spec, const struct textlcd_board *board,
+				  struct textlcd_panel *panel)
 {
-	const struct textlcd_board *board = entry_board(spec->entry);
 	bool has_e2 = spec_has(spec, SET_E2) || (board && board->wiring.pins[TEXTLCD_SIGNAL_E2]);
 
+	if (spec->is_virtual)
+		has_e2 = panel->rows == 4 && !textlcd_hd44780_fits(panel);
 	if (spec_has(spec, SET_5V))
 		textlcd_module_use_5v(panel);
 	panel->follower_gain = spec_get(spec, SET_GAIN, panel->follower_gain);
@@ -143,7 +145,7 @@ static const char *adjust_hd44780(const struct spec *spec, struct textlcd_panel 
 
 const char *spec_panel(const struct spec *spec, struct textlcd_panel *panel)
 {
-	const struct textlcd_board *board = entry_board(spec->entry);
+	const struct textlcd_board *board = spec->entry ? entry_board(spec->entry) : NULL;
 
 	*panel = textlcd_modules[spec->module];
 	if (!panel->cols) {
@@ -156,7 +158,7 @@ const char *spec_panel(const struct spec *spec, struct textlcd_panel *panel)
 	panel->missing_slots = TEXTLCD_GLYPHS - spec_get(spec, SET_SLOTS, TEXTLCD_GLYPHS);
 
 	if (!spec_is_newhaven(spec))
-		return adjust_hd44780(spec, panel);
+		return adjust_hd44780(spec, board, panel);
 	if (!textlcd_newhaven_has_size(panel->cols, panel->rows))
 		return format_string("a Newhaven module is 16x2, 20x2 or 20x4, not %ux%u",
 				     panel->cols, panel->rows);

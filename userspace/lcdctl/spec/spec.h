@@ -24,6 +24,7 @@
  * @module: that of @entry, or the one that --model names
  * @module_is_named: --model has named the module
  * @chip_is_named: the user has said which I2C chip it is
+ * @is_virtual: it is only drawn in the terminal, and has no @entry either
  * @device: on a serial port, its path. Without @entry: a node's path, number or label, or NULL.
  * @bus: on I2C, the N of /dev/i2c-N
  * @values: of the settings
@@ -35,6 +36,7 @@ struct spec {
 	enum textlcd_module module;
 	bool module_is_named;
 	bool chip_is_named;
+	bool is_virtual;
 	const char *device;
 	unsigned int bus;
 	struct setting_value values[SETTINGS];
