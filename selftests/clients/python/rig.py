@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """Models for Python's tests, through lcdrig and lcdlook."""
 
+import contextlib
 import json
 import os
 import subprocess
+import time
 import types
 import unittest
 
@@ -11,13 +13,29 @@ import unittest
 PCF8574, NEWHAVEN_I2C, PLATE = 1, 3, 7
 LED_GPIO, WARM = 0x10, 0x200
 UNDERLINE, BLINK = 1, 2
-BUS_ERROR = 11
+BUS_ERROR, BUTTONS = 11, 14
+
+VIDEO, NOBODY = 44, 65534
 
 # What the tests use of ROM a00 beyond ASCII, from the HD44780's datasheet
 A00 = {0x7e: "→", 0xb6: "ｶ", 0xde: "ﾞ", 0xdf: "°", 0xe1: "ä", 0xf5: "ü", 0xff: "█"}
 
 HEART = (0, 10, 31, 31, 14, 4, 0, 0)
 BELL = (4, 14, 14, 14, 31, 0, 4, 0)
+
+
+@contextlib.contextmanager
+def user(*groups):
+    """Acts as an ordinary user who is in these groups."""
+    os.setgroups(groups)
+    os.setegid(NOBODY)
+    os.seteuid(NOBODY)
+    try:
+        yield
+    finally:
+        os.seteuid(0)
+        os.setegid(0)
+        os.setgroups([])
 
 
 class Model:
@@ -73,6 +91,12 @@ class Test(unittest.TestCase):
         model = model or self.model
         rows += ("",) * (model.rows - len(rows))
         self.assertEqual(model.look().rows, [row.ljust(model.cols) for row in rows])
+
+    def eventually(self, condition):
+        end = time.monotonic() + 60
+        while not condition():
+            self.assertLess(time.monotonic(), end, "it has not happened within a minute")
+            time.sleep(0.02)
 
     def refuses(self, kind, message, call, *args, **keys):
         with self.assertRaisesRegex(kind, message):

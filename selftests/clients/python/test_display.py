@@ -13,7 +13,6 @@ import rig
 from textlcd import Display, _uapi
 
 SET_ENTRY = 0x40044c41
-VIDEO, NOBODY = 44, 65534
 
 
 class Choosing(rig.Test):
@@ -43,14 +42,11 @@ class Choosing(rig.Test):
 
     def test_no_permission(self):
         path = self.start().path
-        for group, mode, cure in (0, 0o600, "udev rules"), (VIDEO, 0o660, "usermod -aG video"):
+        for group, mode, cure in (0, 0o600, "udev rules"), (rig.VIDEO, 0o660, "-aG video"):
             os.chown(path, 0, group)
             os.chmod(path, mode)
-            os.seteuid(NOBODY)
-            try:
+            with rig.user():
                 self.refuses(PermissionError, cure, Display)
-            finally:
-                os.seteuid(0)
 
 
 class Using(rig.Test):

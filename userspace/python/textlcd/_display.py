@@ -3,7 +3,7 @@
 
 import errno
 import fcntl
-import io
+import numbers
 import operator
 import os
 import re
@@ -12,7 +12,8 @@ from contextlib import suppress
 from typing import Any, Literal, Self, SupportsIndex, get_args
 
 from . import _find, _uapi
-from ._errors import cannot_open, explained
+from ._buttons import Button, Buttons, find_buttons
+from ._errors import explained, open_node
 from ._text import rom_char, split_cells
 
 # In the order of the driver's flags
@@ -26,6 +27,8 @@ _LIGHT_ON = "\x1b[L+"
 _TALL_FONT = "\x1b[LF"
 # By the entry mode's flags
 _UNDO_SHIFT = ("", "", "\x1b[LR", "\x1b[LL")
+# poll() counts milliseconds in 31 bits.
+_MAX_SECONDS = 2_000_000
 
 
 def _number(name: str, value: SupportsIndex, low: int, high: int) -> int:
@@ -37,17 +40,16 @@ def _number(name: str, value: SupportsIndex, low: int, high: int) -> int:
     return number
 
 
+def _seconds(name: str, value: float) -> float:
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} is a number of seconds, not {value!r}")
+    if not 0 <= float(value) <= _MAX_SECONDS:
+        raise ValueError(f"{name} is 0 to {_MAX_SECONDS} seconds, not {value}")
+    return float(value)
+
+
 def _string(field: bytes) -> str:
     return os.fsdecode(field.partition(b"\0")[0])
-
-
-def _open(path: str) -> io.FileIO:
-    # A serial port would otherwise wait for a carrier.
-    extra = os.O_NOCTTY | os.O_NONBLOCK
-    try:
-        return io.FileIO(path, "r+", opener=lambda name, flags: os.open(name, flags | extra))
-    except OSError as error:
-        raise cannot_open(path, error) from None
 
 
 class Display:
@@ -82,10 +84,13 @@ class Display:
         self.min_contrast: int = self._info.min_contrast
         self.max_contrast: int = self._info.max_contrast
         self.has_color: bool = bool(self._info.caps & _uapi.CAP_COLOR)
+        buttons = find_buttons(self._info.number)
+        self.has_buttons: bool = buttons is not None
+        self._buttons = Buttons(buttons, self.path)
 
     def _attach(self, path: str) -> None:
         self.path: str = path
-        self._file = _open(path)
+        self._file = open_node(path, "r+")
         try:
             self._info = _uapi.Info(*self._ioctl(_uapi.GET_INFO))
         except OSError:
@@ -102,10 +107,13 @@ class Display:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def fileno(self) -> int:
-        """For select(): it is readable when the screen has changed since read()."""
+    def _need_open(self) -> None:
         if self.closed:
             raise ValueError(f"{self.path} has been closed")
+
+    def fileno(self) -> int:
+        """For select(): it is readable when the screen has changed since read()."""
+        self._need_open()
         return self._file.fileno()
 
     @property
@@ -114,6 +122,7 @@ class Display:
 
     def close(self) -> None:
         """Waits for the glass. The text stays."""
+        self._buttons.close()
         with explained(self.path):
             self._file.close()
 
@@ -280,3 +289,17 @@ class Display:
         self._need(_uapi.CAP_CONTRAST, "no contrast that software can set")
         self._ioctl(_uapi.SET_CONTRAST,
                     _number("the contrast", level, self.min_contrast, self.max_contrast))
+
+    @property
+    def buttons(self) -> frozenset[Button]:
+        """Those that are held now, of 'select', 'right', 'down', 'up' and 'left'."""
+        self._need_open()
+        return self._buttons.held()
+
+    def wait_button(self, timeout: float | None = None) -> Button | None:
+        """The next button that is pressed, or None after that many seconds.
+
+        From the first call on, presses are kept until they are asked for.
+        """
+        self._need_open()
+        return self._buttons.wait(None if timeout is None else _seconds("the timeout", timeout))

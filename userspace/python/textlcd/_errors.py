@@ -3,6 +3,7 @@
 
 import errno
 import grp
+import io
 import os
 import stat
 from collections.abc import Iterator
@@ -18,11 +19,20 @@ def _permission_cure(path: str) -> str:
     return "use sudo, or install the udev rules that give it a group"
 
 
-def cannot_open(path: str, error: OSError) -> OSError:
+def _cannot_open(path: str, error: OSError) -> OSError:
     if error.errno == errno.EACCES:
         return OSError(error.errno, f"no permission for {path}; {_permission_cure(path)}")
     return OSError(error.errno, f"cannot open {path}: {error.strerror}; "
                    "'lcdctl list' shows the displays")
+
+
+def open_node(path: str, mode: str) -> io.FileIO:
+    # A serial port would otherwise wait for a carrier.
+    extra = os.O_NOCTTY | os.O_NONBLOCK
+    try:
+        return io.FileIO(path, mode, opener=lambda name, flags: os.open(name, flags | extra))
+    except OSError as error:
+        raise _cannot_open(path, error) from None
 
 
 @contextmanager

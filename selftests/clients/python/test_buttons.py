@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+
+import glob
+import os
+import subprocess
+
+import rig
+from textlcd import Display
+
+# From the plate's pin 0 on
+NAMES = ("select", "right", "down", "up", "left")
+# The guest has no group input.
+MEMBER = 1000
+
+
+class Plate(rig.Test):
+    def setUp(self):
+        subprocess.run(["modprobe", "evdev"], check=True)
+        self.lcd = Display(self.start(kind=rig.PLATE, flags=0).path)
+        self.addCleanup(self.lcd.close)
+        self.node, = glob.glob("/dev/input/event*")
+
+    def hold(self, *names):
+        self.model.rig("fault", type=rig.BUTTONS,
+                       value=sum(1 << NAMES.index(name) for name in names))
+
+    def is_held(self, *names):
+        self.hold(*names)
+        self.eventually(lambda: self.lcd.buttons == set(names))
+
+    def test_the_first_look_is_right(self):
+        for names in ("up", "select"), (), ("left",):
+            self.hold(*names)
+            with Display() as lcd:
+                self.assertTrue(lcd.has_buttons)
+                self.assertEqual(lcd.buttons, set(names))
+
+    def test_each_press_comes_once_and_in_order(self):
+        self.assertIsNone(self.lcd.wait_button(0))
+        for name in NAMES:
+            self.is_held(name)
+        self.is_held()
+        self.assertEqual([self.lcd.wait_button() for _ in NAMES], list(NAMES))
+        self.assertIsNone(self.lcd.wait_button(0.05))
+        self.hold("down")
+        self.assertEqual(self.lcd.wait_button(60), "down")
+
+    def test_each_plate_has_its_own(self):
+        second = Display(self.start(kind=rig.PLATE, flags=0).path)
+        self.hold("right")
+        self.assertEqual((self.lcd.buttons, second.buttons), (set(), {"right"}))
+
+    def test_an_ordinary_user_needs_the_nodes_group(self):
+        for path, group in (self.lcd.path, rig.VIDEO), (self.node, MEMBER):
+            os.chown(path, 0, group)
+            os.chmod(path, 0o660)
+        self.hold("up")
+        with rig.user(rig.VIDEO), Display() as lcd:
+            lcd.print("text works")
+            self.refuses(PermissionError, "usermod -aG member", getattr, lcd, "buttons")
+        with rig.user(rig.VIDEO, MEMBER), Display() as lcd:
+            self.assertEqual(lcd.buttons, {"up"})
+
+    def test_mistakes(self):
+        self.refuses(ValueError, "timeout is 0 to", self.lcd.wait_button, -1)
+        self.refuses(TypeError, "number of seconds", self.lcd.wait_button, "1")
+        self.lcd.close()
+        self.refuses(ValueError, "closed", self.lcd.wait_button)
+
+        plain = Display(self.start().path)
+        self.assertFalse(plain.has_buttons)
+        self.refuses(OSError, "lcd1 has no buttons", getattr, plain, "buttons")
+        self.refuses(OSError, "lcd1 has no buttons", plain.wait_button)
+
+    def test_a_plate_that_goes(self):
+        self.is_held()
+        self.lcd.wait_button(0)
+        self.model.unplug()
+        self.refuses(OSError, "lcd0 is gone", getattr, self.lcd, "buttons")
+        self.refuses(OSError, "lcd0 is gone", self.lcd.wait_button)
