@@ -68,7 +68,22 @@ static void strike(struct panel *panel, const struct model_fault *fault, __s64 n
 		panel->stuck_high = fault->value;
 		break;
 	case MODEL_OPEN_LINES:
-		panel->open = fault->value;
+		panel->broken = fault->value;
+		panel->open = panel->broken;
+		break;
+	case MODEL_SHORTED_LINES:
+		panel->shorted = fault->value;
+		break;
+	case MODEL_FLAKY_LINES:
+		panel->flaky = fault->value;
+		panel->flaky_odds = fault->arg ?: 1;
+		panel->open = panel->broken;
+		break;
+	case MODEL_DEAD:
+		panel->dead = fault->value;
+		break;
+	case MODEL_NO_CONTRAST:
+		panel->no_contrast = fault->value;
 		break;
 	case MODEL_STUCK_BUSY:
 		panel->stuck_busy = fault->value;
@@ -80,7 +95,8 @@ bool panel_fault(struct panel *panel, const struct model_fault *fault, __s64 now
 {
 	struct model_counts counts = panel->counts;
 
-	if (fault->type >= MODEL_BUS_ERROR || fault->chip >= panel->config.chips)
+	if ((fault->type >= MODEL_BUS_ERROR && fault->type <= MODEL_BUTTONS) ||
+	    fault->type >= MODEL_FAULT_PRIVATE || fault->chip >= panel->config.chips)
 		return false;
 
 	if (fault->after) {

@@ -77,7 +77,7 @@ static u32 lit_pins(const struct model *model, u16 outputs, u16 latch)
 {
 	bool active_low = model->info.config.flags & MODEL_LED_ACTIVE_LOW;
 
-	return model_expander_pins(model, outputs & (active_low ? ~latch : latch));
+	return expander_pins(&model->panel, outputs & (active_low ? ~latch : latch));
 }
 
 /* The controller pulls RS and R/W up, but not E. */
@@ -85,8 +85,8 @@ static void drive(struct model *model, s64 now)
 {
 	struct mcp *mcp = model->priv;
 	u16 outputs = ~both(mcp, IODIR), latch = both(mcp, OLAT);
-	u32 driven = model_expander_pins(model, outputs), lit = lit_pins(model, outputs, latch);
-	u32 levels = model_expander_pins(model, latch & outputs);
+	u32 driven = expander_pins(&model->panel, outputs), lit = lit_pins(model, outputs, latch);
+	u32 levels = expander_pins(&model->panel, latch & outputs);
 	u32 color = (lit & PIN(MODEL_PIN_RED) ? 0xff0000 : 0) |
 		    (lit & PIN(MODEL_PIN_GREEN) ? 0x00ff00 : 0) |
 		    (lit & PIN(MODEL_PIN_BLUE) ? 0x0000ff : 0);
@@ -96,7 +96,7 @@ static void drive(struct model *model, s64 now)
 		levels |= ~driven & PIN(MODEL_PIN_LED);
 	panel_drive(&model->panel, levels, driven, now);
 
-	if (model_expander_pins(model, U16_MAX) & PIN(MODEL_PIN_RED))
+	if (expander_pins(&model->panel, U16_MAX) & PIN(MODEL_PIN_RED))
 		panel_set_light(&model->panel, !!color, color, now);
 	if (model->info.config.kind == MODEL_PLATE && outputs & latch & PLATE_BUTTONS)
 		model->panel.counts.violations[MODEL_BUS_FIGHT]++;
@@ -133,7 +133,7 @@ static u8 pins_of(struct model *model, int port, s64 now)
 	int i;
 
 	for (i = 0; i < 8; i++) {
-		u32 pin = model_expander_pins(model, BIT(8 * port + i)) & DATA_PINS;
+		u32 pin = expander_pins(&model->panel, BIT(8 * port + i)) & DATA_PINS;
 
 		if (pin)
 			inputs = high & pin ? inputs | BIT(i) : inputs & ~BIT(i);

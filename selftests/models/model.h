@@ -281,14 +281,18 @@ enum model_fault_type {
 	MODEL_SCRAMBLE_CGRAM,	/* likewise */
 	MODEL_POWER_LOSS,	/* of the whole module with its other chips, for a moment */
 	MODEL_SPEED,		/* from now on @value is exec_us and @arg clear_us */
-	MODEL_STUCK_LOW,	/* from now on the data lines in the mask @value */
+	MODEL_STUCK_LOW,	/* from now on the pins that have their bit in @value */
 	MODEL_STUCK_HIGH,	/* likewise */
-	MODEL_OPEN_LINES,	/* likewise */
+	MODEL_OPEN_LINES,	/* likewise; the module takes E as low, and others as high */
 	MODEL_STUCK_BUSY,	/* while @value, the flag reads 1 whatever the truth */
 	MODEL_BUS_ERROR,	/* @arg I2C transfers fail with the errno @value */
 	MODEL_OUTPUT_ERROR,	/* while @value, setting a PWM or a light's chip fails */
 	MODEL_GPIO_ERROR,	/* while @value, GPIO calls that touch these pins fail */
 	MODEL_BUTTONS,		/* the plate's buttons @value are down; if @arg, for one read */
+	MODEL_SHORTED_LINES,	/* the pins in @value are joined, and low wins */
+	MODEL_FLAKY_LINES,	/* the pins in @value are open for one strobe in @arg, at random */
+	MODEL_DEAD,		/* while @value, the controllers have no supply */
+	MODEL_NO_CONTRAST,	/* while @value, the glass is blank whatever the controllers do */
 	MODEL_FAULT_PRIVATE	/* this and higher are for the kind's own use */
 };
 

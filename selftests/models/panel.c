@@ -35,6 +35,8 @@ static struct place locate(const struct panel *panel, unsigned int row, unsigned
 /* A Sitronix glass needs some 4.5 V at a bias of a fifth; its double height is not drawn. */
 static bool is_lit(const struct panel *panel, const struct model_chip *reg)
 {
+	if (panel->dead || panel->no_contrast)
+		return false;
 	if (panel_is_sitronix(panel) &&
 	    (reg->bias != 0x04 || reg->tall || !(reg->booster || panel->config.flags & MODEL_5V)))
 		return false;
@@ -172,7 +174,8 @@ bool panel_init(struct panel *panel, const struct model_config *config, __s64 no
 		.data_moved = LONG_AGO,
 	};
 	if (config->flags & MODEL_LED_ACTIVE_LOW)
-		panel->levels = PIN(MODEL_PIN_LED) & panel->wired;
+		panel->offered = PIN(MODEL_PIN_LED) & panel->wired;
+	panel->levels = panel->offered;
 	for (i = 0; i < config->chips; i++)
 		chip_power_on(panel, &panel->chip[i], config->flags & MODEL_WARM ? LONG_AGO : now);
 	return true;

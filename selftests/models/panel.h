@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * An HD44780 module, from the datasheets: chip.c is a controller's instruction
- * set, pins.c its bus, panel.c the glass and faults.c what can go wrong. These
- * are plain C without locks or a clock, for the kernel and the host alike.
- * Times are in nanoseconds.
+ * set, pins.c its bus, panel.c the glass, expander.c a backpack's port and faults.c
+ * what can go wrong. These are plain C without locks or a clock, for the kernel
+ * and the host alike. Times are in nanoseconds.
  */
 #ifndef PANEL_H
 #define PANEL_H
@@ -52,13 +52,21 @@ struct chip {
  * @observe: if set, called after whatever may have changed the glass
  * @lose_power: if set, called after the controllers have lost theirs
  * @wired: the pins that are connected
- * @levels: what the host puts on each pin
+ * @latch: a backpack's port
+ * @offered: what the host puts on each pin
+ * @levels: what reaches the module of that; on the data lines, as if they had no fault
  * @driven: the pins that the host drives hard; the others are pulled up
  * @address_moved: when RS or R/W last moved
  * @data_moved: when a data line last moved
- * @stuck_low: data lines shorted to ground
- * @stuck_high: data lines shorted to the supply
- * @open: data lines that are broken
+ * @stuck_low: pins shorted to ground
+ * @stuck_high: pins shorted to the supply
+ * @shorted: pins shorted to each other
+ * @broken: pins that are always open
+ * @flaky: pins that sometimes are
+ * @flaky_odds: for one strobe in so many
+ * @open: the pins that are open now
+ * @dead: the controllers have no supply
+ * @no_contrast: the glass has no voltage
  * @stuck_busy: the busy flag always reads 1
  * @waiting: a fault that strikes when its @after has run out
  * @random: the state of the source of junk
@@ -74,13 +82,21 @@ struct panel {
 	void (*observe)(struct panel *panel);
 	void (*lose_power)(struct panel *panel, __s64 now);
 	__u32 wired;
+	__u8 latch;
+	__u32 offered;
 	__u32 levels;
 	__u32 driven;
 	__s64 address_moved;
 	__s64 data_moved;
-	__u8 stuck_low;
-	__u8 stuck_high;
-	__u8 open;
+	__u32 stuck_low;
+	__u32 stuck_high;
+	__u32 shorted;
+	__u32 broken;
+	__u32 flaky;
+	__u32 flaky_odds;
+	__u32 open;
+	bool dead;
+	bool no_contrast;
 	bool stuck_busy;
 	struct model_fault waiting;
 	__u32 random;
@@ -128,9 +144,17 @@ bool panel_needs_two_lines(const struct panel *panel);
 __u32 panel_random(struct panel *panel);
 
 /* The host moves its pins, all at once; both masks are made of PIN(MODEL_PIN_*). */
-void panel_drive(struct panel *panel, __u32 levels, __u32 driven, __s64 now);
+void panel_drive(struct panel *panel, __u32 offered, __u32 driven, __s64 now);
 /* The levels at the host's end of the wires. */
 __u32 panel_sense(struct panel *panel, __s64 now);
+/* What &panel.levels has to be, with the faults, for those arguments of panel_drive() */
+__u32 panel_far_end(const struct panel *panel, __u32 offered, __u32 driven);
+
+/* The module's pins that those of an expander in the mask @port lead to */
+__u32 expander_pins(const struct panel *panel, __u16 port);
+void backpack_power_on(struct panel *panel);
+void backpack_write(struct panel *panel, __u8 byte, __s64 now);
+__u8 backpack_read(struct panel *panel, __s64 now);
 
 /* A whole byte arrives at a controller's serial port. */
 void panel_take(struct panel *panel, bool rs, __u8 byte, __s64 now);

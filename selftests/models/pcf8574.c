@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A backpack. The PCF8574's port follows each byte at its acknowledge. A pin
- * sinks current when it is low and is only pulled up when it is high, which is
- * how it is read, and how all eight start.
+ * A backpack. The PCF8574's port, which is in expander.c, follows each byte at
+ * its acknowledge.
  *
  * A second PCF8574, with relays, can share its bus: see relays.h.
  */
@@ -10,15 +9,11 @@
 #include "relays.h"
 #include "rig.h"
 
-#define PORT_PINS	8
-
 /**
  * struct pcf8574 - the chips
- * @latch: the backpack's port
  * @for_relays: the present message is for the other chip
  */
 struct pcf8574 {
-	u8 latch;
 	bool for_relays;
 };
 
@@ -41,28 +36,17 @@ static void pcf8574_write(struct model *model, u8 byte, s64 now)
 {
 	struct pcf8574 *chip = model->priv;
 
-	if (chip->for_relays) {
+	if (chip->for_relays)
 		switch_relays(model, byte);
-		return;
-	}
-	chip->latch = byte;
-	panel_drive(&model->panel, model_expander_pins(model, byte),
-		    model_expander_pins(model, (u8)~byte), now);
+	else
+		backpack_write(&model->panel, byte, now);
 }
 
 static u8 pcf8574_read(struct model *model, s64 now)
 {
-	u32 low = ~panel_sense(&model->panel, now) & model->panel.wired;
 	struct pcf8574 *chip = model->priv;
-	u8 port = chip->latch;
-	int i;
 
-	if (chip->for_relays)
-		return model->value[RELAYS_PORT];
-	for (i = 0; i < PORT_PINS; i++)
-		if (model_expander_pins(model, BIT(i)) & low)
-			port &= ~BIT(i);
-	return port;
+	return chip->for_relays ? model->value[RELAYS_PORT] : backpack_read(&model->panel, now);
 }
 
 static const struct model_i2c_ops pcf8574_target = {
@@ -71,18 +55,10 @@ static const struct model_i2c_ops pcf8574_target = {
 	.read = pcf8574_read,
 };
 
-/* E is high before the controller wakes, so its first fall is no strobe. */
 static void pcf8574_power_on(struct model *model, s64 now)
 {
-	struct panel *panel = &model->panel;
-	struct pcf8574 *chip = model->priv;
-
 	model->value[RELAYS_PORT] = model->info.config.param[RELAYS_AT_FIRST];
-	chip->latch = 0xff;
-	panel->levels = model_expander_pins(model, chip->latch) & panel->wired;
-	panel->driven = 0;
-	if (panel->wired & PIN(MODEL_PIN_LED))
-		panel->backlight = !(panel->config.flags & MODEL_LED_ACTIVE_LOW);
+	backpack_power_on(&model->panel);
 }
 
 static int offer_as_gpio_chip(struct model *model)

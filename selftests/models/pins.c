@@ -33,15 +33,32 @@ static bool is_high(const struct panel *panel, enum model_pin pin)
 	return panel->levels & PIN(pin);
 }
 
-static __u8 with_shorts(const struct panel *panel, __u8 data)
+static __u32 with_shorts(const struct panel *panel, __u32 levels)
 {
-	return (data | panel->stuck_high) & ~panel->stuck_low;
+	levels = (levels | panel->stuck_high) & ~panel->stuck_low;
+	return ~levels & panel->shorted ? levels & ~panel->shorted : levels;
 }
 
 /* The controller pulls up whatever the host does not hold low. */
 static __u8 host_data(const struct panel *panel)
 {
 	return panel->levels | ~panel->driven;
+}
+
+/* The host's end of every wire, with @data on the data lines */
+static __u32 near_end(const struct panel *panel, __u8 data)
+{
+	return with_shorts(panel, (panel->offered & ~DATA_PINS) | data);
+}
+
+/* The controller pulls RS and R/W up, but not E. */
+__u32 panel_far_end(const struct panel *panel, __u32 offered, __u32 driven)
+{
+	__u32 levels = with_shorts(panel, offered | (~driven & DATA_PINS));
+
+	levels |= panel->open & ADDRESS_PINS;
+	levels &= ~(panel->dead ? ENABLE_PINS : panel->open & ENABLE_PINS);
+	return ((levels & ~DATA_PINS) | (offered & DATA_PINS)) & panel->wired;
 }
 
 static bool is_ready(struct panel *panel, const struct chip *chip, __s64 now)
@@ -52,7 +69,7 @@ static bool is_ready(struct panel *panel, const struct chip *chip, __s64 now)
 
 static void end_write(struct panel *panel, struct chip *chip, __s64 now)
 {
-	__u8 data = with_shorts(panel, host_data(panel)) | panel->open;
+	__u8 data = near_end(panel, host_data(panel)) | panel->open;
 
 	too_soon(panel, now - panel->data_moved, DATA_SETUP_NS, MODEL_DATA_SETUP);
 	if (!is_ready(panel, chip, now))
@@ -154,18 +171,31 @@ static void led_moves(struct panel *panel, __s64 now)
 	panel_set_backlight(panel, is_high(panel, MODEL_PIN_LED) != active_low, now);
 }
 
-/* Pins that move together with E miss its hold time as it falls, and its setup time as it rises. */
-void panel_drive(struct panel *panel, __u32 levels, __u32 driven, __s64 now)
+/* A flaky joint makes or breaks as a strobe begins, and stays so until the next. */
+static void shake(struct panel *panel, __u32 offered)
 {
-	__u32 moved = (levels ^ panel->levels) & panel->wired;
+	if (panel->flaky && offered & ~panel->offered & panel->wired & ENABLE_PINS)
+		panel->open = panel->broken |
+			      (panel_random(panel) % panel->flaky_odds ? 0 : panel->flaky);
+}
+
+/* Pins that move together with E miss its hold time as it falls, and its setup time as it rises. */
+void panel_drive(struct panel *panel, __u32 offered, __u32 driven, __s64 now)
+{
 	__u8 old_data = host_data(panel);
+	__u32 levels, moved;
 	unsigned int i;
+
+	shake(panel, offered);
+	levels = panel_far_end(panel, offered, driven);
+	moved = (levels ^ panel->levels) & panel->wired;
 
 	for (i = 0; moved & ENABLE_PINS && i < panel->config.chips; i++)
 		if (panel->chip[i].selected && moved & PIN(MODEL_PIN_E1 + i))
 			enable_falls(panel, &panel->chip[i], now);
 
 	panel->levels ^= moved;
+	panel->offered = offered & panel->wired;
 	panel->driven = driven & panel->wired;
 	if (moved & ADDRESS_PINS)
 		address_moves(panel, now);
@@ -205,13 +235,14 @@ __u32 panel_sense(struct panel *panel, __s64 now)
 {
 	/* A line that is cut off from the module keeps the charge that the host left on it. */
 	__u8 held = panel->driven | panel->open;
+	__u32 levels = panel_far_end(panel, panel->offered, panel->driven);
 	__u8 data = DATA_PINS;
 	unsigned int i;
 
+	/* A controller drives the lines even if E has been high since its power came on. */
 	for (i = 0; is_high(panel, MODEL_PIN_RW) && i < panel->config.chips; i++)
-		if (panel->chip[i].selected)
+		if (levels & PIN(MODEL_PIN_E1 + i))
 			data &= chip_data(panel, &panel->chip[i], now);
 
-	data = (data & ~held) | (panel->levels & held);
-	return (panel->levels & ~DATA_PINS) | with_shorts(panel, data);
+	return near_end(panel, (data & ~held) | (panel->offered & held));
 }

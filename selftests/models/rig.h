@@ -135,9 +135,6 @@ bool model_i2c_answers(struct model *model, u16 address, bool read);
 int model_wires_connect(struct model *model);
 void model_wires_disconnect(struct model *model);
 
-/* The module's pins that those of an expander in the mask @port lead to */
-u32 model_expander_pins(const struct model *model, u16 port);
-
 /* Sleeps, without slack, until @deadline on ktime_get_ns()'s clock. */
 void model_sleep_until(s64 deadline);
 

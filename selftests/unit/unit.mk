@@ -3,7 +3,7 @@
 # The portable code on the host: a test for each source, and the fuzzer.
 
 UNIT_LIB	:= $(wildcard selftests/unit/lib/*.c) \
-		   $(patsubst %,selftests/models/%.c,chip faults panel pins)
+		   $(patsubst %,selftests/models/%.c,chip expander faults panel pins)
 UNIT_HEADERS	:= $(PORTABLE_HEADERS) $(wildcard selftests/unit/lib/*.h) \
 		   selftests/models/model.h selftests/models/panel.h
 UNIT_OBJECTS	:= $(patsubst %.c,$(O)/unit/obj/%.o,$(PORTABLE_SOURCES) $(UNIT_LIB))

@@ -9,12 +9,51 @@
 static const char usage[] =
 	"Usage: modprobe lcdmodel; exec 9<>/dev/lcdmodel; lcdrig 9 VERB\n"
 	"  start [KEY=VALUE]...  bring a display up, and print its node; the keys are\n"
-	"                        driver, compatible, properties and those of model_config\n"
+	"                        driver, compatible, properties and those of model_config;\n"
+	"                        expander is a list, as in RS,-,E,LED,DB4,DB5,DB6,DB7\n"
 	"  shows ROWS            succeed if the glass shows them\n"
 	"  unharmed              succeed if there has been no violation\n"
 	"  glass                 print the glass, with ? for what is not ASCII\n"
-	"  get KEY               print backlight, color, contrast, on, cursors or strobes\n"
-	"  fault [KEY=VALUE]...  order a fault; the keys are those of model_fault\n";
+	"  get KEY               print backlight, color, contrast, on, cursors, strobes or fights\n"
+	"  fault [KEY=VALUE]...  order a fault; the keys are those of model_fault\n"
+	"  break KIND [PINS]     cause a lasting fault: open, short, low, high or flaky, with a\n"
+	"                        list of pins such as DB4,DB5; or dead, or contrast\n"
+	"  mend                  take all of those away\n";
+
+/* A flaky joint is open for one strobe in so many. */
+#define FLAKY_ODDS	200
+
+static const char *const pin_names[MODEL_PINS] = {
+	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7", "RS", "RW", "E", "E2", "LED",
+};
+
+static const struct {
+	const char *name;
+	enum model_fault_type type;
+	bool has_pins;
+} breaks[] = {
+	{ "open", MODEL_OPEN_LINES, true },
+	{ "short", MODEL_SHORTED_LINES, true },
+	{ "low", MODEL_STUCK_LOW, true },
+	{ "high", MODEL_STUCK_HIGH, true },
+	{ "flaky", MODEL_FLAKY_LINES, true },
+	{ "dead", MODEL_DEAD },
+	{ "contrast", MODEL_NO_CONTRAST },
+	{}
+};
+
+/* Takes the first name from the list. A dash is no pin. */
+static enum model_pin next_pin(char **list)
+{
+	const char *name = strsep(list, ",");
+
+	for (int pin = 0; pin < MODEL_PINS; pin++)
+		if (!strcmp(name, pin_names[pin]))
+			return pin;
+	if (strcmp(name, "-"))
+		fail_test("there is no pin %s", name);
+	return MODEL_PIN_NONE;
+}
 
 /* A table of these ends with an empty one. */
 struct key {
@@ -54,6 +93,7 @@ static bool start(int model, char **args)
 	struct lcd_setup setup = {};
 	struct model_config *config = &setup.model;
 	__u32 driver = LCD_TEXTLCD;
+	const char *expander = NULL;
 	const struct key keys[] = {
 		{ "kind", &config->kind },
 		{ "flags", &config->flags },
@@ -67,14 +107,19 @@ static bool start(int model, char **args)
 		{ "clock_hz", &config->clock_hz },
 		{ "led_chip", &config->led_chip },
 		{ "missing_slots", &config->missing_slots },
+		{ "expander", .string = &expander },
 		{ "driver", &driver },
 		{ "compatible", .string = &setup.compatible },
 		{ "properties", .string = &setup.properties },
 		{}
 	};
 	struct lcd *lcd;
+	char *pins;
 
 	assign(keys, args);
+	pins = expander ? strdup(expander) : NULL;
+	for (int i = 0; pins && i < MODEL_EXPANDER_PINS; i++)
+		config->expander[i] = next_pin(&pins);
 	setup.driver = driver;
 	lcd = lcd_create_on(model, &setup);
 	lcd_describe(lcd, &setup);
@@ -123,6 +168,7 @@ static bool get(int model, char **args)
 		{ "on", &on },
 		{ "cursors", &cursors },
 		{ "strobes", &state.counts.strobes },
+		{ "fights", &state.counts.violations[MODEL_BUS_FIGHT] },
 		{}
 	};
 
@@ -146,6 +192,30 @@ static bool order_fault(int model, char **args)
 	return true;
 }
 
+static bool cause_break(int model, char **args)
+{
+	for (int i = 0; *args && breaks[i].name; i++) {
+		__u32 value = !breaks[i].has_pins;
+
+		if (strcmp(*args, breaks[i].name))
+			continue;
+		for (char *pins = args[1]; pins && breaks[i].has_pins;)
+			value |= 1 << next_pin(&pins);
+		if (!value)
+			fail_test("%s needs pins", *args);
+		LCD_FAULT(lcd_adopt(model), breaks[i].type, .value = value, .arg = FLAKY_ODDS);
+		return true;
+	}
+	fail_test("there is no such kind of fault");
+}
+
+static bool mend(int model, char **args)
+{
+	for (int i = 0; breaks[i].name; i++)
+		LCD_FAULT(lcd_adopt(model), breaks[i].type);
+	return true;
+}
+
 static const struct {
 	const char *name;
 	bool (*run)(int model, char **args);
@@ -156,6 +226,8 @@ static const struct {
 	{ "glass", print_glass },
 	{ "get", get },
 	{ "fault", order_fault },
+	{ "break", cause_break },
+	{ "mend", mend },
 	{}
 };
 
