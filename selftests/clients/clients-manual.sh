@@ -8,7 +8,6 @@
 # shellcheck source=selftests/lib/page.sh
 . ./lib/page.sh
 
-docs=/usr/share/doc/textlcd
 # MODEL_PLATE
 kind=7
 
@@ -32,6 +31,6 @@ check 'the last example is on the glass' lcdrig 9 shows "$(printf '\n    21\337C
 mkdir -p /dev/textlcd /var/run
 ln -s /dev/input/event0 /dev/textlcd/buttons
 : >/etc/lcdproc.conf
-run_page "$docs/lcdproc.rst" 's|systemctl restart lcdproc|LCDd -c /etc/LCDd.conf|'
+run_page "$docs/lcdproc.rst" 's|systemctl restart lcdproc|LCDd -c /etc/LCDd.conf|; s|^lcdproc|sudo &|'
 check 'the client is on the glass' comes_to_show CPU
 finish

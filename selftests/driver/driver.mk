@@ -12,19 +12,9 @@ $(GUEST_ROOT)/usr/bin/lcd-compat32: selftests/driver/programs/compat32.c selftes
 	@mkdir -p $(@D)
 	@$(GUEST_CC32) -static -O2 -Wall -Werror -Idriver/include/uapi -o $@ $<
 
-# The pages that manual.sh runs
-MANUAL_PAGES := README.md $(addprefix Documentation/,language.rst repair.rst sysfs.rst \
-	screen.svg ABI/testing/sysfs-class-textlcd)
-
-GUEST_FILES += $(call for-tests,manual,manual-pages $(GUEST_ROOT)/usr/bin/lcdctl)
-
-.PHONY: manual-pages
-manual-pages:
-	@install -D -m 644 -t $(GUEST_ROOT)/usr/share/doc/textlcd $(MANUAL_PAGES)
-
-GUEST_FILES += $(call for-tests,pangrams,$(GUEST_ROOT)/usr/share/doc/textlcd/charsets.rst)
-$(GUEST_ROOT)/usr/share/doc/textlcd/charsets.rst: Documentation/charsets.rst
-	install -D -m 644 $< $@
+# The programs that the pages in manual.sh call
+GUEST_FILES += $(call for-tests,manual,$(addprefix $(GUEST_ROOT)/usr/, \
+		 bin/lcdctl share/terminfo/t/textlcd))
 
 # The drawings by which lib/reader.c knows a character in CGRAM
 GUEST_FILES += $(call for-tests,pangrams unicode,font-sheets)

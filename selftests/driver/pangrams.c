@@ -6,7 +6,7 @@
 #include "kselftest_harness.h"
 #include "lib/reader.h"
 
-#define MANUAL	"/usr/share/doc/textlcd/charsets.rst"
+#define MANUAL	"/usr/share/manual/Documentation/charsets.rst"
 #define IN_ROM	(-1)
 
 static const struct pangram {

@@ -12,7 +12,7 @@ GUEST_FILES += $(call for-tests,lcdctl%,$(GUEST_ROOT)/usr/bin/lcdctl)
 
 LCDCTL_DOCS := $(GUEST_ROOT)/usr/share/doc/lcdctl
 GUEST_FILES += $(call for-tests,lcdctl-examples, \
-		 $(addprefix $(LCDCTL_DOCS)/,hello dashboard.sh lcdctl.rst))
+		 $(addprefix $(LCDCTL_DOCS)/,hello dashboard.sh))
 
 $(LCDCTL_DOCS)/hello: userspace/examples/hello.c | guest-cc
 	@mkdir -p $(@D)
@@ -20,9 +20,6 @@ $(LCDCTL_DOCS)/hello: userspace/examples/hello.c | guest-cc
 
 $(LCDCTL_DOCS)/%.sh: userspace/examples/%.sh
 	@install -D $< $@
-
-$(LCDCTL_DOCS)/%.rst: Documentation/%.rst
-	@install -D -m 644 $< $@
 
 GUEST_FILES += $(call for-tests,lcdctl-direct,$(GUEST_ROOT)/usr/lib/acm.so)
 $(GUEST_ROOT)/usr/lib/acm.so: selftests/lcdctl/programs/acm.c | guest-cc
