@@ -4,12 +4,11 @@
  */
 
 #include "base/color.h"
-#include "base/file.h"
 #include "base/utf8.h"
 #include "charset/charset.h"
 #include "command.h"
 #include "display/display.h"
-#include "display/nodes.h"
+#include "display/lookup.h"
 #include "output/record.h"
 
 #define LIST_ROW	"%-11s %-5s %-14s %-8s %-14s %s\n"
@@ -29,57 +28,45 @@ static void record_identity(struct record *record, const char *node,
 	record_number(record, "rows", info->rows, true);
 }
 
-static void read_attribute(char *to, size_t size, unsigned int index, const char *name)
+static void list_one(const struct node *node)
 {
-	snprintf(to, size, "%s", file_line(SYSFS_DISPLAY "/%s", index, name));
-}
-
-/* From sysfs, which needs no permission for the node. */
-static void list_one(unsigned int index)
-{
-	struct textlcd_info info = { .index = index };
+	struct textlcd_info info = node->info;
 	struct record record = { .json = true };
-	char node[32], size[32];
+	char size[32];
 
-	read_attribute(info.label, sizeof(info.label), index, "label");
-	read_attribute(info.model, sizeof(info.model), index, "model");
-	read_attribute(info.bus, sizeof(info.bus), index, "bus");
-	read_attribute(info.port, sizeof(info.port), index, "port");
-	info.cols = atoi(file_line(SYSFS_DISPLAY "/columns", index));
-	info.rows = atoi(file_line(SYSFS_DISPLAY "/rows", index));
-	snprintf(node, sizeof(node), DISPLAY_NODE, index);
 	snprintf(size, sizeof(size), "%ux%u", info.cols, info.rows);
 
 	if (opt_json.value) {
-		record_identity(&record, node, &info);
+		record_identity(&record, node->path, &info);
 		record_end(&record);
 	} else {
 		utf8_disarm(info.label);
-		printf(LIST_ROW, node, size, info.model, info.bus, info.port,
+		printf(LIST_ROW, node->path, size, info.model, info.bus, info.port,
 		       *info.label ? info.label : "-");
 	}
 }
 
 static void run_list(int argc, char **argv)
 {
-	unsigned int *numbers;
-	size_t count = node_list(&numbers);
+	struct node *nodes;
+	size_t count = lookup_all(&nodes);
 
 	if (opt_json.value)
 		putchar('[');
 	else if (count)
 		printf(LIST_ROW, "DEVICE", "SIZE", "MODEL", "BUS", "PORT", "LABEL");
 	else
-		warning("there is no display\n'lcdctl doctor' says why.");
+		warning("%s", lookup_absent("") ?:
+			"there is no display\n'lcdctl doctor' says why.");
 
 	for (size_t i = 0; i < count; i++) {
 		if (opt_json.value && i)
 			printf(",\n ");
-		list_one(numbers[i]);
+		list_one(&nodes[i]);
 	}
 	if (opt_json.value)
 		puts("]");
-	free(numbers);
+	free(nodes);
 }
 
 const struct command list_command = {
@@ -148,12 +135,13 @@ static void run_info(int argc, char **argv)
 {
 	struct display *display = display_open_chosen(false);
 	struct record record = { .json = opt_json.value };
-	char node[32];
+	const char *node = NULL;
 
+	if (display_has_node(display))
+		node = lookup_index(display->info.index) ?: display->name;
 	if (!record.json)
 		utf8_disarm(display->info.label);
-	snprintf(node, sizeof(node), DISPLAY_NODE, display->info.index);
-	record_identity(&record, display_has_node(display) ? node : NULL, &display->info);
+	record_identity(&record, node, &display->info);
 	record_hardware(&record, display);
 	record_state(&record, display);
 	record_extras(&record, display);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The displays that the kernel's driver has, as sysfs lists them. Each is known by the N of its
- * node, /dev/lcdN.
+ * The displays that the kernel's driver has, as sysfs lists them. Each is known by its index, the
+ * N of /dev/lcdN. lookup.h has those that can be opened from here.
  */
 #ifndef LCDCTL_NODES_H
 #define LCDCTL_NODES_H
