@@ -35,7 +35,6 @@ void stop_catch(void)
 	struct sigaction before;
 	struct stat output;
 
-	catching = true;
 	for (size_t i = 0; i < ARRAY_SIZE(stops); i++) {
 		/* A signal that the parent ignored, as nohup does SIGHUP, stays ignored. */
 		if (sigaction(stops[i], NULL, &before) || before.sa_handler == SIG_IGN)
@@ -49,6 +48,10 @@ void stop_catch(void)
 	if (sigismember(&caught, SIGHUP) && !fstat(STDOUT_FILENO, &output) &&
 	    S_ISFIFO(output.st_mode))
 		watched[OUTPUT].fd = STDOUT_FILENO;
+
+	if (chore && !catching)
+		chore->begin();
+	catching = true;
 }
 
 void stop_watch(int fd)
@@ -59,6 +62,8 @@ void stop_watch(int fd)
 void stop_set_chore(const struct chore *new_chore)
 {
 	chore = new_chore;
+	if (chore && catching)
+		chore->begin();
 }
 
 /* Runs the handler for any stop signal that waits. Return: a mask that unblocks those signals. */

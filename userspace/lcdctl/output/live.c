@@ -22,6 +22,7 @@ enum { TEXT, SIGNALS };
  * @chore: keeps it going; its descriptors bring the program's other output, and signals
  * @owner: the process that draws, which is not one of its children
  * @fd: standard output as it was
+ * @is_terminal: it is one
  * @errors: standard error as it was, if that has been diverted; else -1
  * @out: a stream on @fd
  * @scene: the newest
@@ -36,6 +37,7 @@ static struct live {
 	struct chore chore;
 	pid_t owner;
 	int fd;
+	bool is_terminal;
 	int errors;
 	FILE *out;
 	struct scene scene;
@@ -49,7 +51,7 @@ static struct live {
 
 static bool draws_in_place(void)
 {
-	return isatty(live.fd) && !terminal_is_dumb();
+	return live.is_terminal && !terminal_is_dumb();
 }
 
 /* A job in the background would draw over the shell's prompt. */
@@ -80,7 +82,7 @@ static void draw(bool last)
 	if (draws_in_place()) {
 		scene_draw(live.out, live.fd, &live.scene, last);
 		live.hangs = !last;
-	} else if (isatty(live.fd)) {
+	} else if (live.is_terminal) {
 		print_if_new();
 	} else if (last) {
 		picture_text(live.out, &live.scene.screen, NO_COLOR);
@@ -101,6 +103,9 @@ static void divert(void)
 {
 	sigset_t signals;
 	int ends[2];
+
+	if (!draws_in_place())
+		return;
 
 	sigemptyset(&signals);
 	sigaddset(&signals, SIGWINCH);
@@ -162,8 +167,6 @@ static int keep_going(void)
 	long long now;
 
 	live.seen = live.scene;
-	if (live.chore.fds[TEXT] < 0 && draws_in_place())
-		divert();
 	if (live.chore.fds[TEXT] >= 0) {
 		pass_text_on();
 		take_signals();
@@ -201,7 +204,7 @@ static void finish(int status, void *unused)
 		take_down();
 
 	/* exit() is under way, and must not be called again. A terminal may have hung up. */
-	if ((fflush(live.out) || ferror(live.out)) && errno != EIO) {
+	if ((fflush(live.out) || ferror(live.out)) && !live.is_terminal) {
 		warning("cannot write the output: %s", strerror(errno));
 		_exit(EXIT_FAILURE);
 	}
@@ -211,11 +214,12 @@ void live_start(const struct scene *blank)
 {
 	static char buffer[BUFFER_SIZE];
 
-	live.chore = (struct chore){ keep_going, { [TEXT] = -1, [SIGNALS] = -1 } };
+	live.chore = (struct chore){ divert, keep_going, { [TEXT] = -1, [SIGNALS] = -1 } };
 	live.owner = getpid();
 	live.fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
 	if (live.fd < 0)
 		fail("cannot keep standard output open: %s", strerror(errno));
+	live.is_terminal = isatty(live.fd);
 	live.out = stop_stream(live.fd);
 	setvbuf(live.out, buffer, _IOFBF, sizeof(buffer));
 

@@ -21,7 +21,8 @@ static const char *const edges[2][EDGES][3] = {
 
 /* By the dark dots: 1 is the upper left, 2 the upper right, 4 and 8 those below. */
 static const char *const quarters[2][16] = {
-	{ " ", "▘", "▝", "▀", "▖", "▌", "▞", "▛", "▗", "▚", "▐", "▜", "▄", "▙", "▟", "█" },
+	{ " ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
+	  "▗", "▚", "▐", "▜", "▄", "▙", "▟", "█" },
 	{ [0] = " ", [3] = "\"", [12] = "o", [15] = "8" },
 };
 

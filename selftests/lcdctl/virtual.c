@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * lcdctl --virtual beside a model's glass. host/virtual.sh has the rest.
+ */
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+
+#include "kselftest_harness.h"
+#include "lib/tool.h"
+
+#define COLS		16
+#define ROWS		2
+/* Twelve letters that the ROM lacks, and that a plain one can stand in for */
+#define CROWD		"àáâãèéêë\nìíîï"
+#define CELL_WIDTH	6
+#define CELL_LINES	5
+
+/* The lines of a picture in ASCII, which has one character for two dots above each other */
+static char *picture[ROWS * CELL_LINES + 1];
+
+static void read_picture(int terminal)
+{
+	static char output[8192];
+	size_t length = 0, lines = 0;
+	ssize_t got;
+
+	while ((got = read(terminal, output + length, sizeof(output) - 1 - length)) > 0)
+		length += got;
+	for (char *line = strtok(output, "\n"); line; line = strtok(NULL, "\n"))
+		if (*line == '|' && lines < ARRAY_SIZE(picture))
+			picture[lines++] = line + strlen("| ");
+	if (lines != ROWS * CELL_LINES - 1)
+		fail_test("the picture has %zu lines", lines);
+}
+
+static const __u8 *picture_cell(int row, int col)
+{
+	__u8 *dots = calloc(8, 1);
+
+	for (int y = 0; y < 8; y++)
+		for (int x = 0; x < 5; x++) {
+			char pair = picture[row * CELL_LINES + y / 2][col * CELL_WIDTH + x];
+
+			dots[y] = dots[y] << 1 | (pair == '8' || pair == (y % 2 ? 'o' : '"'));
+		}
+	return dots;
+}
+
+static void draw_in_terminal(const char *rows)
+{
+	struct winsize size = { .ws_row = 30, .ws_col = 120 };
+	int terminal = open_terminal();
+
+	if (ioctl(terminal, TIOCSWINSZ, &size) ||
+	    !works(text("TERM=xterm LC_ALL=C NO_COLOR=1 lcdctl --virtual print '%s' >%s", rows,
+			ptsname(terminal))))
+		fail_test("lcdctl has not drawn");
+	read_picture(terminal);
+}
+
+TEST(the_slots_run_out_as_on_glass)
+{
+	struct lcd *lcd = TOOL_START(.model.cols = COLS, .model.rows = ROWS);
+	unsigned int from_slots = 0, from_rom = 0;
+	struct model_glass glass;
+	char *printed;
+
+	ASSERT_TRUE(works("lcdctl print '" CROWD "'"));
+	glass = lcd_glass(lcd);
+	printed = run("lcdctl --virtual print '" CROWD "'").out;
+	ASSERT_TRUE(prints("lcdctl show", printed));
+
+	draw_in_terminal(CROWD);
+	for (int cell = 0; cell < COLS * ROWS; cell++) {
+		int row = cell / COLS, col = cell % COLS;
+
+		if (glass_dots(&glass, row, col)) {
+			ASSERT_TRUE(lcd_shows_dots(lcd, row, col, picture_cell(row, col)));
+			from_slots++;
+		} else {
+			from_rom += glass.codes[row][col] != ' ';
+		}
+	}
+	ASSERT_EQ(8, from_slots);
+	ASSERT_EQ(4, from_rom);
+	ASSERT_TRUE(contains(printed, text("│%.*s│", COLS, (char *)glass.codes[1])));
+}
+
+TEST_HARNESS_MAIN
