@@ -11,7 +11,7 @@
 #define FIRST_BLOCK	0x2580
 #define LAST_BLOCK	0x259f
 
-enum edge { TOP, SIDE, BOTTOM, EDGES };
+enum edge { UPPER, SIDE, LOWER, EDGES };
 
 /* In Unicode and in ASCII: each edge's left end, its rule, and its right end */
 static const char *const edges[2][EDGES][3] = {
@@ -95,7 +95,7 @@ void picture_draw(FILE *to, const struct textlcd_snapshot *screen,
 	const char *const (*edge)[3] = edges[style->ascii];
 	unsigned int width = picture_width(screen, style->scale) - 2;
 
-	frame(to, style->frame, edge[TOP][0], width, edge[TOP][1], edge[TOP][2]);
+	frame(to, style->frame, edge[UPPER][0], width, edge[UPPER][1], edge[UPPER][2]);
 	for (unsigned int line = 0; line < picture_height(screen, style->scale) - 2; line++) {
 		frame(to, style->frame, edge[SIDE][0], 0, "", "");
 		fputs(style->glass ?: "", to);
@@ -106,7 +106,7 @@ void picture_draw(FILE *to, const struct textlcd_snapshot *screen,
 		fputs(style->glass ? "\033[m" : "", to);
 		frame(to, style->frame, "", 0, "", edge[SIDE][2]);
 	}
-	frame(to, style->frame, edge[BOTTOM][0], width, edge[BOTTOM][1], edge[BOTTOM][2]);
+	frame(to, style->frame, edge[LOWER][0], width, edge[LOWER][1], edge[LOWER][2]);
 }
 
 unsigned int picture_text(FILE *to, const struct textlcd_snapshot *screen, int color)
