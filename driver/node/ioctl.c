@@ -139,6 +139,16 @@ static int textlcd_serve_request(void *data)
 	return request->ioctl->run(lcd, request->arg);
 }
 
+/* A backpack can be tested without promising so. The bus is there until the display is gone. */
+static u32 textlcd_bus_caps(struct textlcd *lcd)
+{
+	const struct textlcd_link *link;
+
+	guard(textlcd_content)(&lcd->content);
+	link = lcd->content.gone ? NULL : lcd->glass.bus->link;
+	return lcd->info.caps | (link && link->testable ? TEXTLCD_CAP_TEST_LINES : 0);
+}
+
 /* A signal ends only the wait for earlier changes, so that a restart repeats nothing. */
 static int textlcd_ioctl_on_bus(struct textlcd_writer *writer,
 				const struct textlcd_bus_ioctl *ioctl, void *arg)
@@ -146,7 +156,7 @@ static int textlcd_ioctl_on_bus(struct textlcd_writer *writer,
 	struct textlcd_bus_request request = { ioctl, writer->lcd, arg };
 	int err, repair_err = 0;
 
-	if (ioctl->needs & ~writer->lcd->info.caps)
+	if (ioctl->needs & ~textlcd_bus_caps(writer->lcd))
 		return -EOPNOTSUPP;
 	if (ioctl->stores && !capable(CAP_SYS_ADMIN))
 		return -EPERM;

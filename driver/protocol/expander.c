@@ -21,6 +21,11 @@ static u16 controller_pins(const struct textlcd_wiring *wiring)
 	return textlcd_wiring_pins(wiring, 0, BIT(TEXTLCD_SIGNAL_LIGHT) - 1);
 }
 
+static u16 data_pins(const struct textlcd_wiring *wiring, u8 nibble)
+{
+	return textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, nibble);
+}
+
 static u8 port_byte(const struct textlcd_expander *ex, int port)
 {
 	u16 inverted = ex->wiring.light_active_low ? textlcd_wiring_lights(&ex->wiring) : 0;
@@ -66,8 +71,7 @@ static int make_ready(struct textlcd_expander *ex, int states)
 static void push_nibble(struct textlcd_expander *ex, u8 enables, u8 nibble)
 {
 	const struct textlcd_wiring *wiring = &ex->wiring;
-	u16 levels = (ex->levels & ~textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, NIBBLE)) |
-		     textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, nibble);
+	u16 levels = (ex->levels & ~data_pins(wiring, NIBBLE)) | data_pins(wiring, nibble);
 
 	push_state(ex, levels | textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_E1, enables));
 	push_state(ex, levels);
@@ -77,16 +81,17 @@ static int expander_write(struct textlcd_link *link, u8 enables, enum textlcd_tr
 			  u8 value, u32 busy_ns)
 {
 	struct textlcd_expander *ex = to_expander(link);
-	u16 rs = ex->wiring.pins[TEXTLCD_SIGNAL_RS];
-	bool turn = !!(ex->levels & rs) != (transfer == TEXTLCD_DATA);
+	u16 rs = ex->wiring.pins[TEXTLCD_SIGNAL_RS], rw = ex->wiring.pins[TEXTLCD_SIGNAL_RW];
+	u16 levels = (ex->levels & ~rs & ~rw) | (transfer == TEXTLCD_DATA ? rs : 0);
+	bool turn = levels != ex->levels;
 	int err = make_ready(ex, turn + 4);
 
 	if (err)
 		return err;
 
-	/* Data may change as E rises, but RS must have settled. */
+	/* Data may change as E rises, but RS and R/W must have settled. */
 	if (turn)
-		push_state(ex, ex->levels ^ rs);
+		push_state(ex, levels);
 	push_nibble(ex, enables, value >> 4);
 	if (transfer != TEXTLCD_STROBE)
 		push_nibble(ex, enables, value & NIBBLE);
@@ -162,7 +167,7 @@ static int come_to_rest(struct textlcd_expander *ex, int found)
 		return found;
 
 	if (found & wiring->pins[TEXTLCD_SIGNAL_RW])
-		found |= textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, NIBBLE);
+		found |= data_pins(wiring, NIBBLE);
 	if (found & enables)
 		push_state(ex, (found & ~enables & ~lights) | lit);
 	return put_state(ex, lit) ?: !!(found & enables);
@@ -230,11 +235,123 @@ static int expander_backlight(struct textlcd_link *link, u32 level, u32 color)
 	return levels == ex->levels ? 0 : put_state(ex, levels);
 }
 
+/*
+ * The rest is for testing the wires of a PCF8574. A pin that is written high is only
+ * pulled up, so it can be read, and a controller that drives it has nothing to fight.
+ */
+
+/* Return: all pins, once the queue is sent; or an error. */
+static int read_port(struct textlcd_expander *ex)
+{
+	return expander_flush(&ex->link) ?: ex->stream->read(ex->stream, TEXTLCD_NO_REGISTER);
+}
+
+/* Return: the levels of the data lines as a nibble, or an error. */
+static int read_nibble(struct textlcd_expander *ex)
+{
+	const struct textlcd_wiring *wiring = &ex->wiring;
+	int line, nibble = 0, port = read_port(ex);
+
+	if (port < 0)
+		return port;
+	if ((port ^ ex->levels) & controller_pins(wiring) & ~data_pins(wiring, NIBBLE))
+		return TEXTLCD_MISWIRED;
+
+	for (line = 0; line < 4; line++)
+		nibble |= port & data_pins(wiring, BIT(line)) ? BIT(line) : 0;
+	return nibble;
+}
+
+/* Queues a state with E low, and with @control and @nibble high. */
+static int push_idle(struct textlcd_expander *ex, u16 control, u8 nibble)
+{
+	u16 lit = ex->levels & textlcd_wiring_lights(&ex->wiring);
+	int err = make_ready(ex, 3);
+
+	if (!err)
+		push_state(ex, lit | control | data_pins(&ex->wiring, nibble));
+	return err;
+}
+
+/* Two strobes with the data lines released. Return: the byte on them, or an error. */
+static int listen(struct textlcd_expander *ex, int controller, u16 control, u32 busy_ns)
+{
+	int half, nibble, byte = 0, err = push_idle(ex, control, NIBBLE);
+	u16 idle = ex->levels;
+
+	for (half = 0; half < 2 && !err; half++) {
+		push_state(ex, idle | ex->wiring.pins[TEXTLCD_SIGNAL_E1 + controller]);
+		nibble = read_nibble(ex);
+		push_state(ex, idle);
+		/* A controller that is still in its 8-bit mode is busy after each strobe. */
+		ex->stream->owed_ns = busy_ns;
+		err = min(nibble, 0) ?: make_ready(ex, 1);
+		byte = byte << 4 | (nibble & NIBBLE);
+	}
+	return err ?: byte;
+}
+
+static int expander_read(struct textlcd_link *link, int controller, enum textlcd_transfer transfer,
+			 u32 busy_ns)
+{
+	struct textlcd_expander *ex = to_expander(link);
+	u16 rs = transfer == TEXTLCD_DATA ? ex->wiring.pins[TEXTLCD_SIGNAL_RS] : 0;
+
+	return listen(ex, controller, rs | ex->wiring.pins[TEXTLCD_SIGNAL_RW], busy_ns);
+}
+
+static int expander_overhear(struct textlcd_link *link, int controller, u32 busy_ns)
+{
+	return listen(to_expander(link), controller, 0, busy_ns);
+}
+
+static int expander_sense(struct textlcd_link *link, u8 levels)
+{
+	struct textlcd_expander *ex = to_expander(link);
+	int ret = push_idle(ex, 0, levels >> 4) ?: read_nibble(ex);
+
+	return ret < 0 ? ret : ret << 4;
+}
+
+/*
+ * In another wiring, the data pins are the control lines. The first look has them low,
+ * which silences the controller; the second lets it talk, on what should be RS and R/W.
+ */
+static int expander_inspect(struct textlcd_link *link)
+{
+	struct textlcd_expander *ex = to_expander(link);
+	u16 rs = ex->wiring.pins[TEXTLCD_SIGNAL_RS], rw = ex->wiring.pins[TEXTLCD_SIGNAL_RW];
+	int ret = expander_reset(link) ?: read_nibble(ex);
+
+	if (ret >= 0)
+		ret = push_idle(ex, rw, 0) ?: read_port(ex);
+	if (ret < 0)
+		return ret;
+	if (!(ret & rw))
+		return TEXTLCD_TROUBLE_RW_LOW;
+
+	ret = push_idle(ex, rs | rw, NIBBLE) ?: read_nibble(ex);
+	return min(ret, 0);
+}
+
+/* Only a test raises R/W. In a wrong wiring, a data pin that it left high could be E. */
+static int expander_finish(struct textlcd_link *link)
+{
+	struct textlcd_expander *ex = to_expander(link);
+	int err = ex->levels & ex->wiring.pins[TEXTLCD_SIGNAL_RW] ? push_idle(ex, 0, 0) : 0;
+
+	return err ?: expander_flush(link);
+}
+
 static const struct textlcd_link_ops expander_ops = {
 	.reset = expander_reset,
 	.write = expander_write,
 	.pause = expander_pause,
-	.flush = expander_flush,
+	.flush = expander_finish,
+	.read = expander_read,
+	.sense = expander_sense,
+	.inspect = expander_inspect,
+	.overhear = expander_overhear,
 	.backlight = expander_backlight,
 };
 
@@ -248,6 +365,7 @@ void textlcd_expander_init(struct textlcd_expander *expander, struct textlcd_i2c
 			.ops = &expander_ops,
 			.width = 4,
 			.controllers = wiring->pins[TEXTLCD_SIGNAL_E2] ? 2 : 1,
+			.testable = !board->one_port && wiring->pins[TEXTLCD_SIGNAL_RW],
 			.max_brightness = !!textlcd_wiring_lights(wiring),
 			.has_color = wiring->pins[TEXTLCD_SIGNAL_RED],
 		},

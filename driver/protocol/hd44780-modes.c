@@ -76,8 +76,7 @@ static void sitronix_power_glass(struct textlcd_hd44780 *hd)
 		     ST_FOLLOWER_ON | hd->protocol.panel->follower_gain, ST_SETTLE_NS);
 }
 
-/* None of this shows on a healthy display. Home is there to undo a stray shift. */
-void textlcd_hd44780_restore_modes(struct textlcd_hd44780 *hd)
+void textlcd_hd44780_set_modes(struct textlcd_hd44780 *hd)
 {
 	if (hd->protocol.panel->sitronix)
 		sitronix_power_glass(hd);
@@ -85,6 +84,12 @@ void textlcd_hd44780_restore_modes(struct textlcd_hd44780 *hd)
 	if (hd->protocol.panel->ws0010)
 		hd44780_instruct(hd, hd44780_all(hd), WS0010_TEXT_POWER_ON);
 	hd44780_instruct(hd, hd44780_all(hd), HD_ENTRY | HD_ENTRY_INCREMENT);
+}
+
+/* None of this shows on a healthy display. Home is there to undo a stray shift. */
+void textlcd_hd44780_restore_modes(struct textlcd_hd44780 *hd)
+{
+	textlcd_hd44780_set_modes(hd);
 	hd44780_send(hd, hd44780_all(hd), TEXTLCD_INSTRUCTION, HD_HOME, hd44780_clear_ns(hd));
 
 	hd44780_forget_addresses(hd);

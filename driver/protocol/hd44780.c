@@ -4,8 +4,6 @@
  */
 #include "hd44780-private.h"
 
-#define WS0010_POWER_UP_NS	(500 * NSEC_PER_MSEC)
-
 static void hd44780_rejoin(struct textlcd_hd44780 *hd, u32 power_up_ns)
 {
 	if (hd->link->ops->reset)
@@ -25,7 +23,7 @@ static void hd44780_start(struct textlcd_protocol *protocol)
 {
 	struct textlcd_hd44780 *hd = to_hd44780(protocol);
 
-	hd44780_rejoin(hd, protocol->panel->ws0010 ? WS0010_POWER_UP_NS : TEXTLCD_POWER_UP_NS);
+	hd44780_rejoin(hd, hd44780_power_up_ns(hd));
 	hd44780_instruct(hd, hd44780_all(hd), HD_CONTROL);
 	hd44780_send(hd, hd44780_all(hd), TEXTLCD_INSTRUCTION, HD_CLEAR, hd44780_clear_ns(hd));
 	/* Some OLEDs keep their address through a clear. */

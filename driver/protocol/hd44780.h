@@ -38,7 +38,10 @@ void textlcd_hd44780_describe(struct textlcd_panel *panel, const struct textlcd_
 /* Return: whether the panel's controllers can address its size. */
 bool textlcd_hd44780_fits(const struct textlcd_panel *panel);
 
-/* Needs a readable link, and leaves the glass in need of repair. Return: 0 or an error. */
+/*
+ * Needs a testable link. A sound display keeps its text, glyphs and cursor, but what
+ * @hd knows of it needs a repair. Return: 0 or an error.
+ */
 int textlcd_hd44780_test_lines(struct textlcd_hd44780 *hd, struct textlcd_lines *lines);
 
 #endif /* TEXTLCD_HD44780_H */

@@ -20,6 +20,9 @@ enum textlcd_transfer {
 /* In the status, beside the address counter */
 #define TEXTLCD_BUSY_FLAG	0x80
 
+/* The error of a link whose control lines do not follow it. No I2C adapter returns this one. */
+#define TEXTLCD_MISWIRED	(-EXDEV)
+
 struct textlcd_link;
 
 /**
@@ -32,6 +35,10 @@ struct textlcd_link;
  * @read: optional; return a byte from one controller, waiting like @write
  * @sense: with @read; drive the data lines without a strobe, and return their
  *	   real levels. Bit n is DBn, both ways.
+ * @inspect: optional; comes first in a test of the wires, in place of @reset.
+ *	     Returns a TEXTLCD_TROUBLE_* that rules reading out, or 0.
+ * @overhear: optional; send the instruction 0xff with the data lines only pulled up,
+ *	      and return the byte that was on them
  * @backlight: optional, for a backlight that is switched through the link
  */
 struct textlcd_link_ops {
@@ -43,6 +50,8 @@ struct textlcd_link_ops {
 	int (*read)(struct textlcd_link *link, int controller, enum textlcd_transfer transfer,
 		    u32 busy_ns);
 	int (*sense)(struct textlcd_link *link, u8 levels);
+	int (*inspect)(struct textlcd_link *link);
+	int (*overhear)(struct textlcd_link *link, int controller, u32 busy_ns);
 	int (*backlight)(struct textlcd_link *link, u32 level, u32 color);
 };
 
@@ -51,7 +60,8 @@ struct textlcd_link_ops {
  * @ops: its operations
  * @width: 4 or 8 data lines
  * @controllers: how many enable lines it has
- * @readable: @ops has read and sense, and they may be used
+ * @testable: @ops has read and sense, and a test of the wires may use them
+ * @readable: so may every paint and repair
  * @max_brightness: the top level of its backlight, or 0 if it has none
  * @has_color: that light is red, green and blue
  * @polling: wait by the busy flag. The protocol sets this when it has seen that
@@ -62,6 +72,7 @@ struct textlcd_link {
 	const struct textlcd_link_ops *ops;
 	int width;
 	u32 controllers;
+	bool testable;
 	bool readable;
 	u32 max_brightness;
 	bool has_color;

@@ -336,6 +336,7 @@ void textlcd_pins_init(struct textlcd_pins *pins, const struct textlcd_pins_ops 
 			.ops = &pins_link_ops,
 			.width = width,
 			.controllers = controllers,
+			.testable = readable,
 			.readable = readable,
 		},
 		.ops = ops,

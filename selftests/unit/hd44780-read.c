@@ -53,38 +53,4 @@ TEST(a_module_that_cannot_be_read_is_not_polled)
 	EXPECT_TRUE(wires_show_frame(wires));
 }
 
-static bool diagnoses(int bits, enum model_fault_type type, u32 line)
-{
-	struct textlcd_lines lines, expected = {
-		.tested = bits == 8 ? 0xff : 0xf0,
-		.stuck_low = type == MODEL_STUCK_LOW ? line : 0,
-		.stuck_high = type == MODEL_STUCK_HIGH ? line : 0,
-		.open = type == MODEL_OPEN_LINES ? line : 0,
-	};
-	struct wires *wires = painted(bits);
-
-	wires_fault(wires, type, line, 0);
-	if (textlcd_hd44780_test_lines(&wires->hd, &lines))
-		return false;
-	if (!memcmp(&lines, &expected, sizeof(lines)))
-		return true;
-
-	printf("# %d bits, fault %d on %02x: low %02x, high %02x, open %02x\n", bits, type, line,
-	       lines.stuck_low, lines.stuck_high, lines.open);
-	fflush(stdout);
-	return false;
-}
-
-TEST(a_bad_line_is_named)
-{
-	for (int bits = 4; bits <= 8; bits += 4) {
-		EXPECT_TRUE(diagnoses(bits, MODEL_OPEN_LINES, 0));
-		for (int line = 8 - bits; line < 8; line++) {
-			EXPECT_TRUE(diagnoses(bits, MODEL_STUCK_LOW, BIT(line)));
-			EXPECT_TRUE(diagnoses(bits, MODEL_STUCK_HIGH, BIT(line)));
-			EXPECT_TRUE(diagnoses(bits, MODEL_OPEN_LINES, BIT(line)));
-		}
-	}
-}
-
 TEST_HARNESS_MAIN

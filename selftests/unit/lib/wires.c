@@ -43,8 +43,10 @@ static int set_control(struct textlcd_pins *pins, bool rs, bool rw)
 
 static int set_direction(struct textlcd_pins *pins, bool input, u8 data)
 {
-	to_wires(pins)->driven = input ? ~DATA_PINS : ~0U;
-	return set_data(pins, data, 0);
+	struct wires *wires = to_wires(pins);
+
+	wires->driven = input ? ~DATA_PINS : ~0U;
+	return input && !wires->pulls_down ? drive(pins, 0, 0) : set_data(pins, data, 0);
 }
 
 static int get_data(struct textlcd_pins *pins, bool flag_only)
@@ -89,6 +91,61 @@ struct wires *wires_new(struct geometry geometry, int bits, u32 flags)
 	textlcd_hd44780_init(&wires.hd, panel, &wires.pins.link);
 	textlcd_painter_init(&wires.painter, &wires.hd.protocol);
 	return &wires;
+}
+
+static void pass_bytes(struct textlcd_i2c_stream *stream, int count)
+{
+	textlcd_sleep_until(textlcd_now() + count * stream->byte_ns);
+}
+
+static int stream_write(struct textlcd_i2c_stream *stream, u8 address, u8 *bytes, size_t count)
+{
+	struct wires *wires = container_of(stream, struct wires, stream);
+
+	if (wires->fail_in && !--wires->fail_in)
+		return -EIO;
+
+	for (size_t i = 0; i < count; i++) {
+		pass_bytes(stream, i ? 1 : 2);
+		backpack_write(&wires->model, bytes[i], textlcd_now());
+	}
+	return 0;
+}
+
+static int stream_read(struct textlcd_i2c_stream *stream, int reg)
+{
+	u8 port;
+
+	pass_bytes(stream, 1);
+	port = backpack_read(&container_of(stream, struct wires, stream)->model, textlcd_now());
+	pass_bytes(stream, 1);
+	return port;
+}
+
+struct wires *wires_new_backpack(struct geometry geometry, u32 hz,
+				 const struct textlcd_wiring *real,
+				 const struct textlcd_wiring *told)
+{
+	static const u8 module_pins[] = {
+		4, 5, 6, 7, MODEL_PIN_E1, MODEL_PIN_E2, MODEL_PIN_RS, MODEL_PIN_RW, MODEL_PIN_LED,
+	};
+	struct wires *wires = wires_new(geometry, 4,
+					(real->pins[TEXTLCD_SIGNAL_RW] ? MODEL_RW_WIRED : 0) |
+					(real->light_active_low ? MODEL_LED_ACTIVE_LOW : 0) |
+					(textlcd_wiring_lights(real) ? MODEL_LED_GPIO : 0));
+	u8 *port = wires->model.config.expander;
+
+	for (size_t signal = 0; signal < ARRAY_SIZE(module_pins); signal++)
+		if (real->pins[signal])
+			port[ffs(real->pins[signal]) - 1] = module_pins[signal];
+	backpack_power_on(&wires->model);
+
+	wires->stream = (struct textlcd_i2c_stream){ stream_write, stream_read };
+	textlcd_stream_set_clock(&wires->stream, hz);
+	textlcd_expander_init(&wires->expander, &wires->stream,
+			      textlcd_board_find("textlcd,hd44780-pcf8574"), told);
+	wires->hd.link = &wires->expander.link;
+	return wires;
 }
 
 int wires_paint(struct wires *wires, const char *bytes, enum textlcd_paint_mode mode)

@@ -5,20 +5,36 @@
 #include "base/stop.h"
 #include "command.h"
 #include "display/gpio-chip.h"
+#include "display/i2c-dev.h"
+#include "display/nodes.h"
+#include "display/wires.h"
 #include "layout/patterns.h"
 #include "output/picture.h"
 #include "pi/header.h"
+#include "spec/flags.h"
 #include "spec/format.h"
 
 #define DEFAULT_DELAY_S	3
-/* The test of the data lines, as if it were a further pattern */
+/* The two tests that read the display, as if they were further patterns */
 #define LINES		PATTERNS
+#define WIRES		(PATTERNS + 1)
 
 static struct opt opt_delay = {
 	"delay", 0, "SECONDS", "go on after this long, not at Enter", .unit = "s"
 };
 
 static struct opt opt_keep = { "keep", 0, NULL, "leave the last pattern on the glass" };
+
+static struct opt opt_allow_read = {
+	"allow-read", 0, NULL, "wires, with --gpio: the module is safe to read (not 5 V)"
+};
+
+/* How the command ends after each verdict */
+static const char *const failures[] = {
+	[WIRES_FAULTY] = "a line is faulty\nMend the wiring, and run the test again.",
+	[WIRES_NO_ANSWER] = "the controller does not answer",
+	[WIRES_CANNOT_TELL] = "cannot tell whether the wires are sound",
+};
 
 /**
  * struct trial - a run of tests
@@ -51,30 +67,16 @@ static __printf(3, 4) void explain(FILE *out, const char *name, const char *form
 	va_end(args);
 }
 
-/* Return: whether the data lines are sound, as far as can be told. */
-static bool test_lines(struct display *display, FILE *out)
+/* This one reads only a display that the driver reads anyway, so it is safe as a default. */
+static enum wires_verdict test_lines(struct display *display, FILE *out)
 {
-	struct textlcd_lines lines = {};
+	if (display->info.caps & TEXTLCD_CAP_TEST_LINES)
+		return wires_test_briefly(display, out, "lines     ");
 
-	if (!(display->info.caps & TEXTLCD_CAP_TEST_LINES)) {
-		explain(out, "lines",
-			"Not tested: that takes an overlay with pin_rw and busy_flag.");
-		return true;
-	}
-
-	display_control(display, TEXTLCD_IOC_TEST_LINES, &lines);
-	for (int line = 0; line < 8; line++) {
-		if (lines.stuck_low & BIT(line))
-			explain(out, "lines", "DB%d is stuck low: a short to ground?", line);
-		if (lines.stuck_high & BIT(line))
-			explain(out, "lines", "DB%d is stuck high: a short to the supply?", line);
-		if (lines.open & BIT(line))
-			explain(out, "lines", "DB%d is open: a loose wire or a bad joint?", line);
-	}
-	if (lines.stuck_low | lines.stuck_high | lines.open)
-		return false;
-	explain(out, "lines", "All %d data lines work.", __builtin_popcount(lines.tested));
-	return true;
+	explain(out, "lines", "Not tested: that takes an overlay with pin_rw and busy_flag.%s",
+		strcmp(display->info.bus, "pcf8574") ? "" :
+		"\nFor a backpack, run 'lcdctl test wires'.");
+	return WIRES_SOUND;
 }
 
 static bool has_color(const struct display *display)
@@ -176,7 +178,7 @@ static int option_delay(void)
 /* Return: a bit for each pattern that is named. */
 static unsigned int parse_patterns(int argc, char **argv)
 {
-	const char *names[PATTERNS + 2] = { [LINES] = "lines" };
+	const char *names[WIRES + 2] = { [LINES] = "lines", [WIRES] = "wires" };
 	unsigned int named = 0;
 
 	for (size_t i = 0; i < PATTERNS; i++)
@@ -250,29 +252,48 @@ static void advise(FILE *out, struct spec spec)
 	fputs(overlay_lines(&overlay), out);
 }
 
+/* With @follow, an I2C address that the driver has leads to its node, and is no error. */
+static struct display *open_display(FILE *out, bool follow)
+{
+	int index = NO_DISPLAY;
+	struct spec spec;
+
+	check_usage(spec_from_flags(&spec));
+	if (follow && spec.entry && spec.entry->port == PORT_I2C)
+		index = node_with("port", i2c_device_name(spec.bus, spec_address(&spec)));
+	if (index != NO_DISPLAY) {
+		fprintf(out, "The driver has this display: testing it as lcd%d.\n", index);
+		spec = (struct spec){ .device = format_string("lcd%d", index) };
+	}
+	return display_open(&spec, true);
+}
+
 static void run_test(int argc, char **argv)
 {
 	unsigned int named = parse_patterns(argc, argv), chosen;
 	int delay_ms = option_delay();
-	struct trial trial = {
-		.display = display_open_chosen(true), .out = stop_stream(STDOUT_FILENO)
-	};
-	bool sound = true;
+	struct trial trial = { .out = stop_stream(STDOUT_FILENO) };
+	enum wires_verdict verdict = WIRES_SOUND;
+
+	trial.display = open_display(trial.out, named & BIT(WIRES));
+	if (opt_allow_read.value)
+		wires_allow_reading(trial.display);
 
 	stop_catch();
-	if (!named || named & BIT(LINES))
-		sound = test_lines(trial.display, trial.out);
+	if (named & BIT(WIRES))
+		verdict = wires_test(trial.display, trial.out, "");
+	else if (!named || named & BIT(LINES))
+		verdict = test_lines(trial.display, trial.out);
 	chosen = choose_patterns(&trial, named);
 	if (chosen)
 		run_patterns(&trial, chosen, delay_ms);
-	if (has_overlay(trial.display) && !stop_requested())
+	if (named != BIT(WIRES) && has_overlay(trial.display) && !stop_requested())
 		advise(trial.out, trial.display->spec);
 	display_close(trial.display);
 
 	flush_output(trial.out);
 	fclose(trial.out);
-	if (!sound)
-		fail("a data line is faulty\nMend the wiring, and run the test again.");
+	check_problem(failures[verdict]);
 }
 
 const struct command test_command = {
@@ -280,10 +301,11 @@ const struct command test_command = {
 	.arguments = "[PATTERN...]",
 	.summary = "Show test patterns, and say what should be seen",
 	.details = "Patterns: lines, contrast, rows, halves, glyphs, red, green, blue and rom.\n"
+		   "'lcdctl test wires' reads the display, and names a wire that is at fault.\n"
 		   "It puts the screen back afterwards. In direct mode, it prints a dtoverlay= line.",
 	.example = "lcdctl --gpio rs=20,e=21,d4=6,d5=13,d6=19,d7=26 --size 20x4 test",
 	.lasting = WORDS("test --delay 600"),
-	.options = OPTIONS(&opt_delay, &opt_keep),
+	.options = OPTIONS(&opt_delay, &opt_keep, &opt_allow_read),
 	.max_args = ANY_NUMBER,
 	.run = run_test,
 };

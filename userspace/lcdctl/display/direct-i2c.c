@@ -54,6 +54,34 @@ static int store_address(struct direct_i2c *i2c, u32 address)
 	return error;
 }
 
+/*
+ * A light that is on when low reads as it was written. One that is on when high
+ * reads low either way, because of its transistor, and is taken to be on.
+ */
+static int keep_light(struct direct_i2c *i2c)
+{
+	struct textlcd_expander *expander = &i2c->expander;
+	int port = i2c->dev.stream.read(&i2c->dev.stream, TEXTLCD_NO_REGISTER);
+
+	expander->levels = textlcd_wiring_lights(&expander->wiring);
+	if (expander->wiring.light_active_low)
+		expander->levels &= ~port;
+	return min(port, 0);
+}
+
+/* A glass that this program has not painted keeps what it shows. */
+static int test_lines(struct direct_i2c *i2c, struct textlcd_lines *lines)
+{
+	struct display *display = &i2c->direct.display;
+
+	if (!i2c->expander.link.testable || !i2c->dev.may_read)
+		return -EOPNOTSUPP;
+	if (i2c->direct.painter.due == TEXTLCD_PAINT_START)
+		return keep_light(i2c) ?: textlcd_hd44780_test_lines(&i2c->hd44780, lines);
+	return textlcd_hd44780_test_lines(&i2c->hd44780, lines) ?:
+	       direct_control(display, TEXTLCD_IOC_REPAIR, NULL);
+}
+
 static int i2c_control(struct display *display, unsigned int request, void *arg)
 {
 	struct direct_i2c *i2c = to_i2c(display);
@@ -66,6 +94,8 @@ static int i2c_control(struct display *display, unsigned int request, void *arg)
 		info->address = i2c->dev.stream.address;
 		return 0;
 	}
+	if (request == TEXTLCD_IOC_TEST_LINES)
+		return test_lines(i2c, arg);
 	if (newhaven && request == TEXTLCD_IOC_SET_ADDRESS)
 		return direct_sync(display) ?: store_address(i2c, *(u32 *)arg);
 	if (newhaven && request == TEXTLCD_IOC_SHOW_SETTING)

@@ -121,6 +121,7 @@ void i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
 			.address = address,
 		},
 		.bus = bus,
+		.may_read = may_read,
 		.fd = open(path, O_RDWR | O_CLOEXEC),
 	};
 	if (dev->fd < 0 && errno == ENOENT)

@@ -15,12 +15,14 @@
  * @stream: for the driver's links
  * @bus: the N of /dev/i2c-N
  * @fd: that node
+ * @may_read: the chip at that address is known to stand a read
  * @hz: its clock, or 0 if the device tree does not say
  */
 struct i2c_dev {
 	struct textlcd_i2c_stream stream;
 	unsigned int bus;
 	int fd;
+	bool may_read;
 	u32 hz;
 };
 

@@ -4,6 +4,7 @@
 #include <gpiod.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "pins.h"
 
@@ -25,6 +26,7 @@ struct pins {
 	size_t requested;
 #ifdef LIBGPIOD_2
 	struct gpiod_line_request *request;
+	unsigned int offsets[PINS_MAX];
 #else
 	struct gpiod_line_bulk bulk;
 #endif
@@ -57,36 +59,74 @@ const char *pins_holder(struct pins *pins, unsigned int offset)
 	return used ? pins->holder : NULL;
 }
 
+/* Return: NULL on failure, with errno set. */
+static struct gpiod_line_config *configure(struct pins *pins, bool input, unsigned int levels)
+{
+	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	struct gpiod_line_config *lines = gpiod_line_config_new();
+	bool good = settings && lines;
+
+	for (size_t i = 0; i < pins->requested && good; i++) {
+		gpiod_line_settings_set_direction(settings, input ? GPIOD_LINE_DIRECTION_INPUT :
+								    GPIOD_LINE_DIRECTION_OUTPUT);
+		gpiod_line_settings_set_output_value(settings, levels >> i & 1);
+		good = !gpiod_line_config_add_line_settings(lines, pins->offsets + i, 1, settings);
+	}
+	gpiod_line_settings_free(settings);
+	if (good)
+		return lines;
+	gpiod_line_config_free(lines);
+	return NULL;
+}
+
 int pins_request(struct pins *pins, const unsigned int *offsets, size_t count)
 {
 	struct gpiod_request_config *request = gpiod_request_config_new();
-	struct gpiod_line_settings *settings = gpiod_line_settings_new();
-	struct gpiod_line_config *lines = gpiod_line_config_new();
+	struct gpiod_line_config *lines;
 	int ret;
 
-	if (request && settings && lines) {
+	memcpy(pins->offsets, offsets, count * sizeof(*offsets));
+	pins->requested = count;
+	lines = configure(pins, false, 0);
+	if (request && lines) {
 		gpiod_request_config_set_consumer(request, CONSUMER);
-		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
-		if (!gpiod_line_config_add_line_settings(lines, offsets, count, settings))
-			pins->request = gpiod_chip_request_lines(pins->chip, request, lines);
+		pins->request = gpiod_chip_request_lines(pins->chip, request, lines);
 	}
 	ret = pins->request ? 0 : -errno;
-	pins->requested = count;
 
 	gpiod_line_config_free(lines);
-	gpiod_line_settings_free(settings);
 	gpiod_request_config_free(request);
 	return ret;
 }
 
-int pins_set(struct pins *pins, unsigned int levels)
+int pins_turn(struct pins *pins, bool input, unsigned int levels)
+{
+	struct gpiod_line_config *lines = configure(pins, input, levels);
+	int ret = !lines || gpiod_line_request_reconfigure_lines(pins->request, lines) ? -errno : 0;
+
+	gpiod_line_config_free(lines);
+	return ret;
+}
+
+int pins_get(struct pins *pins)
+{
+	enum gpiod_line_value values[PINS_MAX];
+	int levels = 0;
+
+	if (gpiod_line_request_get_values(pins->request, values))
+		return -errno;
+	for (size_t i = 0; i < pins->requested; i++)
+		levels |= (values[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
+	return levels;
+}
+
+static int set_values(struct pins *pins, unsigned int levels)
 {
 	enum gpiod_line_value values[PINS_MAX];
 
 	for (size_t i = 0; i < pins->requested; i++)
 		values[i] = levels >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
-	return gpiod_line_request_set_values(pins->request, values) ||
-	       gpiod_line_request_get_values(pins->request, values) ? -errno : 0;
+	return gpiod_line_request_set_values(pins->request, values) ? -errno : 0;
 }
 
 static void release_lines(struct pins *pins)
@@ -123,14 +163,39 @@ int pins_request(struct pins *pins, const unsigned int *offsets, size_t count)
 	return 0;
 }
 
-int pins_set(struct pins *pins, unsigned int levels)
+static int *unpack(int values[PINS_MAX], unsigned int levels)
+{
+	for (size_t i = 0; i < PINS_MAX; i++)
+		values[i] = levels >> i & 1;
+	return values;
+}
+
+int pins_turn(struct pins *pins, bool input, unsigned int levels)
 {
 	int values[PINS_MAX];
 
+	if (input)
+		return gpiod_line_set_direction_input_bulk(&pins->bulk) ? -errno : 0;
+	return gpiod_line_set_direction_output_bulk(&pins->bulk, unpack(values, levels)) ?
+	       -errno : 0;
+}
+
+int pins_get(struct pins *pins)
+{
+	int values[PINS_MAX], levels = 0;
+
+	if (gpiod_line_get_value_bulk(&pins->bulk, values))
+		return -errno;
 	for (size_t i = 0; i < pins->requested; i++)
-		values[i] = levels >> i & 1;
-	return gpiod_line_set_value_bulk(&pins->bulk, values) ||
-	       gpiod_line_get_value_bulk(&pins->bulk, values) ? -errno : 0;
+		levels |= values[i] << i;
+	return levels;
+}
+
+static int set_values(struct pins *pins, unsigned int levels)
+{
+	int values[PINS_MAX];
+
+	return gpiod_line_set_value_bulk(&pins->bulk, unpack(values, levels)) ? -errno : 0;
 }
 
 static void release_lines(struct pins *pins)
@@ -140,6 +205,13 @@ static void release_lines(struct pins *pins)
 }
 
 #endif /* LIBGPIOD_2 */
+
+int pins_set(struct pins *pins, unsigned int levels)
+{
+	int ret = set_values(pins, levels) ?: pins_get(pins);
+
+	return ret < 0 ? ret : 0;
+}
 
 struct pins *pins_open(const char *path)
 {

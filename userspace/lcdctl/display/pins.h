@@ -5,6 +5,7 @@
 #ifndef LCDCTL_PINS_H
 #define LCDCTL_PINS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define PINS_MAX	16
@@ -31,5 +32,11 @@ int pins_request(struct pins *pins, const unsigned int *offsets, size_t count);
  * read back, so that they have moved even if writes are posted, as on a Pi 5.
  */
 int pins_set(struct pins *pins, unsigned int levels);
+
+/* Makes all the lines inputs, or outputs at @levels. */
+int pins_turn(struct pins *pins, bool input, unsigned int levels);
+
+/* Return: the real levels of the lines, ordered as for pins_set(), or a negative error number. */
+int pins_get(struct pins *pins);
 
 #endif /* LCDCTL_PINS_H */

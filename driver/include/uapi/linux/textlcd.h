@@ -183,20 +183,39 @@ struct textlcd_snapshot {
 	__u32 reserved[29];
 };
 
+/* textlcd_lines.trouble: why the data lines could not be judged */
+#define TEXTLCD_TROUBLE_RW_LOW		1	/* R/W is held low */
+#define TEXTLCD_TROUBLE_RW_OPEN		2	/* the controller talks while R/W is low */
+#define TEXTLCD_TROUBLE_MISWIRED	3	/* RS, R/W or E does not follow the host */
+#define TEXTLCD_TROUBLE_DISOBEYS	4	/* the controller talks, but takes no address */
+
 /**
  * struct textlcd_lines - the state of the data lines; bit n stands for DBn
  * @tested: the lines that are wired
  * @stuck_low: those that stay low whoever drives them
  * @stuck_high: those that stay high
  * @open: those that the host can move and the controller cannot
- * @reserved: zero
+ * @shorted: those that follow each other
+ * @flaky: those that work, but gave a wrong bit. Several at once point to another
+ *	   cause: a control line, the supply, the waits or the memory.
+ * @silent: bit n is set if controller n does not answer, as when R/W is tied low
+ * @trouble: TEXTLCD_TROUBLE_*, or 0
+ * @reserved: the older name of those four words, which are zero on a sound display
  */
 struct textlcd_lines {
 	__u32 tested;
 	__u32 stuck_low;
 	__u32 stuck_high;
 	__u32 open;
-	__u32 reserved[4];
+	union {
+		struct {
+			__u32 shorted;
+			__u32 flaky;
+			__u32 silent;
+			__u32 trouble;
+		};
+		__u32 reserved[4];
+	};
 };
 
 #define TEXTLCD_IOC_MAGIC		'L'
@@ -252,7 +271,11 @@ struct textlcd_lines {
 
 /* Sends the controller everything again, without blanking the glass. */
 #define TEXTLCD_IOC_REPAIR		_IO(TEXTLCD_IOC_MAGIC, 0x50)
-/* Scribbles on the glass and then restores it, so it counts as a change. */
+/*
+ * Scribbles on the glass and then restores it, so it counts as a change. A PCF8574 with a
+ * pin for R/W takes this too, but lacks TEXTLCD_CAP_TEST_LINES: only the test can show
+ * whether that pin is wired.
+ */
 #define TEXTLCD_IOC_TEST_LINES		_IOR(TEXTLCD_IOC_MAGIC, 0x51, struct textlcd_lines)
 
 /* 300, 1200, 2400, 9600, 14400, 19200, 57600 or 115200; the host follows. */
