@@ -1,15 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What a display should show at any moment: the screen, and the light on it.
+ * What a display should show at any moment: the top one of its screens, and the light on it.
  */
 #ifndef TEXTLCD_CONTENT_H
 #define TEXTLCD_CONTENT_H
 
 #include <linux/cleanup.h>
+#include <linux/list.h>
 #include <linux/rtmutex.h>
 #include <linux/wait.h>
 
 #include "bus.h"
+#include "hold.h"
 
 /**
  * struct textlcd_light - what decides the backlight's level, beside the screen
@@ -26,23 +28,41 @@ struct textlcd_light {
 };
 
 /**
+ * struct textlcd_layer - the shared screen, or a cover
+ * @link: in the content's list
+ * @screen: the screen
+ * @light: its backlight
+ * @version: names what it shows now; no other layer of the display has had that number
+ */
+struct textlcd_layer {
+	struct list_head link;
+	struct textlcd_screen screen;
+	struct textlcd_light light;
+	unsigned long version;
+};
+
+/**
  * struct textlcd_content - what writers change, and readers and the worker see
  * @lock: protects all of a display but its glass, and is never held across the bus.
  *	  A writer that holds the worker up inherits its priority.
  * @gone: the display takes no more changes
- * @screen: the screen
- * @light: the backlight
- * @frame: @screen as of the last paint or snapshot, so that characters keep their slots
- * @version: counts the changes that show
+ * @shared: the screen of all who have no cover
+ * @layers: the covers, newest first, and then @shared
+ * @covers: how many there are
+ * @hold: keeps the top screen off the glass while it is half drawn
+ * @frame: that of the last paint, so that characters keep their slots; or the one that is held
+ * @versions: counts the changes that show
  * @changed: woken by those, and when the display goes
  */
 struct textlcd_content {
 	struct rt_mutex lock;
 	bool gone;
-	struct textlcd_screen screen;
-	struct textlcd_light light;
+	struct textlcd_layer shared;
+	struct list_head layers;
+	unsigned int covers;
+	struct textlcd_hold hold;
 	struct textlcd_frame frame;
-	unsigned long version;
+	unsigned long versions;
 	wait_queue_head_t changed;
 };
 
@@ -54,8 +74,17 @@ void textlcd_content_init(struct textlcd_content *content, const struct textlcd_
 
 /* The rest need the lock. */
 
-/* Follows a change of the screen from @before. Return: whether it needs a paint. */
-bool textlcd_content_commit(struct textlcd_content *content, const struct textlcd_screen *before);
+static inline struct textlcd_layer *textlcd_content_top(const struct textlcd_content *content)
+{
+	return list_first_entry(&content->layers, struct textlcd_layer, link);
+}
+
+/* Follows a change of @layer's screen from @before. Return: whether it needs a paint. */
+bool textlcd_content_commit(struct textlcd_content *content, struct textlcd_layer *layer,
+			    const struct textlcd_screen *before);
+/* Puts the zeroed @cover on top. Return: 0 or -EBUSY. This and the next need a paint. */
+int textlcd_content_cover(struct textlcd_content *content, struct textlcd_layer *cover);
+void textlcd_content_uncover(struct textlcd_content *content, struct textlcd_layer *cover);
 /* The backlight's level at @now */
 u32 textlcd_content_level(const struct textlcd_content *content, u64 now);
 /* Fills in @frame for @now. Return: when it will change by itself, or U64_MAX. */

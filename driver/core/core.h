@@ -3,7 +3,7 @@
  * A display, and the parts that it is made of. Calls only go to the right:
  *
  *   probe/ -> display -> node/ -> worker -> schedule
- *                        power              content
+ *                        power              content -> hold
  *                                           glass -> outputs
  *
  * Within node/, all changes go through edit.c: those of file.c and ioctl.c, of

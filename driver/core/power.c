@@ -16,7 +16,7 @@ static void textlcd_print(struct textlcd_screen *screen, const char *text)
 void textlcd_greet(struct textlcd *lcd)
 {
 	const struct textlcd_panel *panel = &lcd->panel;
-	struct textlcd_screen *screen = &lcd->content.screen;
+	struct textlcd_screen *screen = &lcd->content.shared.screen;
 	char text[32];
 
 	snprintf(text, sizeof(text), "%s%c%ux%u", dev_name(&lcd->dev),
@@ -48,8 +48,9 @@ static int textlcd_paint_last(void *data)
 
 	scoped_guard(textlcd_content, content) {
 		if (content->gone)
-			textlcd_print_farewell(&lcd->power, &content->screen);
-		textlcd_frame_update(&content->frame, &content->screen);
+			textlcd_print_farewell(&lcd->power, &content->shared.screen);
+		textlcd_hold_lift(&content->hold);
+		textlcd_frame_update(&content->frame, &content->shared.screen);
 		frame = content->frame;
 		if (!content->gone) {
 			frame.look.display_on = false;
@@ -85,7 +86,7 @@ static int textlcd_resume(struct device *dev)
 
 	guard(textlcd_content)(&lcd->content);
 	if (!lcd->content.gone) {
-		lcd->content.light.last_use = textlcd_now();
+		lcd->content.shared.light.last_use = textlcd_now();
 		textlcd_worker_start(&lcd->worker);
 	}
 	return 0;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The deadlines: the next frame, a retry, a repair and the backlight.
+ * The deadlines: the next frame, a retry, a repair and the content's own.
  */
 #include <linux/jiffies.h>
 
@@ -10,9 +10,6 @@
 /* Liquid crystal takes some 200 ms to turn, so 25 frames a second are plenty. */
 #define FRAME_NS	(40ULL * NSEC_PER_MSEC)
 #define FRAME_BURST_NS	(8 * FRAME_NS)
-
-/* So that a character that comes a byte at a time does not flash up as ROM codes */
-#define HOLD_NS		(50ULL * NSEC_PER_MSEC)
 
 /*
  * fsync() lifts the cap on frames, and a bit-banged bus spins all the way. So
@@ -45,14 +42,15 @@ static u64 order_due(const struct textlcd_schedule *schedule)
 	u64 due;
 
 	if (schedule->ordered == schedule->taken)
-		return min(schedule->light_due, schedule->retry_ms ? schedule->retry_due : U64_MAX);
+		return min(schedule->content_due,
+			   schedule->retry_ms ? schedule->retry_due : U64_MAX);
 
 	if (schedule->urgent)
 		due = 0;
 	else if (schedule->retry_ms)
 		due = schedule->retry_due;
 	else
-		due = max(debt_due(schedule->frame_debt, FRAME_BURST_NS), schedule->held_until);
+		due = debt_due(schedule->frame_debt, FRAME_BURST_NS);
 	return max(due, debt_due(schedule->cpu_debt, CPU_BURST_NS));
 }
 
@@ -76,15 +74,10 @@ u64 textlcd_schedule_due(const struct textlcd_schedule *schedule)
 	return min(order_due(schedule), repair_due(schedule));
 }
 
-void textlcd_schedule_order(struct textlcd_schedule *schedule, enum textlcd_paint_mode mode,
-			    bool hold)
+void textlcd_schedule_order(struct textlcd_schedule *schedule, enum textlcd_paint_mode mode)
 {
 	schedule->ordered++;
 	schedule->mode = max(schedule->mode, mode);
-	if (!hold)
-		schedule->held_until = 0;
-	else if (!schedule->held_until)
-		schedule->held_until = textlcd_now() + HOLD_NS;
 }
 
 unsigned long textlcd_schedule_hurry(struct textlcd_schedule *schedule)
@@ -111,7 +104,6 @@ bool textlcd_schedule_begin(struct textlcd_schedule *schedule, struct textlcd_jo
 	schedule->taken = schedule->ordered;
 	schedule->mode = TEXTLCD_PAINT_CHANGES;
 	schedule->urgent = false;
-	schedule->held_until = 0;
 	add_debt(&schedule->frame_debt, FRAME_BURST_NS, now, FRAME_NS);
 	return true;
 }

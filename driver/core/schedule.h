@@ -14,8 +14,7 @@
  * @done: @taken when the last one ended, well or badly
  * @mode: the least that the next one must do
  * @urgent: someone waits for it, so the frame rate's cap does not apply
- * @held_until: how long it waits for the rest of a character, or 0
- * @light_due: when the backlight goes out
+ * @content_due: when the content changes by itself, as when the backlight goes out
  * @frame_debt: when the frames so far will have been paid for, at the capped rate
  * @cpu_debt: likewise for the CPU time that others had to go without
  * @retry_ms: the wait after the last paint's error, or 0 if it went well
@@ -30,8 +29,7 @@ struct textlcd_schedule {
 	unsigned long done;
 	enum textlcd_paint_mode mode;
 	bool urgent;
-	u64 held_until;
-	u64 light_due;
+	u64 content_due;
 	u64 frame_debt;
 	u64 cpu_debt;
 	u32 retry_ms;
@@ -51,9 +49,7 @@ struct textlcd_job {
 	u64 start;
 };
 
-/* @hold says that the screen ends in what may be half a character. */
-void textlcd_schedule_order(struct textlcd_schedule *schedule, enum textlcd_paint_mode mode,
-			    bool hold);
+void textlcd_schedule_order(struct textlcd_schedule *schedule, enum textlcd_paint_mode mode);
 /* Return: the order that brings the glass up to date, which is now urgent. */
 unsigned long textlcd_schedule_hurry(struct textlcd_schedule *schedule);
 u64 textlcd_schedule_due(const struct textlcd_schedule *schedule);

@@ -45,7 +45,7 @@ static bool textlcd_worker_begin(struct textlcd_worker *worker, struct textlcd_j
 	if (!worker->running || !textlcd_schedule_begin(&worker->schedule, job))
 		return false;
 
-	worker->schedule.light_due = textlcd_content_frame(worker->content, job->start, frame);
+	worker->schedule.content_due = textlcd_content_frame(worker->content, job->start, frame);
 	worker->frames++;
 	return true;
 }
@@ -150,9 +150,9 @@ static int textlcd_worker_thread(void *data)
 	return 0;
 }
 
-void textlcd_worker_order(struct textlcd_worker *worker, enum textlcd_paint_mode mode, bool hold)
+void textlcd_worker_order(struct textlcd_worker *worker, enum textlcd_paint_mode mode)
 {
-	textlcd_schedule_order(&worker->schedule, mode, hold);
+	textlcd_schedule_order(&worker->schedule, mode);
 	textlcd_worker_arm(worker);
 }
 
@@ -209,7 +209,7 @@ int textlcd_worker_call(struct textlcd_worker *worker, int (*action)(void *data)
 void textlcd_worker_start(struct textlcd_worker *worker)
 {
 	worker->running = true;
-	textlcd_worker_order(worker, TEXTLCD_PAINT_START, false);
+	textlcd_worker_order(worker, TEXTLCD_PAINT_START);
 }
 
 int textlcd_worker_init(struct textlcd_worker *worker, struct textlcd_content *content,
@@ -220,7 +220,7 @@ int textlcd_worker_init(struct textlcd_worker *worker, struct textlcd_content *c
 	init_waitqueue_head(&worker->painted);
 	mutex_init(&worker->call_lock);
 	/* The node appears before the worker starts. An early fsync() waits for this order. */
-	textlcd_schedule_order(&worker->schedule, TEXTLCD_PAINT_START, false);
+	textlcd_schedule_order(&worker->schedule, TEXTLCD_PAINT_START);
 
 	worker->thread = kthread_run(textlcd_worker_thread, worker, "textlcd/%u", index);
 	if (IS_ERR(worker->thread))

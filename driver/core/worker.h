@@ -55,7 +55,7 @@ void textlcd_worker_exit(struct textlcd_worker *worker);
 
 /* With the content's lock held; see schedule.h. The first paint starts the display. */
 void textlcd_worker_start(struct textlcd_worker *worker);
-void textlcd_worker_order(struct textlcd_worker *worker, enum textlcd_paint_mode mode, bool hold);
+void textlcd_worker_order(struct textlcd_worker *worker, enum textlcd_paint_mode mode);
 unsigned long textlcd_worker_hurry(struct textlcd_worker *worker);
 
 /* Return: 0 once @order has been painted or that has failed, or why the wait broke off. */

@@ -17,11 +17,11 @@ static int textlcd_bl_update_status(struct backlight_device *bd)
 	if (content->gone)
 		return -ENODEV;
 
-	before = content->screen;
-	content->light.blanked = backlight_is_blank(bd);
-	textlcd_screen_set_brightness(&content->screen, READ_ONCE(bd->props.brightness));
-	textlcd_commit(lcd, &before, false);
-	textlcd_worker_order(&lcd->worker, TEXTLCD_PAINT_CHANGES, false);
+	before = content->shared.screen;
+	content->shared.light.blanked = backlight_is_blank(bd);
+	textlcd_screen_set_brightness(&content->shared.screen, READ_ONCE(bd->props.brightness));
+	textlcd_commit(lcd, &content->shared, &before);
+	textlcd_worker_order(&lcd->worker, TEXTLCD_PAINT_CHANGES);
 	return 0;
 }
 
@@ -51,7 +51,7 @@ int textlcd_backlight_register(struct textlcd *lcd)
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
-		.brightness = textlcd_screen_brightness(&lcd->content.screen),
+		.brightness = textlcd_screen_brightness(&lcd->content.shared.screen),
 		.max_brightness = lcd->panel.max_brightness,
 	};
 	struct backlight_device *bd;

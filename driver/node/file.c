@@ -39,6 +39,7 @@ static int textlcd_open(struct inode *inode, struct file *filp)
 		return -ENODEV;
 	}
 
+	file->writer.layer = &file->writer.lcd->content.shared;
 	filp->private_data = file;
 	return 0;
 }
@@ -71,10 +72,9 @@ static int textlcd_flush(struct file *filp, fl_owner_t owner)
 {
 	struct textlcd_file *file = filp->private_data;
 
-	if (!(filp->f_mode & FMODE_WRITE) || !READ_ONCE(file->writer.dirty) ||
-	    textlcd_caller_was_killed())
+	if (!(filp->f_mode & FMODE_WRITE) || textlcd_caller_was_killed())
 		return 0;
-	return textlcd_writer_sync(&file->writer, TEXTLCD_PAINT_CHANGES, false);
+	return textlcd_writer_flush(&file->writer, owner);
 }
 
 /* The bytes are copied before the lock is taken, so that a slow pointer holds nobody up. */
@@ -127,13 +127,15 @@ static ssize_t textlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 static ssize_t textlcd_take_text(struct textlcd_file *file, loff_t *pos, char *piece)
 {
 	struct textlcd_content *content = &file->writer.lcd->content;
+	const struct textlcd_layer *layer;
 
 	guard(textlcd_content)(content);
 	if (content->gone)
 		return -ENODEV;
 
+	layer = textlcd_writer_view(&file->writer);
 	/* However busy the screen, a reader that has not met an end gets one, so that cat stops. */
-	if (file->length && *pos >= file->length && file->version_seen != content->version) {
+	if (file->length && *pos >= file->length && file->version_seen != layer->version) {
 		bool reads_on = file->at_end && *pos == file->length;
 
 		*pos = 0;
@@ -142,8 +144,8 @@ static ssize_t textlcd_take_text(struct textlcd_file *file, loff_t *pos, char *p
 	}
 
 	if (!*pos || !file->length) {
-		file->length = textlcd_encode_screen(&content->screen, file->text);
-		file->version_seen = content->version;
+		file->length = textlcd_encode_screen(&layer->screen, file->text);
+		file->version_seen = layer->version;
 	}
 
 	file->at_end = *pos >= file->length;
@@ -187,7 +189,7 @@ static __poll_t textlcd_poll(struct file *filp, poll_table *wait)
 	if (pos && pos < file->length) {
 		readable = true;
 	} else {
-		readable = file->version_seen != content->version;
+		readable = file->version_seen != textlcd_writer_view(&file->writer)->version;
 		file->at_end |= readable;
 	}
 	return EPOLLOUT | EPOLLWRNORM | (readable ? EPOLLIN | EPOLLRDNORM : 0);

@@ -30,11 +30,22 @@ static int textlcd_get_winsize(const struct textlcd_panel *panel, void __user *u
 static int textlcd_get_snapshot(struct textlcd_file *file, struct textlcd_snapshot *snapshot)
 {
 	struct textlcd_content *content = &file->writer.lcd->content;
+	const struct textlcd_layer *layer;
+	struct textlcd_frame frame;
 
 	guard(textlcd_content)(content);
-	textlcd_frame_update(&content->frame, &content->screen);
-	textlcd_control_snapshot(&content->screen, &content->frame, snapshot);
-	file->version_seen = content->version;
+	layer = textlcd_writer_view(&file->writer);
+	frame = content->frame;
+	textlcd_frame_update(&frame, &layer->screen);
+	textlcd_control_snapshot(&layer->screen, &frame, snapshot);
+	file->version_seen = layer->version;
+	return 0;
+}
+
+static int textlcd_watch_glass(struct textlcd_writer *writer)
+{
+	guard(textlcd_content)(&writer->lcd->content);
+	writer->watches = true;
 	return 0;
 }
 
@@ -182,6 +193,10 @@ static int textlcd_ioctl_run(struct textlcd_file *file, unsigned int cmd, void *
 		return textlcd_get_info(file->writer.lcd, arg);
 	case TEXTLCD_IOC_GET_SNAPSHOT:
 		return textlcd_get_snapshot(file, arg);
+	case TEXTLCD_IOC_WATCH_GLASS:
+		return textlcd_watch_glass(&file->writer);
+	case TEXTLCD_IOC_SET_COVER:
+		return textlcd_writer_set_cover(&file->writer, *(u32 *)arg);
 	case TEXTLCD_IOC_REPAIR:
 		return textlcd_writer_sync(&file->writer, TEXTLCD_PAINT_REPAIR, true);
 	}

@@ -22,17 +22,17 @@ DEFINE_SHOW(model, "%s", lcd->info.model)
 DEFINE_SHOW(bus, "%s", lcd->info.bus)
 DEFINE_SHOW(port, "%s", lcd->info.port)
 DEFINE_SHOW(label, "%s", lcd->info.label)
-DEFINE_SHOW(rom, "%s", textlcd_rom_name(lcd->content.screen.rom))
+DEFINE_SHOW(rom, "%s", textlcd_rom_name(lcd->content.shared.screen.rom))
 DEFINE_SHOW(columns, "%u", lcd->info.cols)
 DEFINE_SHOW(rows, "%u", lcd->info.rows)
 DEFINE_SHOW(slots, "%u", textlcd_panel_slots(&lcd->panel))
 DEFINE_SHOW(min_contrast, "%u", lcd->info.min_contrast)
 DEFINE_SHOW(max_contrast, "%u", lcd->info.max_contrast)
-DEFINE_SHOW(contrast, "%u", lcd->content.screen.contrast)
-DEFINE_SHOW(backlight_color, "#%06x", lcd->content.screen.color)
+DEFINE_SHOW(contrast, "%u", lcd->content.shared.screen.contrast)
+DEFINE_SHOW(backlight_color, "#%06x", lcd->content.shared.screen.color)
 DEFINE_SHOW(charlcd, "%d", lcd->glass.bus->settings.charlcd)
 DEFINE_SHOW(repair_interval_ms, "%u", lcd->worker.schedule.repair_ms)
-DEFINE_SHOW(backlight_timeout_ms, "%u", lcd->content.light.timeout_ms)
+DEFINE_SHOW(backlight_timeout_ms, "%u", lcd->content.shared.light.timeout_ms)
 DEFINE_SHOW(shutdown_message, "%s", lcd->power.shutdown_message)
 DEFINE_SHOW(halt_message, "%s", lcd->power.halt_message)
 
@@ -159,9 +159,9 @@ static int textlcd_store_delay(struct textlcd *lcd, u32 *field, const char *buf,
 
 	guard(textlcd_content)(&lcd->content);
 	*field = ms;
-	if (field == &lcd->content.light.timeout_ms)
-		lcd->content.light.last_use = textlcd_now();
-	textlcd_worker_order(&lcd->worker, TEXTLCD_PAINT_CHANGES, false);
+	if (field == &lcd->content.shared.light.timeout_ms)
+		lcd->content.shared.light.last_use = textlcd_now();
+	textlcd_worker_order(&lcd->worker, TEXTLCD_PAINT_CHANGES);
 	return 0;
 }
 
@@ -179,7 +179,8 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 {
 	struct textlcd *lcd = to_textlcd(dev);
 
-	return textlcd_store_delay(lcd, &lcd->content.light.timeout_ms, buf, 1) ?: (ssize_t)count;
+	return textlcd_store_delay(lcd, &lcd->content.shared.light.timeout_ms, buf, 1) ?:
+	       (ssize_t)count;
 }
 
 struct switch_attribute {
@@ -197,7 +198,8 @@ static ssize_t textlcd_switch_show(struct device *dev, struct device_attribute *
 	struct textlcd *lcd = to_textlcd(dev);
 
 	guard(textlcd_content)(&lcd->content);
-	return sysfs_emit(buf, "%d\n", !!(lcd->content.screen.switches & switch_flag(attr)));
+	return sysfs_emit(buf, "%d\n",
+			  !!(lcd->content.shared.screen.switches & switch_flag(attr)));
 }
 
 static ssize_t textlcd_switch_store(struct device *dev, struct device_attribute *attr,
@@ -210,8 +212,8 @@ static ssize_t textlcd_switch_store(struct device *dev, struct device_attribute 
 		return -EINVAL;
 
 	guard(textlcd_content)(&lcd->content);
-	textlcd_set_flags(&lcd->content.screen.switches, switch_flag(attr), on);
-	textlcd_set_flags(&lcd->content.screen.default_switches, switch_flag(attr), on);
+	textlcd_set_flags(&lcd->content.shared.screen.switches, switch_flag(attr), on);
+	textlcd_set_flags(&lcd->content.shared.screen.default_switches, switch_flag(attr), on);
 	return count;
 }
 

@@ -21,7 +21,7 @@ enum textlcd_control_kind textlcd_control_kind(unsigned int cmd);
 /*
  * Carries out @cmd with @arg, which points to the ioctl's argument.
  * Return: 0, an error as the uapi header lists them, or -ENOTTY for any ioctl
- * that needs more: information, the snapshot, and those that wait for the bus.
+ * that needs more: information, the snapshot, covers, and those that wait for the bus.
  */
 int textlcd_control(struct textlcd_screen *screen, unsigned int cmd, void *arg);
 

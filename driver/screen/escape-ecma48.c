@@ -114,9 +114,16 @@ static void erase_in_row(struct textlcd_screen *screen, const int *params)
 
 static void erase_in_screen(struct textlcd_screen *screen, const int *params)
 {
-	erase_span(screen, cursor_span(screen), 0, textlcd_panel_cells(screen->panel), params[0]);
+	struct span span = cursor_span(screen);
+
 	if (params[0] == ALL)
-		textlcd_screen_home(screen);
+		textlcd_screen_clear(screen);
+	else
+		erase_span(screen, span, 0, textlcd_panel_cells(screen->panel), params[0]);
+
+	/* ESC[H ESC[J is how many programs clear a terminal. */
+	if (params[0] == TO_END && !span.cursor)
+		screen->requests |= TEXTLCD_REQUEST_REDRAW;
 }
 
 static void erase_cells(struct textlcd_screen *screen, const int *params)

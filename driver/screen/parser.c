@@ -191,4 +191,6 @@ void textlcd_parser_feed(struct textlcd_parser *parser, struct textlcd_screen *s
 	while (count--)
 		feed_byte(parser, screen, *next++);
 	textlcd_decoder_pause(&parser->decoder, screen);
+	if (parser->decoder.tail_length)
+		screen->requests |= TEXTLCD_REQUEST_REST;
 }

@@ -17,6 +17,16 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_pan
 	textlcd_screen_reset(screen);
 }
 
+void textlcd_screen_init_cover(struct textlcd_screen *cover, const struct textlcd_screen *shared)
+{
+	textlcd_screen_init(cover, shared->panel, TEXTLCD_SWITCHES);
+	cover->rom = shared->rom;
+	cover->contrast = shared->contrast;
+	cover->brightness = shared->brightness;
+	/* Black is one more way to switch the light off. */
+	cover->color = shared->color ?: TEXTLCD_WHITE;
+}
+
 void textlcd_screen_reset(struct textlcd_screen *screen)
 {
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
@@ -214,6 +224,7 @@ void textlcd_screen_clear(struct textlcd_screen *screen)
 {
 	textlcd_screen_erase(screen, 0, textlcd_panel_cells(screen->panel));
 	textlcd_screen_home(screen);
+	screen->requests |= TEXTLCD_REQUEST_REDRAW;
 }
 
 void textlcd_screen_place(struct textlcd_screen *screen, int row, int col)

@@ -17,6 +17,9 @@
 #define TEXTLCD_REQUEST_FLASH	BIT(0)
 #define TEXTLCD_REQUEST_REPAIR	BIT(1)
 #define TEXTLCD_REQUEST_LIGHT	BIT(2)	/* restart the backlight's time-out */
+#define TEXTLCD_REQUEST_REDRAW	BIT(3)	/* the screen was cleared, so more text may follow */
+#define TEXTLCD_REQUEST_REST	BIT(4)	/* it ends in what may be half a character */
+#define TEXTLCD_REQUESTS_TO_WAIT	(TEXTLCD_REQUEST_REDRAW | TEXTLCD_REQUEST_REST)
 
 /* The cursor's whole state: see &struct textlcd_screen. */
 struct textlcd_place {
@@ -136,6 +139,8 @@ static inline bool textlcd_screen_scroll_waits(const struct textlcd_screen *scre
 /* @panel must outlive @screen. */
 void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_panel *panel,
 			 u32 switches);
+/* Makes @cover a blank, lit screen for the display that has @shared. */
+void textlcd_screen_init_cover(struct textlcd_screen *cover, const struct textlcd_screen *shared);
 /* Undoes everything that bytes can do. */
 void textlcd_screen_reset(struct textlcd_screen *screen);
 void textlcd_screen_end_greeting(struct textlcd_screen *screen);

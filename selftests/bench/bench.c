@@ -206,6 +206,23 @@ static void two_controllers(void)
 	bound("a full 40x4 over a full 40x2", four.glass_ms / two.glass_ms, "x", 1.25);
 }
 
+static void clear_and_redraw(const char *name, enum bus bus)
+{
+	struct lcd *lcd = BUS_START(bus, .properties = LCD_NO_REPAIR);
+
+	bound(text("%s: a clear, and the same text again", name), unchanged_round_bytes(lcd),
+	      " bytes", 0);
+	bound(text("%s: a clear alone, until on the glass", name), lone_clear_ms(lcd), " ms", 100);
+	finish(lcd);
+}
+
+static void redraws(void)
+{
+	clear_and_redraw("GPIO", BUS_GPIO);
+	clear_and_redraw("PCF8574", BUS_PCF8574);
+	clear_and_redraw("Newhaven, serdev", BUS_SERDEV);
+}
+
 /* Text that scrolls, wraps, needs CGRAM and has sequences in it, in one write(). */
 static double time_input(struct lcd *lcd, size_t lines)
 {
@@ -393,6 +410,7 @@ static const struct {
 	{ "ratios", "backpack", on_backpack },
 	{ "ratios", "load", under_load },
 	{ "bounds", "40x4", two_controllers },
+	{ "bounds", "redraw", redraws },
 	{ "bounds", "i2c", on_i2c },
 	{ "bounds", "crowd", buses_under_load },
 	{ "bounds", "floods", floods },

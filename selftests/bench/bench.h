@@ -28,6 +28,10 @@ void make_frame(const struct lcd *lcd, enum change change, unsigned int n, char 
 
 /* These end the benchmark if the glass is wrong. */
 struct timing time_frames(struct lcd *lcd, enum change change);
+/* The bytes that 16 rounds send, each a clear and then the same rows, 10 ms apart */
+unsigned int unchanged_round_bytes(struct lcd *lcd);
+/* From the call until a clear that stands alone has emptied a full glass */
+double lone_clear_ms(struct lcd *lcd);
 double frame_cpu_ms(struct lcd *lcd);
 /* Ends the benchmark if the model has counted a violation; otherwise removes the display. */
 void finish(struct lcd *lcd);

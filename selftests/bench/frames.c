@@ -88,6 +88,39 @@ struct timing time_frames(struct lcd *lcd, enum change change)
 	return timing;
 }
 
+unsigned int unchanged_round_bytes(struct lcd *lcd)
+{
+	size_t row_size = lcd->info.config.cols + 1;
+	struct sender sender;
+	unsigned int before;
+
+	prepare(&sender, lcd, ALL_CELLS);
+	before = bytes_taken(lcd);
+	for (int i = 0; i < FRAMES; i++) {
+		lcd_print(lcd, "\f");
+		for (const char *row = sender.frames[1] + strlen(HOME); *row; row += row_size) {
+			sleep_ms(10);
+			lcd_write(lcd, row, row_size);
+		}
+		sleep_ms(2 * REST_MS);
+	}
+	check_glass(&sender);
+	return bytes_taken(lcd) - before;
+}
+
+double lone_clear_ms(struct lcd *lcd)
+{
+	struct sender sender;
+	__u64 start;
+
+	prepare(&sender, lcd, ALL_CELLS);
+	start = now_ns();
+	lcd_print(lcd, "\f");
+	if (!lcd_comes_to_show(lcd, "", 1000))
+		fail_test("the glass is wrong");
+	return (lcd_glass(lcd).time_ns - start) / NS_PER_MS;
+}
+
 double frame_cpu_ms(struct lcd *lcd)
 {
 	double idle = cpu_taken(NULL, NULL, FRAMES, REST_MS), busy;

@@ -154,6 +154,23 @@ TEST_F(cable, error_at_any_byte_is_reported_and_mended)
 	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
+TEST_F(cable, close_has_no_error_once_the_glass_is_right_and_a_child_takes_none_away)
+{
+	struct lcd *lcd = self->lcd;
+	int closer = lcd_reopen(lcd, O_WRONLY);
+
+	ASSERT_EQ(3, write(closer, "one", 3));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "one", patience_ms(1000)));
+	LCD_FAULT(lcd, MODEL_BUS_ERROR, .value = variant->error, .arg = 1);
+	lcd_print(lcd, " two");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "one two", patience_ms(5000)));
+	ASSERT_EQ(1, lcd_counter(lcd, "bus_errors"));
+
+	ASSERT_TRUE(succeeds("true"));
+	ASSERT_EQ(0, close(closer));
+	ASSERT_EQ(-1, fsync(lcd->fd));
+}
+
 TEST_F(cable, dead_bus_blocks_nobody_and_comes_back)
 {
 	struct lcd *lcd = self->lcd;

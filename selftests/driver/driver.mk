@@ -32,3 +32,6 @@ SLOW_TESTS := load-flood load-stuck
 TEST_EXTRAS += peer:lcdproc
 NOT_FOR_DEBUG += peer
 NOT_FOR_OLDEST += peer
+
+# It needs instruction-counted time.
+NOT_FOR_DEBUG += blink

@@ -34,6 +34,7 @@ static const struct request requests[] = {
 	{ TEXTLCD_IOC_REPAIR },			{ TEXTLCD_IOC_TEST_LINES },
 	{ TEXTLCD_IOC_SET_BAUD, 9600 },		{ TEXTLCD_IOC_SET_ADDRESS, 0x28 },
 	{ TEXTLCD_IOC_SHOW_SETTING },
+	{ TEXTLCD_IOC_SET_COVER, 1 },		{ TEXTLCD_IOC_WATCH_GLASS },
 };
 
 #define REQUESTS	(sizeof(requests) / sizeof(*requests))

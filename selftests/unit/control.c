@@ -92,7 +92,8 @@ TEST(what_the_table_calls_a_reading_changes_nothing)
 			EXPECT_EQ(-ENOTTY, err);
 			continue;
 		}
-		EXPECT_EQ(kind == TEXTLCD_CONTROL_READS, !!(_IOC_DIR(request->number) & _IOC_READ));
+		EXPECT_EQ(kind == TEXTLCD_CONTROL_READS, _IOC_DIR(request->number) & _IOC_READ ||
+			  request->number == TEXTLCD_IOC_WATCH_GLASS);
 		if (kind == TEXTLCD_CONTROL_READS)
 			EXPECT_TRUE(screens_equal(&before, &display->screen));
 	}

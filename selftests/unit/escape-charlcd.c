@@ -87,7 +87,7 @@ TEST(initialising_keeps_cursor_and_backlight)
 	EXPECT_EQ(0, memcmp(display->frame.codes, "x   ", 4));
 	EXPECT_EQ(TEXTLCD_CURSOR_BLINK, display->frame.look.cursor_style);
 	EXPECT_EQ(0, display->frame.look.brightness);
-	EXPECT_EQ(TEXTLCD_REQUEST_REPAIR, display->screen.requests);
+	EXPECT_EQ(TEXTLCD_REQUEST_REPAIR | TEXTLCD_REQUEST_REDRAW, display->screen.requests);
 }
 
 TEST_HARNESS_MAIN

@@ -89,7 +89,7 @@ TEST(reset_undoes_any_bytes)
 		used = fresh;
 		textlcd_parser_feed(&used.parser, &used.screen, bytes, random_stream(&seed, bytes));
 		say(&used, "\ec");
-		used.screen.requests = 0;
+		used.screen.requests = fresh.screen.requests;
 		ASSERT_TRUE(screens_equal(&fresh.screen, &used.screen))
 			TH_LOG("seed %u", n);
 	}

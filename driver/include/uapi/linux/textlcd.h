@@ -29,6 +29,7 @@
 #define TEXTLCD_GLYPH_COLS	5
 #define TEXTLCD_GLYPH_ROWS	8
 #define TEXTLCD_LABEL_SIZE	64
+#define TEXTLCD_MAX_COVERS	8
 
 /* A write() of up to this many bytes is applied whole. */
 #define TEXTLCD_ATOMIC_WRITE	4096
@@ -224,6 +225,8 @@ struct textlcd_lines {
 #define TEXTLCD_IOC_GET_INFO		_IOR(TEXTLCD_IOC_MAGIC, 0x20, struct textlcd_info)
 /* Counts as reading the screen, for poll(). */
 #define TEXTLCD_IOC_GET_SNAPSHOT	_IOR(TEXTLCD_IOC_MAGIC, 0x21, struct textlcd_snapshot)
+/* From now on, read(), poll() and the ioctls that read give this file the screen on top. */
+#define TEXTLCD_IOC_WATCH_GLASS		_IO(TEXTLCD_IOC_MAGIC, 0x22)
 
 #define TEXTLCD_IOC_GET_CURSOR		_IOR(TEXTLCD_IOC_MAGIC, 0x28, struct textlcd_cursor)
 #define TEXTLCD_IOC_SET_CURSOR		_IOW(TEXTLCD_IOC_MAGIC, 0x29, struct textlcd_cursor)
@@ -246,6 +249,12 @@ struct textlcd_lines {
 #define TEXTLCD_IOC_HOME		_IO(TEXTLCD_IOC_MAGIC, 0x3b)
 /* Slides the text up to 40 places to the right, or with a negative count to the left. */
 #define TEXTLCD_IOC_SHIFT		_IOW(TEXTLCD_IOC_MAGIC, 0x3c, __s32)
+/*
+ * 1 gives this open file a cover: a blank, lit screen of its own, on which all its calls then
+ * act. The glass shows the newest cover. 0 takes it away, and so does the file's last close().
+ * EBUSY if the display has TEXTLCD_MAX_COVERS already.
+ */
+#define TEXTLCD_IOC_SET_COVER		_IOW(TEXTLCD_IOC_MAGIC, 0x3d, __u32)
 
 /* TEXTLCD_ENTRY_* flags */
 #define TEXTLCD_IOC_GET_ENTRY		_IOR(TEXTLCD_IOC_MAGIC, 0x40, __u32)

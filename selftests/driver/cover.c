@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An open file's own screen, on top of the shared one. */
+#include <fcntl.h>
+#include <linux/textlcd.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+
+#include "kselftest_harness.h"
+#include "lib/buses.h"
+
+#define SOON_MS	patience_ms(1000)
+
+static int set_word(int fd, unsigned long request, __u32 value)
+{
+	return ioctl(fd, request, &value) ? errno : 0;
+}
+
+static int cover_with(struct lcd *lcd, const char *words)
+{
+	int fd = lcd_reopen(lcd, O_RDWR);
+
+	if (set_word(fd, TEXTLCD_IOC_SET_COVER, 1) || dprintf(fd, "%s", words) < 0 || fsync(fd))
+		fail_test("cannot cover the screen: %m");
+	return fd;
+}
+
+static bool reads(int fd, const char *start)
+{
+	char screen[1024] = {};
+
+	return pread(fd, screen, sizeof(screen) - 1, 0) > 0 && lseek(fd, 0, SEEK_SET) == 0 &&
+	       !strncmp(screen, start, strlen(start));
+}
+
+static bool has_news(int fd)
+{
+	return poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, 0) == 1;
+}
+
+FIXTURE(cover) {
+	struct lcd *lcd;
+};
+
+FIXTURE_SETUP(cover)
+{
+	self->lcd = BUS_START(BUS_AIP31068, .properties = LCD_NO_REPAIR);
+	lcd_say(self->lcd, "shared");
+}
+
+FIXTURE_TEARDOWN(cover) {}
+
+TEST_F(cover, others_go_on_unaware)
+{
+	struct lcd *lcd = self->lcd;
+	struct textlcd_snapshot screen;
+	int cover;
+
+	ASSERT_TRUE(reads(lcd->fd, "shared "));
+	cover = cover_with(lcd, "notice");
+	ASSERT_TRUE(lcd_shows(lcd, "notice"));
+	ASSERT_FALSE(has_news(lcd->fd));
+
+	lcd_zero_counts(lcd);
+	lcd_say(lcd, " text\nand more");
+	ASSERT_EQ(0, lcd_bytes(lcd));
+	ASSERT_TRUE(reads(lcd->fd, "shared text ") && reads(cover, "notice "));
+	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
+	ASSERT_EQ('s', screen.codes[0]);
+
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_COVER, 0) || fsync(cover));
+	ASSERT_TRUE(lcd_shows(lcd, "shared text\nand more"));
+	ASSERT_EQ(0, dprintf(cover, "!") != 1 || close(cover));
+	ASSERT_TRUE(lcd_shows(lcd, "shared text\nand more!") && lcd_unharmed(lcd));
+}
+
+TEST_F(cover, the_newest_shows_in_whatever_order_they_go)
+{
+	struct lcd *lcd = self->lcd;
+	int first = cover_with(lcd, "first"), second = cover_with(lcd, "second");
+	int third = cover_with(lcd, "third");
+
+	dprintf(first, " still");
+	ASSERT_EQ(0, set_word(first, TEXTLCD_IOC_SET_COVER, 1) || close(second) || fsync(first));
+	ASSERT_TRUE(lcd_shows(lcd, "third"));
+	close(third);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "first still", SOON_MS));
+	close(first);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "shared", SOON_MS));
+}
+
+TEST_F(cover, there_is_a_limit)
+{
+	int spare = lcd_reopen(self->lcd, O_WRONLY), last = -1;
+
+	for (int i = 0; i < TEXTLCD_MAX_COVERS; i++)
+		last = cover_with(self->lcd, text("cover %d", i));
+	ASSERT_EQ(EBUSY, set_word(spare, TEXTLCD_IOC_SET_COVER, 1));
+	ASSERT_EQ(0, fsync(spare));
+	ASSERT_TRUE(lcd_shows(self->lcd, "cover 7"));
+
+	close(last);
+	ASSERT_EQ(0, set_word(spare, TEXTLCD_IOC_SET_COVER, 1));
+	ASSERT_TRUE(lcd_comes_to_show(self->lcd, "", SOON_MS));
+	ASSERT_EQ(EBADF, set_word(lcd_reopen(self->lcd, O_RDONLY), TEXTLCD_IOC_SET_COVER, 1));
+}
+
+TEST_F(cover, has_its_own_glyphs_cursor_shift_and_switches)
+{
+	struct lcd *lcd = self->lcd;
+	struct model_glass before, during;
+	int cover;
+
+	for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
+		lcd_print(lcd, "\e[LG%d0102030%d;%c", slot, slot, slot);
+	lcd_say(lcd, "\e[LB\e[LR");
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_SWITCHES, 0));
+	before = lcd_glass(lcd);
+
+	cover = cover_with(lcd, "Zo\u00eb");
+	during = lcd_glass(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "Zo" LCD_ANY_GLYPH) && lcd_shows_cursor(lcd, 0, 0, 0));
+	ASSERT_NE(1, glass_dots(&during, 0, 2)[0]);
+
+	close(cover);
+	lcd_sync(lcd);
+	during = lcd_glass(lcd);
+	ASSERT_TRUE(glass_equal(&before, &during));
+}
+
+TEST_F(cover, is_lit_and_leaves_the_light_as_the_others_set_it)
+{
+	char *device = text("/sys/class/backlight/lcd%d-backlight", self->lcd->index);
+	struct lcd *lcd = self->lcd;
+	struct model_glass lit;
+	int cover;
+
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_COLOR, 0x00ff00));
+	lcd_sync(lcd);
+	lit = lcd_glass(lcd);
+	lcd_say(lcd, "\e[L-");
+	ASSERT_EQ(0, write_file(text("%s/bl_power", device), "4"));
+
+	cover = cover_with(lcd, "notice");
+	ASSERT_EQ(lit.backlight, lcd_glass(lcd).backlight);
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_COLOR, 0xff0000) || fsync(cover));
+	ASSERT_EQ(0xff0000, lcd_glass(lcd).color);
+	ASSERT_STREQ("0", read_file(text("%s/brightness", device)));
+	ASSERT_STREQ("#00ff00", lcd_attr(lcd, "backlight_color"));
+
+	close(cover);
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, SOON_MS));
+	ASSERT_EQ(0, write_file(text("%s/bl_power", device), "0"));
+	lcd_say(lcd, "\e[L+");
+	ASSERT_EQ(lit.color, lcd_glass(lcd).color);
+}
+
+TEST_F(cover, outlasts_the_lights_time_out_and_does_not_restart_it)
+{
+	struct lcd *lcd = self->lcd;
+	int cover;
+
+	ASSERT_EQ(0, lcd_set_attr(lcd, "backlight_timeout_ms", "300"));
+	cover = cover_with(lcd, "notice");
+	sleep_ms(600);
+	ASSERT_NE(0, lcd_glass(lcd).backlight);
+	close(cover);
+	lcd_sync(lcd);
+	ASSERT_EQ(0, lcd_glass(lcd).backlight);
+}
+
+TEST(the_contrast_belongs_to_the_module)
+{
+	struct lcd *lcd = BUS_START(BUS_ST7032, .properties = LCD_NO_REPAIR);
+	int cover = cover_with(lcd, "notice");
+
+	ASSERT_EQ(0, lcd_set_attr(lcd, "contrast", "33") || fsync(cover));
+	ASSERT_EQ(33, lcd_glass(lcd).contrast);
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_CONTRAST, 35) || close(cover));
+	lcd_sync(lcd);
+	ASSERT_EQ(35, lcd_glass(lcd).contrast);
+	ASSERT_TRUE(lcd_greets(lcd));
+}
+
+TEST_F(cover, a_watcher_reads_what_is_on_top)
+{
+	int watcher = lcd_reopen(self->lcd, O_RDONLY), cover;
+
+	ASSERT_EQ(0, ioctl(watcher, TEXTLCD_IOC_WATCH_GLASS));
+	ASSERT_TRUE(reads(watcher, "shared "));
+	cover = cover_with(self->lcd, "notice");
+	ASSERT_TRUE(has_news(watcher) && reads(watcher, "notice "));
+	lcd_say(self->lcd, "!");
+	ASSERT_FALSE(has_news(watcher));
+	close(cover);
+	ASSERT_TRUE(has_news(watcher) && reads(watcher, "shared! "));
+}
+
+TEST_F(cover, is_repaired_like_any_screen)
+{
+	cover_with(self->lcd, "notice");
+	LCD_FAULT(self->lcd, MODEL_POWER_LOSS);
+	sleep_ms(100);
+	ASSERT_EQ(0, lcd_ioctl(self->lcd, TEXTLCD_IOC_REPAIR, NULL));
+	ASSERT_TRUE(lcd_shows(self->lcd, "notice"));
+}
+
+TEST(the_shutdown_message_wins_and_the_cover_outlives_its_display)
+{
+	struct lcd *lcd = BUS_START(BUS_GPIO, .properties = "textlcd,shutdown-message = \"bye\";");
+	int cover = cover_with(lcd, "notice");
+
+	lcd_unbind(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "bye"));
+	ASSERT_EQ(ENODEV, set_word(cover, TEXTLCD_IOC_SET_COVER, 0));
+	ASSERT_EQ(0, close(cover));
+}
+
+TEST_HARNESS_MAIN
