@@ -25,3 +25,5 @@ GUEST_FILES += $(call for-tests,lcdctl-direct,$(GUEST_ROOT)/usr/lib/acm.so)
 $(GUEST_ROOT)/usr/lib/acm.so: selftests/lcdctl/programs/acm.c | guest-cc
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -shared -fPIC -O2 -Wall -Werror -o $@ $<
+
+ON_ONE_KERNEL += lcdctl-notify

@@ -15,6 +15,7 @@ const struct command *const commands[] = {
 	&big_command,
 	&clock_command,
 	&marquee_command,
+	&notify_command,
 	&status_command,
 	&glyph_command,
 	&cursor_command,

@@ -67,6 +67,7 @@ extern const struct command info_command;
 extern const struct command list_command;
 extern const struct command marquee_command;
 extern const struct command mode_command;
+extern const struct command notify_command;
 extern const struct command print_command;
 extern const struct command repair_command;
 extern const struct command rom_command;

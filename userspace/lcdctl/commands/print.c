@@ -88,19 +88,9 @@ static void add_row(struct page *page, const u32 *cells, unsigned int count)
 		warn_too_wide(page);
 }
 
-/* Return: how many cells go on the first row. A word that fits on no row is split. */
-static unsigned int find_break(const u32 *cells, unsigned int count, unsigned int width)
-{
-	if (count <= width)
-		return count;
-	for (unsigned int at = width; at && cells_trim(cells, at); at--)
-		if (cells[at] == ' ' || (at > 1 && cells[at - 1] == '-' && cells[at - 2] != ' '))
-			return at;
-	return width;
-}
-
 static void add_paragraph(struct page *page, struct line *line)
 {
+	unsigned int width = opt_wrap.value ? page->field.width : LINE_CHARS;
 	unsigned int at = 0, length;
 
 	line_to_cells(line);
@@ -108,13 +98,8 @@ static void add_paragraph(struct page *page, struct line *line)
 	page->line_rows = 0;
 	do {
 		const u32 *cells = line->chars + at;
-		unsigned int count = length - at;
 
-		if (opt_wrap.value)
-			count = find_break(cells, count, page->field.width);
-		add_row(page, cells, cells_trim(cells, count));
-		for (at += count; at < length && line->chars[at] == ' ';)
-			at++;
+		add_row(page, cells, cells_wrap(line->chars, &at, length, width));
 	} while (at < length);
 }
 

@@ -120,6 +120,19 @@ void display_shift(struct display *display, int places)
 	} while (places);
 }
 
+void display_cover(struct display *display, bool on)
+{
+	int error = display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ on });
+
+	if (error == -EBUSY)
+		fail("%s has %d notices already, which is the most\nTry again when one is over.",
+		     display->name, TEXTLCD_MAX_COVERS);
+	if (error == -ENOTTY)
+		fail("the driver that is running is too old to cover the screen\n%s",
+		     "If textlcd was just upgraded, reboot.");
+	check(display, error);
+}
+
 void display_sync(struct display *display)
 {
 	if (display->changed)

@@ -76,6 +76,9 @@ void display_set(struct display *display, unsigned int request, u32 value);
 /* Slides the text any number of places to the right, or if negative to the left. */
 void display_shift(struct display *display, int places);
 
+/* Gives this program a screen of its own on top of the shared one, or takes that away. */
+void display_cover(struct display *display, bool on);
+
 /* Waits for the glass. */
 void display_sync(struct display *display);
 

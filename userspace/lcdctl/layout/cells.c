@@ -76,3 +76,25 @@ unsigned int cells_trim(const u32 *cells, unsigned int count)
 		count--;
 	return count;
 }
+
+/* Return: how many cells go on the first row. A word that fits on no row is split. */
+static unsigned int find_break(const u32 *cells, unsigned int count, unsigned int width)
+{
+	if (count <= width)
+		return count;
+	for (unsigned int at = width; at && cells_trim(cells, at); at--)
+		if (cells[at] == ' ' || (at > 1 && cells[at - 1] == '-' && cells[at - 2] != ' '))
+			return at;
+	return width;
+}
+
+unsigned int cells_wrap(const u32 *cells, unsigned int *at, unsigned int length,
+			unsigned int width)
+{
+	const u32 *row = cells + *at;
+	unsigned int count = find_break(row, length - *at, width);
+
+	for (*at += count; *at < length && cells[*at] == ' ';)
+		++*at;
+	return cells_trim(row, count);
+}

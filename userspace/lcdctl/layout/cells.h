@@ -19,4 +19,11 @@ void cells_from_string(struct line *line, const char *text);
 /* Return: @count, less the blanks at the end. */
 unsigned int cells_trim(const u32 *cells, unsigned int count);
 
+/*
+ * Takes a row of at most @width from the @length cells, starting at *@at and breaking between
+ * words. It moves *@at to the next row's start. Return: how many cells the row has.
+ */
+unsigned int cells_wrap(const u32 *cells, unsigned int *at, unsigned int length,
+			unsigned int width);
+
 #endif /* LCDCTL_CELLS_H */

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl notify, over programs that go on drawing. */
+#include <signal.h>
+
+#include "kselftest_harness.h"
+#include "lib/buses.h"
+#include "lib/tool.h"
+
+#define SMALL	BUS_START(BUS_GPIO, .model = { .cols = 16, .rows = 2 }, .properties = LCD_NO_REPAIR)
+#define DOOR	"   Door open"
+
+static struct job notice(struct lcd *lcd, const char *words, const char *rows)
+{
+	struct job job = job_start("exec lcdctl notify --for 600 %s", words);
+
+	if (!lcd_comes_to_show(lcd, rows, PATIENCE_MS))
+		fail_test("the notice did not come");
+	return job;
+}
+
+/* Return: whether the glass has shown those screens since lcd_record(), in that order. */
+static bool showed(struct lcd *lcd, const char *const *screens)
+{
+	struct model_glass glass;
+
+	while (*screens && lcd_replay(lcd, &glass))
+		screens += glass_matches(lcd, &glass, *screens);
+	if (*screens)
+		printf("# the glass never showed '%s'\n", *screens);
+	return !*screens;
+}
+
+#define SHOWED(lcd, ...)	showed(lcd, (const char *[]){ __VA_ARGS__, NULL })
+
+TEST(it_stays_for_its_time_and_then_the_screen_is_back)
+{
+	struct lcd *lcd = SMALL;
+	__u64 start = now_ns();
+
+	lcd_say(lcd, "before");
+	lcd_record(lcd);
+	ASSERT_TRUE(draws(lcd, "lcdctl notify Door open", "before"));
+	ASSERT_TRUE(SHOWED(lcd, DOOR, "before"));
+	ASSERT_LE(5000000000, now_ns() - start);
+	ASSERT_TRUE(in_real_time() || now_ns() - start < 5500000000);
+}
+
+TEST(it_is_wrapped_and_centred_and_stays_text)
+{
+	struct lcd *lcd = TOOL_START();
+
+	ASSERT_TRUE(stops_cleanly(notice(lcd, "'The washing machine has finished'",
+					 "\nThe washing machine\n    has finished"), SIGINT));
+	ASSERT_TRUE(stops_cleanly(notice(lcd, "\"$(printf 'a\\f\\033[L-b\\n\\nthird')\"",
+					 "     a^L^[[L-b\n\n       third"), SIGTERM));
+	ASSERT_TRUE(lcd_greets(lcd));
+}
+
+TEST(a_long_text_scrolls_to_its_end)
+{
+	struct lcd *lcd = SMALL;
+
+	lcd_say(lcd, "before");
+	lcd_record(lcd);
+	ASSERT_TRUE(works("lcdctl notify --for 2 The backup of the photos finished without errors"));
+	ASSERT_TRUE(SHOWED(lcd, " The backup of\n   the photos", "   the photos\nfinished without",
+			   "finished without\n     errors", "before"));
+	ASSERT_TRUE(warns("lcdctl notify --for 0.5 $(seq 30)", "give --for 7"));
+}
+
+TEST(over_a_scrolling_log_and_a_dark_screen_even_after_kill_9)
+{
+	struct lcd *lcd = SMALL;
+	int log = open_fifo("/tmp/log");
+	struct job job, follower = job_start("exec lcdctl print --follow </tmp/log");
+
+	dprintf(log, "one\n");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "one", PATIENCE_MS));
+	lcd_say(lcd, "\e[L-");
+	job = notice(lcd, "Door open", DOOR);
+	ASSERT_EQ(1, lcd_glass(lcd).backlight);
+
+	dprintf(log, "two\nthree\n");
+	await_idle(follower, log);
+	lcd_say(lcd, "\e[L-");
+	ASSERT_TRUE(lcd_shows(lcd, DOOR) && lcd_glass(lcd).backlight);
+	ASSERT_TRUE(contains(run("lcdctl show").out, "Door open"));
+	ASSERT_TRUE(contains(run("cat %s", lcd->path).out, "three"));
+
+	job_finish(job, SIGKILL);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "two\nthree", PATIENCE_MS));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, PATIENCE_MS) && lcd_unharmed(lcd));
+	ASSERT_TRUE(stops_cleanly(follower, SIGTERM));
+}
+
+TEST(over_a_status_screen)
+{
+	struct lcd *lcd = SMALL;
+	struct job job, status;
+
+	write_file("/tmp/pump", "off");
+	write_file("/tmp/template", "Pump {file every=1:/tmp/pump}\n");
+	status = job_start("exec lcdctl status -f /tmp/template");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "Pump off", PATIENCE_MS));
+
+	job = notice(lcd, "Door open", DOOR);
+	write_file("/tmp/pump", "on");
+	ASSERT_TRUE(succeeds("timeout 60 sh -c 'until grep -q \"Pump on\" %s; do sleep 1; done'",
+			     lcd->path));
+	ASSERT_TRUE(lcd_shows(lcd, DOOR));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+	ASSERT_TRUE(lcd_shows(lcd, "Pump on"));
+	ASSERT_TRUE(stops_cleanly(status, SIGTERM));
+}
+
+TEST(notices_overlap_up_to_a_limit)
+{
+	struct lcd *lcd = SMALL;
+	struct job jobs[8];
+
+	for (int i = 0; i < 8; i++)
+		jobs[i] = notice(lcd, text("%d", i), text("       %d", i));
+	ASSERT_TRUE(refuses(lcd, "lcdctl notify more", 1, "has 8 notices already"));
+	for (int i = 1; i < 8; i++) {
+		ASSERT_TRUE(stops_cleanly(jobs[i], SIGTERM));
+		ASSERT_TRUE(lcd_shows(lcd, i < 7 ? "       7" : "       0"));
+	}
+	ASSERT_TRUE(stops_cleanly(jobs[0], SIGTERM));
+}
+
+static int count_dark_spells(struct lcd *lcd, bool by_light)
+{
+	struct model_glass glass;
+	bool was_dark = false;
+	int spells = 0;
+
+	while (lcd_replay(lcd, &glass)) {
+		bool dark = by_light ? !glass.backlight : !glass.on;
+
+		spells += dark && !was_dark;
+		was_dark = dark;
+	}
+	return spells;
+}
+
+TEST(it_flashes_the_light_or_else_the_text)
+{
+	struct lcd *lit = SMALL, *unlit = TOOL_START();
+
+	lcd_record(lit);
+	lcd_record(unlit);
+	ASSERT_TRUE(works("lcdctl notify --for 2 --flash hi"));
+	ASSERT_TRUE(works("lcdctl -d 1 notify --for 2 --flash hi"));
+	ASSERT_EQ(3, count_dark_spells(lit, true));
+	ASSERT_EQ(3, count_dark_spells(unlit, false));
+}
+
+TEST(it_has_a_colour_of_its_own)
+{
+	struct lcd *lcd = BUS_START(BUS_PLATE, .properties = LCD_NO_REPAIR);
+	struct job job;
+
+	ASSERT_TRUE(works("lcdctl backlight --color blue"));
+	job = notice(lcd, "--color red Door open", DOOR);
+	lcd_sync(lcd);
+	ASSERT_EQ(0xff0000, lcd_glass(lcd).color);
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+	ASSERT_EQ(0x0000ff, lcd_glass(lcd).color);
+}
+
+TEST(wrong_usage)
+{
+	struct lcd *lcd = SMALL;
+
+	ASSERT_TRUE(refuses(lcd, "lcdctl notify", 2, "needs TEXT"));
+	ASSERT_TRUE(refuses(lcd, "lcdctl notify --for 0 hi", 2, "--for"));
+	ASSERT_TRUE(refuses(lcd, "lcdctl notify --color mauve hi", 2, "--color"));
+	ASSERT_TRUE(warns("lcdctl notify --for 0.1 --color red hi", "no coloured light"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "base/color.h"
+#include "base/stop.h"
+#include "command.h"
+#include "layout/cells.h"
+#include "layout/field.h"
+
+#define DEFAULT_MS	5000
+#define MAX_SECONDS	86400
+/* The time to read a row, and the least in which the liquid crystal shows it at all */
+#define ROW_MS		1000
+#define MIN_ROW_MS	250
+#define FLASHES		3
+#define FLASH_MS	250
+
+static struct opt opt_for = {
+	"for", 0, "SECONDS", "how long it stays (5, or as long as it takes to read)", .unit = "s"
+};
+
+static struct opt opt_color = { "color", 0, "COLOR", "the light's colour: a name or #rrggbb" };
+static struct opt opt_flash = { "flash", 0, NULL, "begin with three flashes" };
+
+struct row {
+	unsigned int count;
+	u32 cells[TEXTLCD_MAX_COLS];
+};
+
+/**
+ * struct notice - a text, wrapped for the display
+ * @field: the whole screen
+ * @rows: the text
+ * @count: how many rows it takes
+ * @total_ms: how long it stays
+ * @row_ms: the time for each row, if it has to scroll
+ */
+struct notice {
+	struct field field;
+	struct row *rows;
+	unsigned int count;
+	int total_ms;
+	int row_ms;
+};
+
+static void add_paragraph(struct notice *notice, struct line *line)
+{
+	unsigned int at = 0, length;
+
+	line_to_cells(line);
+	length = cells_trim(line->chars, line->length);
+	while (at < length && line->chars[at] == ' ')
+		at++;
+
+	do {
+		const u32 *cells = line->chars + at;
+		struct row *row;
+
+		notice->rows = reallocarray(notice->rows, notice->count + 1, sizeof(*row));
+		if (!notice->rows)
+			fail("out of memory");
+		row = &notice->rows[notice->count++];
+		row->count = cells_wrap(line->chars, &at, length, notice->field.width);
+		memcpy(row->cells, cells, row->count * sizeof(*cells));
+	} while (at < length);
+}
+
+static void add_text(struct notice *notice, const char *text)
+{
+	struct input input;
+	struct line line;
+
+	input_from_string(&input, text);
+	while (input_line(&input, &line)) {
+		add_paragraph(notice, &line);
+		if (line.cut)
+			fail_usage("a line of the text is longer than %d characters", LINE_CHARS);
+	}
+	input_close(&input);
+}
+
+static bool scrolls(const struct notice *notice)
+{
+	return notice->count > notice->field.height;
+}
+
+/* A round of scrolling has the time for each row, and for one more at the end. */
+static void plan_times(struct notice *notice)
+{
+	int round = notice->count + 1;
+	int needed_ms = scrolls(notice) ? min(round, MAX_SECONDS) * ROW_MS : 0;
+
+	notice->total_ms = max(DEFAULT_MS, needed_ms);
+	if (opt_for.value)
+		notice->total_ms = option_real(&opt_for, 0.1, MAX_SECONDS, 0) * 1000;
+
+	notice->row_ms = clamp(notice->total_ms / round, MIN_ROW_MS, ROW_MS);
+	if (scrolls(notice) && notice->total_ms / round < MIN_ROW_MS)
+		warning("the text takes %u rows, which is too many for that time\n%s%d.",
+			notice->count, "To read it all, give --for ", needed_ms / 1000);
+}
+
+/* Shows the rows that are due @ms after the start. Return: when that changes. */
+static int show_rows(struct notice *notice, int ms)
+{
+	struct field *field = &notice->field;
+	int spare = (int)field->height - (int)notice->count;
+	int tick = ms / notice->row_ms, first = -spare / 2;
+
+	/* The first rows appear together, so they all get their time before one goes. */
+	if (scrolls(notice))
+		first = clamp(tick % ((int)notice->count + 1) - (int)field->height + 1, 0, -spare);
+
+	for (int row = max(-first, 0); row < (int)field->height; row++)
+		if (first + row < (int)notice->count)
+			field_put(field, row, notice->rows[first + row].cells,
+				  notice->rows[first + row].count);
+	field_send(field);
+	return scrolls(notice) ? (tick + 1) * notice->row_ms : INT_MAX;
+}
+
+/* The text flashes where the light cannot. Return: when that changes. */
+static int show_flash(struct display *display, u32 level, int ms)
+{
+	int phase = min(ms / FLASH_MS, 2 * FLASHES);
+
+	if (level)
+		display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, phase % 2 ? 0 : level);
+	else
+		display_set(display, TEXTLCD_IOC_SET_DISPLAY, !(phase % 2));
+	return phase < 2 * FLASHES ? (phase + 1) * FLASH_MS : INT_MAX;
+}
+
+static void show_notice(struct notice *notice)
+{
+	struct display *display = notice->field.display;
+	bool has_light = display->info.caps & TEXTLCD_CAP_BACKLIGHT;
+	u32 level = has_light ? display_get(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0;
+	long long start = now_ms(), ms = 0;
+	int next;
+
+	do {
+		next = notice->total_ms;
+		if (opt_flash.value)
+			next = min(next, show_flash(display, level, ms));
+		next = min(next, show_rows(notice, ms));
+		if (!stop_sleep(max(start + next - now_ms(), 0LL)))
+			return;
+		ms = max(now_ms() - start, (long long)next);
+	} while (ms < notice->total_ms);
+}
+
+static void run_notify(int argc, char **argv)
+{
+	u32 color = opt_color.value ? parse_color("--color", opt_color.value) : 0;
+	struct display *display = display_open_chosen(true);
+	char *text = join_words(argc, argv);
+	struct notice notice = {};
+
+	field_init(&notice.field, display);
+	notice.field.align = ALIGN_CENTER;
+	add_text(&notice, text);
+	plan_times(&notice);
+
+	stop_catch();
+	display_cover(display, true);
+	if (opt_color.value && display->info.caps & TEXTLCD_CAP_COLOR)
+		display_set(display, TEXTLCD_IOC_SET_COLOR, color);
+	else if (opt_color.value)
+		warning("%s has no coloured light, so --color does nothing", display->name);
+
+	show_notice(&notice);
+	display_cover(display, false);
+	display_close(display);
+	free(notice.rows);
+	free(text);
+}
+
+const struct command notify_command = {
+	.name = "notify",
+	.arguments = "TEXT...",
+	.summary = "Cover the screen with a notice for some seconds",
+	.details = "The text is wrapped and centred, and scrolls if need be. Other programs go on\n"
+		   "writing underneath; their text and their light are back afterwards.",
+	.example = "lcdctl notify --for 10 --flash 'Door open'",
+	.lasting = WORDS("notify --for 600 TEXT"),
+	.options = OPTIONS(&opt_for, &opt_color, &opt_flash),
+	.min_args = 1,
+	.max_args = ANY_NUMBER,
+	.run = run_notify,
+};
