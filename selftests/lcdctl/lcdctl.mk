@@ -14,7 +14,9 @@ LCDCTL_DOCS := $(GUEST_ROOT)/usr/share/doc/lcdctl
 GUEST_FILES += $(call for-tests,lcdctl-examples, \
 		 $(addprefix $(LCDCTL_DOCS)/,hello dashboard.sh))
 
-$(LCDCTL_DOCS)/hello: userspace/examples/hello.c | guest-cc
+GUEST_FILES += $(call for-tests,lcdctl-notify,$(LCDCTL_DOCS)/notice)
+
+$(LCDCTL_DOCS)/hello $(LCDCTL_DOCS)/notice: $(LCDCTL_DOCS)/%: userspace/examples/%.c | guest-cc
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -Wall -Wextra -Werror -Idriver/include/uapi -o $@ $<
 

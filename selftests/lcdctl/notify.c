@@ -168,6 +168,17 @@ TEST(it_has_a_colour_of_its_own)
 	ASSERT_EQ(0x0000ff, lcd_glass(lcd).color);
 }
 
+TEST(the_example_in_c)
+{
+	struct lcd *lcd = SMALL;
+
+	lcd_say(lcd, "before");
+	lcd_record(lcd);
+	ASSERT_TRUE(works(AS_MEMBER "/usr/share/doc/lcdctl/notice"));
+	lcd_sync(lcd);
+	ASSERT_TRUE(SHOWED(lcd, "Door open", "before"));
+}
+
 TEST(wrong_usage)
 {
 	struct lcd *lcd = SMALL;
