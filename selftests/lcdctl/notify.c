@@ -174,6 +174,7 @@ TEST(the_example_in_c)
 
 	lcd_say(lcd, "before");
 	lcd_record(lcd);
+	ASSERT_TRUE(succeeds("chgrp video %s && chmod 660 %s", lcd->path, lcd->path));
 	ASSERT_TRUE(works(AS_MEMBER "/usr/share/doc/lcdctl/notice"));
 	lcd_sync(lcd);
 	ASSERT_TRUE(SHOWED(lcd, "Door open", "before"));
