@@ -3,9 +3,10 @@
  * Descriptions of displays. A stock kernel takes no overlays, so each is a
  * device tree of its own, whose phandles point at slots.dtso's nodes in the
  * live one. Drivers cannot tell the difference, but the driver core logs that it
- * cannot link to such a node in sysfs.
+ * cannot link to such a node in sysfs, unless the parameter "publish" is set.
  */
 #include <linux/llist.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_fdt.h>
 #include <linux/of_platform.h>
@@ -19,7 +20,12 @@ struct tree {
 	struct llist_node link;
 	struct model_tree *flat;
 	void *nodes;
+	struct kobject *published;
 };
+
+static bool publish;
+module_param(publish, bool, 0444);
+MODULE_PARM_DESC(publish, "Show each display's node in sysfs, as the live tree's nodes are");
 
 /* A device can outlive its model, and nothing counts references to its node. */
 static LLIST_HEAD(trees);
@@ -34,6 +40,42 @@ struct device_node *model_slot_node(unsigned int slot, const char *name)
 	node = of_find_node_by_path(path);
 	of_node_put(node);
 	return node;
+}
+
+static ssize_t show_property(struct kobject *kobj, struct attribute *attr, char *buf)
+{
+	struct property *property = container_of(attr, struct property, attr.attr);
+
+	memcpy(buf, property->value, property->length);
+	return property->length;
+}
+
+static const struct sysfs_ops property_ops = { .show = show_property };
+static const struct kobj_type published_type = { .sysfs_ops = &property_ops };
+
+/* The driver core then gives the display's device its link "of_node". */
+static int publish_display(struct tree *tree, struct device_node *root)
+{
+	static atomic_t count;
+	struct device_node *node = of_get_child_by_name(of_get_child_by_name(root, "bus") ?: root,
+							"display");
+	struct property *property;
+	int err;
+
+	if (!node)
+		return 0;
+	node->kobj.ktype = &published_type;
+	err = kobject_add(&node->kobj, firmware_kobj, "lcdmodel-%d", atomic_inc_return(&count));
+	if (err)
+		return err;
+
+	tree->published = &node->kobj;
+	for (property = node->properties; property && !err; property = property->next) {
+		property->attr.attr = (struct attribute){ .name = property->name, .mode = 0444 };
+		sysfs_attr_init(&property->attr.attr);
+		err = sysfs_create_file(&node->kobj, &property->attr.attr);
+	}
+	return err;
 }
 
 static struct device_node *unflatten(const struct model_tree __user *blob)
@@ -56,7 +98,9 @@ static struct device_node *unflatten(const struct model_tree __user *blob)
 		return ERR_PTR(-EINVAL);
 
 	tree->nodes = of_fdt_unflatten_tree((const unsigned long *)tree->flat, NULL, &root);
-	return tree->nodes && root ? root : ERR_PTR(-EINVAL);
+	if (!tree->nodes || !root || (publish && publish_display(tree, root)))
+		return ERR_PTR(-EINVAL);
+	return root;
 }
 
 /* Without links to its suppliers, a driver meets a missing one and must defer by itself. */
@@ -103,6 +147,10 @@ void model_free_trees(void)
 	struct tree *tree, *next;
 
 	llist_for_each_entry_safe(tree, next, llist_del_all(&trees), link) {
+		if (tree->published) {
+			kobject_del(tree->published);
+			kfree_const(tree->published->name);
+		}
 		kfree(tree->nodes);
 		kfree(tree->flat);
 		kfree(tree);
