@@ -5,16 +5,29 @@ They address lines of 40 places, of which the glass shows some, and count on an
 address that no other writer moves.
 """
 
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ._display import CursorStyle, Display, Place
 from ._text import rom_char
 from ._uapi import CAP_TALL_FONT, GLYPH_ROWS
 
 LINE = 40
+# An address that never holds text
+NOWHERE = (-1, -1)
 _STYLES: tuple[CursorStyle, ...] = ("hidden", "blink", "underline", "both")
 
 
 class Controller:
-    """What is put shows at the next flush()."""
+    """What is put shows at the next flush().
+
+    Threads take turns in flush() and whole(). A signal handler cannot wait for its turn,
+    so flush() works on copies, and sends again whatever has changed under it.
+    """
+
+    lock = threading.RLock()
 
     def __init__(self, path: str | None) -> None:
         self._display = Display(path)
@@ -31,12 +44,16 @@ class Controller:
         self._address = (0, 0)
         self._cgram_address: int | None = None
         self._text: dict[Place, str] = {}
-        self._unsent: dict[Place, str] = {}
+        # The driver's cells that are yet to be written, each with the address that it shows
+        self._unsent: dict[Place, Place] = {}
         # The text is shifted by _shift places to the left. The driver's cells hold
         # the places from _window on, and its own shift does the rest.
         self._shift = self._window = self._sent_shift = 0
         self._sent_style: CursorStyle = "hidden"
+        self._in_whole = False
+        self._start()
 
+    def _start(self) -> None:
         self._display.cursor_style = "hidden"
         self._display.visible = True
         self.clear()
@@ -50,6 +67,23 @@ class Controller:
 
     def close(self) -> None:
         self._display.close()
+
+    @contextmanager
+    def whole(self) -> Iterator[None]:
+        """Goes around calls that share the address, and flushes after them.
+
+        Other threads wait. A signal handler that draws meanwhile puts the address back.
+        """
+        with self.lock:
+            interrupts, before = self._in_whole, (self._address, self._cgram_address)
+            try:
+                self._in_whole = True
+                yield
+            finally:
+                self._in_whole = interrupts
+                if interrupts:
+                    self._address, self._cgram_address = before
+            self.flush()
 
     def light(self, on: bool) -> None:
         """A light that cannot be switched is on already."""
@@ -69,12 +103,17 @@ class Controller:
 
     def put(self, char: str) -> None:
         """Stores one cell's character, or while CGRAM is addressed a row of dots."""
-        if self._cgram_address is not None:
-            self._put_dots(self._cgram_address, ord(char))
+        if (dots_at := self._cgram_address) is not None:
+            self._put_dots(dots_at, ord(char) & 0x1f)
+            self._cgram_address = (dots_at + 1) % 64
             return
 
         step = -1 if self.leftward else 1
-        self._text[self._address] = self._unsent[self._address] = char
+        with self.lock:
+            address = self._address
+            self._text[address] = char
+            if cell := self._cell(address, self._window):
+                self._unsent[cell] = address
         self._step(step)
         if self.auto_shift:
             self.shift(-step)
@@ -82,9 +121,8 @@ class Controller:
     def _put_dots(self, address: int, dots: int) -> None:
         index, row = divmod(address, GLYPH_ROWS)
         rows = list(self.display.glyph(index) or bytes(GLYPH_ROWS))
-        rows[row] = dots & 0x1f
+        rows[row] = dots
         self.display.define_glyph(index, rows)
-        self._cgram_address = (address + 1) % 64
 
     def put_code(self, code: int) -> None:
         char = rom_char(code)
@@ -100,11 +138,12 @@ class Controller:
         self.move(0, 0)
 
     def clear(self) -> None:
-        self.display.clear()
-        self._text.clear()
-        self._unsent.clear()
-        self._shift = self._window = self._sent_shift = 0
-        self.move(0, 0)
+        with self.lock:
+            self._text.clear()
+            self._unsent.clear()
+            self._shift = self._window = self._sent_shift = 0
+            self.move(0, 0)
+            self.display.clear()
 
     def instruction(self, code: int) -> None:
         """Carries out one of the HD44780's instructions."""
@@ -122,7 +161,7 @@ class Controller:
         elif code & 0x10:
             (self.shift if code & 0x08 else self._step)(1 if code & 0x04 else -1)
         elif code & 0x08:
-            self.display.visible = bool(code & 0x04)
+            self._show(bool(code & 0x04))
             self.cursor_style = _STYLES[code & 0x03]
         elif code & 0x04:
             self.leftward, self.auto_shift = not code & 0x02, bool(code & 0x01)
@@ -130,6 +169,9 @@ class Controller:
             self.home()
         elif code & 0x01:
             self.clear()
+
+    def _show(self, visible: bool) -> None:
+        self.display.visible = visible
 
     def _cell(self, address: Place, window: int) -> Place | None:
         """The driver's row and column for an address, if it has one."""
@@ -141,23 +183,32 @@ class Controller:
             row, col = 0, col + cols // 2
         return (row, col) if row < rows and col < cols else None
 
-    def _cells(self, text: dict[Place, str]) -> dict[Place, str]:
-        return {cell: text[at] for at in text if (cell := self._cell(at, self._window))}
+    def _cells(self, window: int) -> dict[Place, Place]:
+        """The cells that show text, each with its address."""
+        return {cell: at for at in self._text.copy() if (cell := self._cell(at, window))}
 
     def _driver_can_shift(self) -> bool:
         """It keeps no text beyond the glass, and its one-row lines have other lengths."""
-        return self._display.rows > 1 and all(self._cell(at, 0) for at in self._text)
+        return self._display.rows > 1 and all(self._cell(at, 0) for at in self._text.copy())
 
     def _flush_text(self) -> None:
-        window = self._shift if self._shift and not self._driver_can_shift() else 0
-        if window == self._window:
-            cells = self._cells(self._unsent)
-        else:
-            cells = dict.fromkeys(self._cells(self._text), " ")
-            self._window = window
-            cells |= self._cells(self._text)
-        self.display._put(cells)
-        self._unsent.clear()
+        while True:
+            window = self._shift if self._shift and not self._driver_can_shift() else 0
+            if window != self._window:
+                moved = dict.fromkeys(self._cells(self._window), NOWHERE) | self._cells(window)
+                self._window = window
+                self._unsent.update(moved)
+            if not self._unsent:
+                return
+
+            sending = self._unsent.copy()
+            chars = {cell: self._text.get(at, " ") for cell, at in sending.items()}
+            self.display._put(chars)
+            for cell, at in sending.items():
+                if self._text.get(at, " ") != chars[cell]:
+                    self._unsent.setdefault(cell, at)
+                elif self._unsent.get(cell) == at:
+                    self._unsent.pop(cell, None)
 
     def _flush_shift(self) -> None:
         shift = self._shift - self._window
@@ -176,6 +227,12 @@ class Controller:
             self.display.cursor_style = self._sent_style = style
 
     def flush(self) -> None:
-        self._flush_text()
-        self._flush_shift()
-        self._flush_cursor()
+        with self.lock:
+            self._flush_text()
+            self._flush_shift()
+            self._flush_cursor()
+
+
+# A child must not inherit the lock from a thread that it does not have.
+os.register_at_fork(before=Controller.lock.acquire, after_in_parent=Controller.lock.release,
+                    after_in_child=Controller.lock.release)
