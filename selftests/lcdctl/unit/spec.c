@@ -145,6 +145,46 @@ TEST(flags_adjust_the_panel)
 	EXPECT_EQ(TEXTLCD_ROM_A02, panel.rom);
 }
 
+TEST(a_size_as_people_type_it)
+{
+	static const char *const sizes[] = {
+		"20x4", "20 X 4", "20 4", "20,4", "20, 4", "20 by 4", "20×4", "20*4", "4x20",
+		"2004", "2004A", "LCD2004", "lcd 2004a",
+	};
+	static const char *const others[] = { "20", "20 4 1", "20x4b", "2004AB", "x4", "" };
+	struct spec spec;
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
+		spec = spec_of(catalogue);
+		EXPECT_EQ(NULL, spec_parse_size(&spec, sizes[i]));
+		EXPECT_EQ(20, spec_get(&spec, SET_COLUMNS, 0));
+		EXPECT_EQ(4, spec_get(&spec, SET_ROWS, 0));
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		EXPECT_NE(NULL, spec_parse_size(&spec, others[i]));
+}
+
+TEST(pins_as_people_type_them)
+{
+	static const char *const lists[] = {
+		"RS=8, E=10, DB4=GPIO4, DB5=gpio5, DB6=BCM6, DB7=GPIO 7",
+		"rs = 8; EN = 10; D4 = 4; D5 = 5; D6 = 6; D7 = 7;",
+		"rs:8 enable:10 d4:4 d5:5 d6:6 d7:7",
+		"RS 8 E 10 D4 GPIO4 D5 5 D6 6 D7 7",
+	};
+	struct spec spec;
+
+	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
+		spec = spec_of(catalogue_by_module(PORT_GPIO, TEXTLCD_HD44780));
+		ASSERT_EQ(NULL, spec_parse_keys(&spec, lists[i]));
+		EXPECT_STREQ("d4=4,d5=5,d6=6,d7=7,rs=8,e=10", spec_format_keys(&spec));
+	}
+
+	spec = spec_of(catalogue);
+	ASSERT_EQ(NULL, spec_parse_keys(&spec, "RS=P1, bl_active_low R/W=P0"));
+	EXPECT_STREQ("rs=1,rw=0,bl_active_low", spec_format_keys(&spec));
+}
+
 TEST(a_refused_answer_leaves_the_keys)
 {
 	struct spec spec;

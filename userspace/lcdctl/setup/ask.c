@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "ask.h"
+#include "base/number.h"
 #include "base/stop.h"
 
 #define ANSWER_SIZE	256
@@ -75,9 +76,22 @@ const char *ask_line(const struct opt *opt, const char *question, const char *fa
 	return format_string("%s", *line ? line : fallback ?: "");
 }
 
+/* Return: @answer without the marks that people copy from a question, or end a sentence with. */
+static const char *bare(const char *answer)
+{
+	static const char marks[] = "'\"()[].!";
+	size_t length;
+
+	answer += strspn(answer, marks);
+	for (length = strlen(answer); length && strchr(marks, answer[length - 1]);)
+		length--;
+	return format_string("%.*s", (int)length, answer);
+}
+
 bool ask_yes(const struct opt *opt, const char *format, ...)
 {
 	char question[ANSWER_SIZE];
+	unsigned int word;
 	va_list args;
 
 	va_start(args, format);
@@ -87,28 +101,69 @@ bool ask_yes(const struct opt *opt, const char *format, ...)
 	while (!opt_yes.value) {
 		const char *answer = ask_line(opt, format_string("%s (y/n)", question), NULL);
 
-		if (!strcasecmp(answer, "n") || !strcasecmp(answer, "no"))
+		if (!word_parse("", bare(answer), WORDS("n", "no", "nope"), &word))
 			return false;
-		if (!strcasecmp(answer, "y") || !strcasecmp(answer, "yes"))
+		if (!word_parse("", bare(answer), WORDS("y", "yes", "yeah", "yep", "ok"), &word))
 			break;
+		say("Type y for yes or n for no, and then Enter.");
 	}
 	return true;
+}
+
+/* Return: how many of @choices have @words, at their start or anywhere. @index gets one. */
+static unsigned int count_fitting(const char *const *choices, const char *words, bool at_start,
+				  unsigned int *index)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; *words && choices[i]; i++) {
+		const char *found = strcasestr(choices[i], words);
+
+		if (found && (!at_start || found == choices[i])) {
+			*index = i;
+			count++;
+		}
+	}
+	return count;
 }
 
 unsigned int ask_choice(const struct opt *opt, const char *question, const char *const *choices,
 			int fallback)
 {
 	const char *usual = fallback < 0 ? NULL : format_string("%d", fallback + 1);
-	unsigned long count = 0, number;
-	char *end;
+	unsigned int count = 0, index = 0, fitting;
+	long number;
 
 	for (; choices[count]; count++)
 		if (!opt_yes.value)
-			say("%s%4lu  %s", count ? "" : "\n", count + 1, choices[count]);
-	do
-		number = strtoul(ask_line(opt, question, usual), &end, 10);
-	while (*end || number < 1 || number > count);
-	return number - 1;
+			say("%s%4u  %s", count ? "" : "\n", count + 1, choices[count]);
+
+	for (;;) {
+		const char *answer = bare(ask_line(opt, question, usual));
+
+		if (!number_parse("", answer, 1, count, &number))
+			return number - 1;
+
+		/* A wrong number must not choose the line that has it in a chip's name. */
+		fitting = strlen(answer) <= 2 && !answer[strspn(answer, "0123456789")] ? 0 :
+			  count_fitting(choices, answer, true, &index) ?:
+			  strlen(answer) > 1 ? count_fitting(choices, answer, false, &index) : 0;
+		if (fitting == 1)
+			return index;
+		say("%sType the number of a line, from 1 to %u.",
+		    fitting ? "That fits more than one line. " : "", count);
+	}
+}
+
+/* The parsers' messages name the flag, which the user has not typed here. */
+static const char *without_flag(const char *problem, const struct opt *opt)
+{
+	const char *flag = format_string("--%s", opt->name), *found;
+
+	while ((found = strstr(problem, flag)))
+		problem = format_string("%.*sthe answer%s", (int)(found - problem), problem,
+					found + strlen(flag));
+	return problem;
 }
 
 void ask_into(struct spec *spec, const char *(*take)(struct spec *spec, const char *text),
@@ -124,6 +179,6 @@ void ask_into(struct spec *spec, const char *(*take)(struct spec *spec, const ch
 		}
 		if (opt_yes.value)
 			fail_usage("%s", problem);
-		warning("%s", problem);
+		warning("%s", without_flag(problem, opt));
 	}
 }

@@ -27,7 +27,10 @@ const char *ask_line(const struct opt *opt, const char *question, const char *fa
 /* Asks until the answer is yes or no. With --yes, the answer is yes. */
 __printf(2, 3) bool ask_yes(const struct opt *opt, const char *format, ...);
 
-/* Return: an index into @choices, which ends with NULL. Without a @fallback, give -1. */
+/*
+ * The answer is a line's number, or words that only that line has.
+ * Return: an index into @choices, which ends with NULL. Without a @fallback, give -1.
+ */
 unsigned int ask_choice(const struct opt *opt, const char *question, const char *const *choices,
 			int fallback);
 

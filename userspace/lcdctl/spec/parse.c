@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <ctype.h>
 #include <stdlib.h>
 
 #include "base/message.h"
@@ -7,6 +8,9 @@
 
 #define MAX_BUS		65535
 #define MAX_GPIO_LIST	255
+#define MOST_ROWS	4
+#define BLANKS		" \t"
+#define BETWEEN_KEYS	BLANKS ",;"
 /* Where an overlay with "8bit" has the lower data lines by default */
 #define LOW_PINS	"d0=17,d1=27,d2=22,d3=5"
 
@@ -17,17 +21,26 @@ const char *spec_parse(struct spec *spec, enum setting_id id, const char *what, 
 
 const char *spec_parse_size(struct spec *spec, const char *text)
 {
-	/* The last form is how shops name them: a 2004 is a 20x4. */
-	static const char *const forms[] = { "%3u %*1[xX*]%3u %c", "%3u ×%3u %c", "%2u0%1u %c" };
+	/* The last two are how shops name them: a 2004 or an LCD2004 is a 20x4. */
+	static const char *const forms[] = {
+		"%3u %*1[xX*,/]%3u %c", "%3u ×%3u %c", "%3u by%3u %c", "%3u%*[ \t]%3u %c",
+		"%2u0%1u %c", "%*3[LCDlcd]%2u0%1u %c",
+	};
 	unsigned int cols, rows;
 	char extra;
 
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
-		if (sscanf(text, forms[i], &cols, &rows, &extra) == 2) {
-			spec_set(spec, SET_COLUMNS, cols);
-			spec_set(spec, SET_ROWS, rows);
-			return NULL;
-		}
+		int count = sscanf(text, forms[i], &cols, &rows, &extra);
+		bool rows_first;
+
+		/* A module's own print often has an A at the end, as in 1602A. */
+		if (count != 2 && (count != 3 || strcasecmp(strchr(text, extra), "A")))
+			continue;
+		/* Some makers write 2x16. */
+		rows_first = cols <= MOST_ROWS && rows > MOST_ROWS;
+		spec_set(spec, SET_COLUMNS, rows_first ? rows : cols);
+		spec_set(spec, SET_ROWS, rows_first ? cols : rows);
+		return NULL;
 	}
 	return format_string("--size must be columns and rows, such as 20x2, not '%s'", text);
 }
@@ -105,6 +118,23 @@ const char *spec_parse_place(struct spec *spec, const char *text)
 	return problem;
 }
 
+/* Return: the key for a signal's name as a module or a tutorial has it, or else @name. */
+static const char *usual_key(const struct entry *entry, const char *name)
+{
+	static const char *const others[][2] = {
+		{ "e1", "e" }, { "en", "e" }, { "enable", "e" }, { "r/w", "rw" },
+		{ "backlight", "bl" },
+	};
+
+	if (!setting_is_key(SET_E, entry))
+		return name;
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (!strcasecmp(name, others[i][0]))
+			return others[i][1];
+	return !strncasecmp(name, "db", 2) && isdigit((unsigned char)name[2]) ?
+	       format_string("d%s", name + 2) : name;
+}
+
 static const char *find_key(const struct spec *spec, const char *name, enum setting_id *id)
 {
 	bool gpio = spec->entry->port == PORT_GPIO;
@@ -117,8 +147,7 @@ static const char *find_key(const struct spec *spec, const char *name, enum sett
 		return "a Newhaven module takes nothing after its address in --i2c";
 	while (count--)
 		names[count] = settings[ids[count]].key;
-	if (setting_is_key(SET_E, spec->entry) && (!strcmp(name, "e1") || !strcmp(name, "en")))
-		name = "e";
+	name = usual_key(spec->entry, name);
 
 	problem = word_parse(gpio ? "a signal in --gpio" : "a key in --i2c", name, names, &choice);
 	if (!problem)
@@ -157,29 +186,59 @@ static const char *take_expander_bit(struct spec *spec, enum setting_id id, cons
 	return problem;
 }
 
-static const char *take_key(struct spec *spec, char *item)
+/* Return: what *@text has before any of @ends. *@text moves past that and the blanks after it. */
+static const char *cut_word(const char **text, const char *ends)
 {
-	bool gpio = spec->entry->port == PORT_GPIO;
-	const char *name = strsep(&item, "="), *problem;
-	enum setting_id id;
+	const char *word = format_string("%.*s", (int)strcspn(*text, ends), *text);
 
-	if (gpio && !item)
-		return format_string("--gpio needs a line for '%s', as in rs=20", name);
+	*text += strlen(word);
+	*text += strspn(*text, BLANKS);
+	return word;
+}
+
+/* Return: @text after what may stand before a pin's number: GPIO6, BCM 6, or P6 on an expander. */
+static const char *skip_pin_prefix(const char *text, bool gpio)
+{
+	const char *const *prefix = gpio ? WORDS("gpio", "bcm") : WORDS("p");
+
+	for (; *prefix; prefix++)
+		if (!strncasecmp(text, *prefix, strlen(*prefix)))
+			return text + strlen(*prefix) + strspn(text + strlen(*prefix), BLANKS);
+	return text;
+}
+
+/* Takes a key off *@rest: rs=8, RS = 8, rs:8 and rs 8 are the same. A switch has no value. */
+static const char *take_key(struct spec *spec, const char **rest)
+{
+	const char *name = cut_word(rest, BETWEEN_KEYS "=:"), *value = "", *problem;
+	bool gpio = spec->entry->port == PORT_GPIO, has_sign = **rest == '=' || **rest == ':';
+	enum setting_id id;
+	bool is_pin;
+
 	problem = find_key(spec, name, &id);
 	if (problem)
 		return problem;
 
-	if (settings[id].kind == KIND_SWITCH && item && *item)
+	is_pin = id >= SET_D0 && id <= SET_BLUE;
+	if (has_sign)
+		*rest += 1 + strspn(*rest + 1, BLANKS);
+	if (is_pin)
+		*rest = skip_pin_prefix(*rest, gpio);
+	if (has_sign || settings[id].kind != KIND_SWITCH)
+		value = cut_word(rest, settings[id].kind == KIND_TEXT ? "," : BETWEEN_KEYS);
+
+	if (gpio && !has_sign && !*value)
+		return format_string("--gpio needs a line for '%s', as in rs=20", name);
+	if (settings[id].kind == KIND_SWITCH && *value)
 		return format_string("%s in --i2c takes no value", settings[id].key);
-	if (id >= SET_D0 && id <= SET_BLUE)
-		return (gpio ? take_gpio_line : take_expander_bit)(spec, id, item ?: "");
-	return spec_parse(spec, id, settings[id].key, item ?: "");
+	if (is_pin)
+		return (gpio ? take_gpio_line : take_expander_bit)(spec, id, value);
+	return spec_parse(spec, id, settings[id].key, value);
 }
 
 const char *spec_parse_keys(struct spec *spec, const char *list)
 {
-	char *rest = list ? format_string("%s", list) : NULL;
-	const char *problem = NULL;
+	const char *rest = list ?: "", *problem = NULL;
 	struct spec wired = *spec;
 
 	if (spec->entry->port == PORT_GPIO && list && strlen(list) > MAX_GPIO_LIST)
@@ -188,8 +247,8 @@ const char *spec_parse_keys(struct spec *spec, const char *list)
 	for (enum setting_id id = 0; id < SETTINGS; id++)
 		if (setting_is_key(id, spec->entry))
 			spec_unset(&wired, id);
-	while (rest && !problem)
-		problem = take_key(&wired, strsep(&rest, ","));
+	while (!problem && *(rest += strspn(rest, BETWEEN_KEYS)))
+		problem = take_key(&wired, &rest);
 	problem = problem ?: spec_check_keys(&wired);
 	if (!problem)
 		*spec = wired;
