@@ -153,7 +153,16 @@ TEST(an_address_on_i2c)
 	lcd_unbind(lcd);
 	lcd_zero_counts(lcd);
 	ASSERT_TRUE(works(check));
-	ASSERT_EQ(0, lcd_counts(lcd).transfers);
+	EXPECT_TRUE(finds(text("lcdctl --i2c %s:0x26 doctor", lcd->info.port + strlen("i2c-")),
+			  "nothing answers at 0x26", "Something does at 0x27:"));
+	ASSERT_EQ(0, lcd_counts(lcd).strobes);
+	lcd_destroy(lcd);
+
+	lcd = LCD_START(.model = { MODEL_AIP31068, MODEL_NO_EMPTY_WRITE }, .driver = LCD_NO_DRIVER);
+	check = text("lcdctl doctor --i2c %s", lcd->info.port + strlen("i2c-"));
+	EXPECT_TRUE(contains(run("%s:0x3e --model aip31068", check).out, "no safe way to look"));
+	EXPECT_TRUE(finds(text("%s:0x27", check), "nothing answers at 0x27", "SDA is pin 3"));
+	EXPECT_TRUE(lcd_unharmed(lcd));
 }
 
 TEST(what_is_no_serial_port)

@@ -15,6 +15,7 @@ static void check_kernel_mode(void)
 	check_boot_config(described, installed && !count && !described);
 	for (size_t i = 0; i < count; i++)
 		check_display(numbers[i]);
+	check_old_scripts();
 	check_usb_adapters(count ? NOTE : PROBLEM);
 	free(numbers);
 }
@@ -39,7 +40,9 @@ static void run_doctor(int argc, char **argv)
 
 	problems = finding_problems();
 	if (!problems)
-		puts("\nNo problem found. If the glass is wrong all the same, run 'lcdctl test'.");
+		printf("\nNo problem found. If the display is blank or garbled all the same, run\n"
+		       "'lcdctl test wires' and then 'lcdctl test'%s.\n",
+		       direct ? ", with the same options" : "");
 	fflush(stdout);
 	if (problems)
 		fail("%u %s found", problems, problems == 1 ? "problem" : "problems");
@@ -50,7 +53,7 @@ const struct command doctor_command = {
 	.arguments = "[TTY]",
 	.summary = "Find out why there is no display, or why it is blank",
 	.details = "It changes nothing. With TTY it checks that port too; with --gpio, --i2c\n"
-		   "or --serial, only whether that is free. Under sudo it reads the log.",
+		   "or --serial, only that one. Under sudo it reads the log.",
 	.example = "lcdctl doctor",
 	.max_args = 1,
 	.run = run_doctor,

@@ -286,9 +286,19 @@ void check_boot_config(unsigned int described, bool lacking)
 			continue;
 		}
 		meant = true;
-		if (check_overlay(&config, line, lacking) && ++expected > described)
+		if (!check_overlay(&config, line, lacking))
+			continue;
+		if (++expected > described)
 			explain_unapplied(line, described);
+		else if (line->applies == APPLIES && line_awaits_reboot(&config, line))
+			report(PROBLEM, line, "but the running display has other settings\n"
+			       "A reboot is pending: sudo reboot");
 	}
+
+	if (described && !meant && config.lines)
+		finding(NOTE, "%s has no line for the running display\n"
+			"It goes at the next boot, unless an overlay of your own describes it.",
+			path);
 
 	if (lacking && !meant && !config.problem)
 		finding(PROBLEM, "no overlay describes a display, and none is attached\n"

@@ -13,6 +13,7 @@
 #include "display/nodes.h"
 #include "display/port.h"
 #include "doctor.h"
+#include "protocol/expander.h"
 
 /* A UART with a display below it in the device tree has no tty, but may still be a console. */
 static void check_serdev_console(void)
@@ -57,6 +58,21 @@ static void check_settings(const char *path, unsigned int index)
 	if (!strcmp(info.bus, "serdev"))
 		check_serdev_console();
 	close(fd);
+}
+
+/* Return: whether a display is a parallel module, on GPIO or behind an expander. */
+static bool has_parallel_module(void)
+{
+	for (const struct textlcd_board *board = textlcd_boards; board->compatible; board++)
+		if (node_with("bus", board->chip) != NO_DISPLAY)
+			return true;
+	return node_with("bus", "gpio") != NO_DISPLAY;
+}
+
+void check_old_scripts(void)
+{
+	if (has_parallel_module())
+		finding(NOTE, OLD_SCRIPT_HINT);
 }
 
 void check_display(unsigned int index)

@@ -15,6 +15,7 @@ void check_boot_config(unsigned int described, bool lacking);
 
 /* displays.c */
 void check_display(unsigned int index);
+void check_old_scripts(void);
 
 /* holders.c: who holds the pins that a node or --gpio names, or the address in --i2c */
 void check_node_pins(const char *node);

@@ -11,6 +11,7 @@
 #include "base/file.h"
 #include "display/gpio-chip.h"
 #include "display/i2c-dev.h"
+#include "display/i2c-scan.h"
 #include "doctor.h"
 #include "pi/claims.h"
 #include "pi/header.h"
@@ -130,14 +131,46 @@ void check_wiring(void)
 	pins_close(chip);
 }
 
+/* Return: the addresses of displays at which something answers, as text. */
+static const char *list_answering(unsigned int bus)
+{
+	const char *list = "";
+
+	for (unsigned int address = 0; address < I2C_ADDRESSES; address++) {
+		const struct entry *entry = catalogue;
+
+		while (entry->what && !entry_has_address(entry, address))
+			entry++;
+		if (entry->what && scan_address(bus, address) >= PRESENCE_ANSWERS)
+			list = format_string("%s%s0x%02x", list, *list ? ", " : "", address);
+	}
+	return list;
+}
+
 /* An address that another driver or program holds ends the program, as in direct mode. */
 void check_address(void)
 {
+	enum presence presence;
+	const char *others;
 	struct i2c_dev dev;
 	struct spec spec;
+	char *place;
 
 	check_usage(spec_from_i2c_flag(&spec));
 	i2c_dev_open(&dev, &spec);
-	finding(FINE, "0x%02x on i2c-%u is free", spec_address(&spec), spec.bus);
 	close(dev.fd);
+	place = format_string("0x%02x on i2c-%u", spec_address(&spec), spec.bus);
+	presence = scan_address(spec.bus, spec_address(&spec));
+	others = presence == PRESENCE_NONE ? list_answering(spec.bus) : "";
+
+	if (presence == PRESENCE_UNKNOWN)
+		finding(NOTE, "%s is free, but this adapter has no safe way to look there", place);
+	else if (presence != PRESENCE_NONE)
+		finding(FINE, "something answers at %s, and it is free", place);
+	else if (*others)
+		finding(PROBLEM, "nothing answers at %s\nSomething does at %s: try that.", place,
+			others);
+	else
+		finding(PROBLEM, "nothing answers at %s, nor at another display's address\n%s",
+			place, SCAN_CURE);
 }

@@ -7,11 +7,13 @@
 #include "boot.h"
 #include "dtbo.h"
 #include "portable.h"
+#include "tree.h"
 
 /* A larger file counts as damaged. An overlay has a few KiB. */
 #define MAX_SIZE	(1024 * 1024)
 
 #define PATH_PROPERTY	"target-path"
+#define VALUE_SIZE	512
 
 /**
  * struct dtbo - an overlay's file that has been read
@@ -29,10 +31,12 @@ struct dtbo {
  * struct override - the targets of one parameter
  * @next: the next target, or NULL if there is no such parameter
  * @end: where the targets end
+ * @phandle: the node of the target before @next, or 0
  */
 struct override {
 	const char *next;
 	const char *end;
+	u32 phandle;
 };
 
 /*
@@ -122,6 +126,7 @@ static const char *next_target(struct override *override, enum dtbo_type *type)
 	if (override->end - override->next <= (ptrdiff_t)sizeof(phandle))
 		return NULL;
 	memcpy(&phandle, override->next, sizeof(phandle));
+	override->phandle = fdt32_to_cpu(phandle);
 	target = override->next + sizeof(phandle);
 	if (!memchr(target, 0, override->end - target))
 		return NULL;
@@ -171,4 +176,81 @@ char *dtbo_parameter_path(const struct config *config, const char *overlay, cons
 	path = format_string("%.*s", (int)strcspn(value, ",}"), value);
 	free(key);
 	return path;
+}
+
+/*
+ * Return: whether the running @node has what a plain @target gives it. That is @value, or if
+ * that is NULL what the overlay's own node at @offset has. A value in doubt is taken to agree.
+ */
+static bool target_agrees(const void *tree, int offset, const char *target, const char *value,
+			  const char *node)
+{
+	const char *mark = target + strcspn(target, ":?");
+	char *name = format_string("%.*s", (int)(mark - target), target), running[VALUE_SIZE], *end;
+	size_t size = file_read(running, sizeof(running), DEVICE_TREE "%s/%s", node, name);
+	size_t at = *mark == ':' ? strtoul(mark + 1, NULL, 10) : 0;
+	int length;
+	const char *usual = fdt_getprop(tree, offset, name, &length);
+	fdt32_t cell;
+
+	if (*mark == '?')
+		return tree_has(node, name) == (value ? parameter_is_on(value) : !!usual);
+	if (!*mark && value)
+		return strchr(value, '\\') || (size && !strcmp(running, value));
+	if (!*mark)
+		return usual ? size == length && !memcmp(running, usual, size) : !size;
+
+	if (value) {
+		cell = cpu_to_fdt32(strtoul(value, &end, 0));
+		if (*end)
+			return true;
+	} else if (usual && at < length && length - at >= sizeof(cell)) {
+		memcpy(&cell, usual + at, sizeof(cell));
+	} else {
+		return size <= at;
+	}
+	return at < size && size - at >= sizeof(cell) && !memcmp(running + at, &cell, sizeof(cell));
+}
+
+/* One target is enough, as those in fragments that are switched off have no effect. */
+static bool parameter_agrees(const struct config *config, const struct config_line *line,
+			     const char *name, u32 display, const char *node)
+{
+	struct override override = read_override(config, line->overlay, name);
+	const void *tree = find_tree(config, line->overlay);
+	bool on_display = false;
+	enum dtbo_type type;
+	const char *target;
+
+	while ((target = next_target(&override, &type))) {
+		if (!override.phandle || strpbrk(target, "={[!.;#"))
+			continue;
+		if (target_agrees(tree, fdt_node_offset_by_phandle(tree, override.phandle), target,
+				  config_overlay_get(line, name), node))
+			return true;
+		on_display |= override.phandle == display;
+	}
+	return !on_display;
+}
+
+bool dtbo_describes(const struct config *config, const struct config_line *line, const char *node)
+{
+	struct override label = read_override(config, line->overlay, "label");
+	const void *tree = find_tree(config, line->overlay);
+	enum dtbo_type type;
+	const char *name;
+	int offset;
+
+	/* Every overlay of ours has that parameter, which leads to the display's node. */
+	if (!next_target(&label, &type))
+		return true;
+	if (!target_agrees(tree, fdt_node_offset_by_phandle(tree, label.phandle), "compatible",
+			   NULL, node))
+		return false;
+
+	fdt_for_each_property_offset(offset, tree, fdt_path_offset(tree, "/__overrides__"))
+		if (fdt_getprop_by_offset(tree, offset, &name, NULL) &&
+		    !parameter_agrees(config, line, name, label.phandle, node))
+			return false;
+	return true;
 }

@@ -24,4 +24,10 @@ enum dtbo_type dtbo_parameter_type(const struct config *config, const char *over
 char *dtbo_parameter_path(const struct config *config, const char *overlay, const char *name,
 			  const char *value);
 
+/*
+ * Return: whether the running tree's @node may have come from the dtoverlay @line as it is now.
+ * It judges the parameters that go straight into the display's node, given or left out.
+ */
+bool dtbo_describes(const struct config *config, const struct config_line *line, const char *node);
+
 #endif /* LCDCTL_DTBO_H */
