@@ -4,7 +4,7 @@
 
 PI_FIXTURES := selftests/lcdctl/pi
 GUEST_PI := $(GUEST_ROOT)/usr/share/pi
-pi-tests := lcdctl-doctor% lcdctl-setup%
+pi-tests := lcdctl-doctor% lcdctl-setup% lcdctl-first-page
 
 GUEST_MODULES += $(call for-tests,lcdctl-setup-files,loop vfat nls_ascii nls_cp437 nls_utf8)
 GUEST_FILES += $(call for-tests,$(pi-tests),guest-pi $(GUEST_ROOT)/usr/bin/dtapply)
@@ -24,6 +24,6 @@ $(GUEST_ROOT)/usr/bin/dtapply: $(wildcard selftests/overlays/tool/*.[ch]) | gues
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -D_GNU_SOURCE -O1 -o $@ $(filter %.c,$^) -lfdt
 
-# The first two are about files alone, and the third about lcdctl's own use of i2c-dev.
-ON_ONE_KERNEL += lcdctl-setup-lines lcdctl-setup-power
+# These are about files and dialogues, and the last about lcdctl's own use of i2c-dev.
+ON_ONE_KERNEL += lcdctl-setup-lines lcdctl-setup-power lcdctl-setup-reboot lcdctl-setup-backpack
 NOT_FOR_OLDEST += lcdctl-setup-chips

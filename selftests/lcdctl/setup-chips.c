@@ -13,7 +13,7 @@
 #include "lib/setup.h"
 #include "models/relays.h"
 
-#define SEE		"What do you see?"
+#define LOOKS		"Does it look like that?"
 #define HELLO		"Does it show 'Hello'?"
 #define ANYWAY		"Try it all the same?"
 #define SOME_ON		0xa5
@@ -45,7 +45,7 @@ TEST(the_likeliest_address_comes_first)
 {
 	struct lcd *lcd = beside_relays(0x3f, 0x20);
 
-	dialogue_start("lcdctl setup --type backpack");
+	dialogue_start("lcdctl setup");
 	hear("Several chips answer: 0x3f, 0x20.");
 	hear("switches its pins, and any relay");
 	answer("at 0x3f", "n");
@@ -53,17 +53,15 @@ TEST(the_likeliest_address_comes_first)
 	hear("No display answers behind 0x20");
 	answer(ANYWAY, "n");
 	answer("at 0x3f", "y");
-	hear(SEE);
+	hear("how many rows?");
 	EXPECT_TRUE(lcd_shows(lcd, "Hello"));
 	EXPECT_TRUE(lcd_unharmed(lcd));
 	EXPECT_EQ(SOME_ON, relays(lcd, RELAYS_PORT));
 	EXPECT_GE(7, relays(lcd, RELAYS_WRITES));
 	EXPECT_GE(14, relays(lcd, RELAYS_SWITCHED));
 
-	press("1\n");
-	answer("how many rows?", "20x4");
-	answer("just as here?", "y");
-	answer("first cell?", "1");
+	press("20x4\n");
+	answer(LOOKS, "1");
 	hear("addr=0x3f");
 	answer("Write that?", "y");
 	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
@@ -78,9 +76,9 @@ TEST(relays_are_put_back_however_the_trial_ends)
 		dialogue_start("lcdctl setup --type backpack");
 		answer("at 0x27", "y");
 		answer(ANYWAY, "y");
-		for (int wiring = 0; !interrupted && wiring < 4; wiring++)
-			answer(SEE, "3");
-		hear(interrupted ? SEE : "at 0x20");
+		for (int wiring = 0; !interrupted && wiring < 3; wiring++)
+			answer(HELLO, "n");
+		hear(interrupted ? HELLO : "at 0x20");
 		EXPECT_EQ(interrupted, relays(lcd, RELAYS_PORT) != SOME_ON);
 		press("\3");
 		ASSERT_TRUE(dialogue_ends(1, "stopped"));
@@ -100,21 +98,38 @@ TEST(relays_are_not_taken_for_a_chip_with_registers)
 	EXPECT_EQ(0, relays(lcd, RELAYS_SWITCHED));
 }
 
-TEST(a_backpack_that_cannot_be_read_is_tried_on_request)
+TEST(relays_that_look_like_a_backpack_are_put_back)
 {
-	struct lcd *lcd = plug_in((struct model_config){
-		MODEL_PCF8574, .expander = { MODEL_PIN_RS, MODEL_PIN_NONE, MODEL_PIN_E1,
-					     MODEL_PIN_LED, 4, 5, 6, 7 },
-	});
+	static const unsigned int ports[] = { 0x00, 0x07, 0xf0, 0xff };
 
-	dialogue_start("lcdctl setup --type backpack --size 20x4 --rom a00");
+	pi_start("small-4");
+	for (int i = 0; i < 2 * ARRAY_SIZE(ports); i++) {
+		struct lcd *lcd = LCD_START(.driver = LCD_NO_DRIVER, .model = {
+			MODEL_PCF8574, .address = 0x20, .param = { 0x27, ports[i / 2] }
+		});
+
+		pi_wire(lcd);
+		dialogue_start("lcdctl setup --type %s", i % 2 ? "adafruit-plate" : "backpack");
+		if (i % 2)
+			answer("at 0x20", "n");
+		answer("at 0x27", "y");
+		hear(ANYWAY);
+		EXPECT_EQ(ports[i / 2], relays(lcd, RELAYS_PORT));
+		EXPECT_GE(7, relays(lcd, RELAYS_WRITES));
+		press("\3");
+		ASSERT_TRUE(dialogue_ends(1, "stopped"));
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(a_backpack_is_not_taken_for_a_chip_with_registers)
+{
+	struct lcd *lcd = plug_in((struct model_config){ MODEL_PCF8574 });
+
+	dialogue_start("lcdctl setup --type adafruit-plate");
 	answer("at 0x27", "y");
-	answer(ANYWAY, "y");
-	answer(SEE, "1");
-	answer("Write that?", "y");
-	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
-	EXPECT_TRUE(lcd_shows(lcd, "Hello"));
-	EXPECT_EQ(1, lcd_glass(lcd).backlight);
+	ASSERT_TRUE(dialogue_ends(1, "--type backpack"));
+	EXPECT_TRUE(lcd_unharmed(lcd));
 }
 
 static int open_chip(struct lcd *lcd)
@@ -194,9 +209,9 @@ TEST_F(expander, every_register_is_put_back)
 	answer("at 0x20", "y");
 	if (as_backpack)
 		answer(ANYWAY, "y");
-	hear(as_backpack ? SEE : HELLO);
+	hear(HELLO);
 	EXPECT_STRNE(before, registers_of(fd));
-	press(as_backpack ? "3\n3\n3\n3\n" : "n\n");
+	press(as_backpack ? "n\nn\nn\n" : "n\n");
 	ASSERT_TRUE(dialogue_ends(1, "no file was changed"));
 	EXPECT_STREQ(before, registers_of(fd));
 }

@@ -13,19 +13,21 @@
 #include "lib/tool.h"
 
 #define WHAT	"What is connected?"
-#define SEE	"What do you see?"
+#define WHICH	"Which one?"
+#define LOOKS	"Does it look like that?"
+#define WRONG	"What is wrong?"
 #define HELLO	"Does it show 'Hello'?"
 #define SIZE	"how many rows?"
-#define FILLS	"just as here?"
-#define ROM	"in the first cell?"
 #define CLEAR	"is clear:"
-#define STATUS	"at every boot?"
 #define WRITE	"Write that?"
 
 #define PINS	"rs=8,e=10,d4=4,d5=5,d6=6,d7=7"
 #define FRAME_16X2	"1--------------A\n2--------------B"
 #define FRAME_20X2	"1------------------A\n2------------------B"
-#define FRAME_20X4	FRAME_20X2 "\n3------------------C\n4------------------D"
+/* With the character that tells the ROM */
+#define ROM_16X2	"1--\xc4-----------A\n2--------------B"
+#define ROM_20X2	"1--\xc4---------------A\n2------------------B"
+#define ROM_20X4	ROM_20X2 "\n3------------------C\n4------------------D"
 
 static struct lcd *plug_in(struct model_config model)
 {
@@ -72,7 +74,7 @@ static bool boots_with(struct lcd *tried)
 	return drives(model);
 }
 
-TEST(a_backpack_on_a_fresh_pi)
+TEST(a_rare_backpack_on_a_fresh_pi)
 {
 	struct model_config model = {
 		MODEL_PCF8574, MODEL_LED_ACTIVE_LOW, .address = 0x3f,
@@ -82,9 +84,8 @@ TEST(a_backpack_on_a_fresh_pi)
 
 	pi_start("small-4");
 	pi_provide("dtoverlay dtparam systemctl");
-	dialogue_start("lcdctl setup");
-	answer(WHAT, "1");
-	answer("I2C is off. Turn it on", "y");
+	dialogue_start("lcdctl setup --status yes");
+	answer("Turn it on", "y");
 	hear("dtparam waits");
 	lcd = plug_in(model);
 	press("\n");
@@ -92,22 +93,21 @@ TEST(a_backpack_on_a_fresh_pi)
 	hear("Something answers at 0x3f");
 	ASSERT_TRUE(is_untouched(lcd));
 	press("y\n");
-	ASSERT_TRUE(shows_at(SEE, lcd, "Hello"));
+	hear("with the wiring of mjkdz");
+	ASSERT_TRUE(shows_at(SIZE, lcd, "Hello"));
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
+	ASSERT_EQ(0, lcd_counts(lcd).violations[MODEL_BUS_FIGHT]);
 	lcd_zero_counts(lcd);
-	press("1\n");
+	press("\n");
 
-	answer(SIZE, "");
-	ASSERT_TRUE(shows_at(FILLS, lcd, FRAME_16X2));
+	ASSERT_TRUE(shows_at(LOOKS, lcd, ROM_16X2));
 	press("n\n");
+	answer(WRONG, "3");
 	answer(SIZE, "20x3");
 	hear("there is no 20x3 display");
 	answer(SIZE, "20x4");
-	ASSERT_TRUE(shows_at(FILLS, lcd, FRAME_20X4));
-	press("y\n");
-	ASSERT_TRUE(shows_at(ROM, lcd, "\xc4 <- ROM"));
+	ASSERT_TRUE(shows_at(LOOKS, lcd, ROM_20X4));
 	press("2\n");
-	answer(STATUS, "y");
 
 	hear("+ dtoverlay=textlcd-pcf8574,");
 	ASSERT_TRUE(shows_at(WRITE, lcd, "Hello"));
@@ -138,12 +138,9 @@ TEST(a_backpack_with_an_inverted_light)
 	lcd = plug_in((struct model_config){ MODEL_PCF8574, MODEL_LED_ACTIVE_LOW });
 	dialogue_start("lcdctl setup --type backpack --size 20x4 --rom a00");
 	answer("at 0x27", "y");
-	ASSERT_TRUE(shows_at(SEE, lcd, "Hello"));
-	ASSERT_EQ(0, lcd_glass(lcd).backlight);
-	press("2\n");
-	hear(SEE);
+	hear(LOOKS);
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
-	press("1\n");
+	press("y\n");
 	answer(WRITE, "y");
 	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
 	ASSERT_TRUE(lcd_shows(lcd, "Hello"));
@@ -163,19 +160,17 @@ TEST(a_display_that_is_at_work_is_borrowed)
 
 	for (int interrupted = 1; interrupted >= 0; interrupted--) {
 		dialogue_start("lcdctl setup --rom a00");
-		answer(WHAT " [1]", "");
 		answer("at 0x27", "y");
 		answer("using this display as /dev/lcd0", "y");
-		ASSERT_TRUE(shows_at(SEE, lcd, "Hello"));
+		ASSERT_TRUE(shows_at(SIZE, lcd, "Hello"));
 		if (interrupted) {
 			press("\3");
 			ASSERT_TRUE(dialogue_ends(1, "no file was changed"));
 			ASSERT_TRUE(lcd_find(lcd));
 		}
 	}
-	press("1\n");
-	answer(SIZE, "20x4");
-	answer(FILLS, "y");
+	press("20x4\n");
+	answer(LOOKS, "y");
 	answer(WRITE, "y");
 	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
 	ASSERT_TRUE(lcd_find(lcd));
@@ -195,15 +190,17 @@ TEST(a_display_on_gpio)
 	lcd = plug_in(model);
 	dialogue_start("lcdctl setup");
 	answer(WHAT, "99");
-	answer(WHAT, "2");
+	hear("Type the number of a line, from 1 to 4.");
+	answer(WHAT, "gpio");
 	answer("Which pins? [d4=6,d5=13,d6=19,d7=26,rs=20,e=21]", "rs=8,e=10");
-	hear("lacks d4");
+	hear("the answer lacks d4");
 	answer("Which pins?", PINS ",bl=3");
 	hear("line 3 (bl) belongs to the I2C bus");
 	answer("Which pins?", PINS ",bl=37");
 	hear("BCM numbers");
-	answer("Which pins?", PINS ",bl=12");
+	answer("Which pins?", "RS=8, E=10, DB4=GPIO4, DB5=5 DB6 = 6; DB7:7, BL=BCM 12");
 	answer("They become outputs", "");
+	hear("Type y for yes or n for no");
 	hear("They become outputs");
 	ASSERT_TRUE(is_untouched(lcd));
 	press("yes\n");
@@ -212,11 +209,13 @@ TEST(a_display_on_gpio)
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 	press("y\n");
 	answer(SIZE, "16x1");
-	ASSERT_TRUE(shows_at(FILLS, lcd, "1-------"));
-	press("n\n");
-	ASSERT_TRUE(shows_at(FILLS, lcd, "1--------------A"));
+	ASSERT_TRUE(shows_at(LOOKS, lcd, "1--\xc4----"));
+	press("No\n");
+	answer(WRONG, "3.");
+	ASSERT_TRUE(shows_at(LOOKS, lcd, "1--\xc4-----------A"));
 	press("y\n");
-	answer(ROM, "1");
+	hear("That fits more than one line");
+	answer(LOOKS, "ト");
 	answer(WRITE, "y");
 	ASSERT_TRUE(lcd_unharmed(lcd));
 
@@ -246,7 +245,8 @@ TEST(a_newhaven_on_usb)
 	ASSERT_EQ(0, symlink(text("/dev/%s", lcd->info.port), "/dev/serial/by-id/usb-b"));
 
 	dialogue_start("lcdctl setup");
-	answer(WHAT, "9");
+	answer(WHAT, "4");
+	answer(WHICH, "usb");
 	answer("by-id/usb-a. Is the display on it?", "n");
 	hear("by-id/usb-b. Is the display on it?");
 	ASSERT_TRUE(is_untouched(lcd));
@@ -261,10 +261,8 @@ TEST(a_newhaven_on_usb)
 	answer(CLEAR, "");
 	answer(HELLO, "y");
 	answer(SIZE " [20x2]", "20x4");
-	ASSERT_TRUE(shows_at(FILLS, lcd, FRAME_20X4));
-	press("y\n");
-	answer(ROM, "1");
-	answer(STATUS, "n");
+	ASSERT_TRUE(shows_at(LOOKS, lcd, ROM_20X4));
+	press("1\n");
 	answer(WRITE, "y");
 	ASSERT_TRUE(dialogue_ends(0, "The display is /dev/lcd0"));
 
@@ -291,14 +289,14 @@ TEST(a_newhaven_on_the_uart)
 	pi_provide("dtoverlay");
 	lcd = plug_in((struct model_config){ MODEL_NHD_UART });
 	dialogue_start("lcdctl setup");
-	answer(WHAT, "10");
+	answer(WHAT, "4");
+	answer(WHICH, "2");
 	answer(CLEAR, "25");
 	answer(CLEAR, "");
 	answer(HELLO, "y");
 	answer(SIZE, "");
-	ASSERT_TRUE(shows_at(FILLS, lcd, FRAME_20X2));
-	press("y\n");
-	answer(ROM, "5");
+	ASSERT_TRUE(shows_at(LOOKS, lcd, ROM_20X2));
+	press("5\n");
 	hear("+ enable_uart=1");
 	hear("- console=serial0,115200 console=tty1");
 	answer(WRITE, "y");
@@ -344,7 +342,8 @@ TEST(a_newhaven_on_spi)
 	pi_start("small-5");
 	pi_provide("dtoverlay");
 	dialogue_start("lcdctl setup");
-	answer(WHAT, "12");
+	answer(WHAT, "newhaven");
+	answer(WHICH, "4");
 	answer("chip select", "");
 	answer(SIZE, "16x2");
 	answer(WRITE, "y");
@@ -362,25 +361,26 @@ TEST(adafruits_boards)
 		const char *number;
 		struct model_config model;
 	} boards[] = {
-		{ "3", { MODEL_MCP23008, .cols = 16, .rows = 2, .address = 0x21 } },
-		{ "4", { MODEL_PLATE } },
-		{ "5", { MODEL_MCP23017, .cols = 16, .rows = 2 } },
+		{ "1", { MODEL_MCP23008, .cols = 16, .rows = 2, .address = 0x21 } },
+		{ "2", { MODEL_PLATE } },
+		{ "3", { MODEL_MCP23017, .cols = 16, .rows = 2 } },
 	};
 
 	pi_start("small-4");
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++) {
 		struct lcd *lcd = plug_in(boards[i].model);
 
+		pi_configure("");
 		dialogue_start("lcdctl setup");
-		answer(WHAT, boards[i].number);
 		answer(text("at 0x%x", lcd->info.config.address), "y");
+		hear("is not a PCF8574");
+		answer(WHICH, boards[i].number);
 		if (boards[i].model.kind == MODEL_MCP23017)
 			answer("Which pins", "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7");
 		answer(HELLO, "y");
 		answer(SIZE, "");
-		ASSERT_TRUE(shows_at(FILLS, lcd, FRAME_16X2));
-		press("y\n");
-		answer(ROM, "1");
+		ASSERT_TRUE(shows_at(LOOKS, lcd, ROM_16X2));
+		press("1\n");
 		answer(WRITE, "y");
 		ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
 		ASSERT_TRUE(lcd_unharmed(lcd));
@@ -396,13 +396,15 @@ TEST(a_grove_module_is_never_read)
 	lcd = plug_in((struct model_config){ MODEL_AIP31068, .led_chip = MODEL_SGM31323 });
 	dialogue_start("lcdctl setup --type backpack");
 	hear("most often a Grove");
-	hear("If you know its address");
+	hear("give the address to try");
 	press("\3");
 	ASSERT_TRUE(dialogue_ends(1, "stopped"));
 	ASSERT_TRUE(refuses(lcd, text("lcdctl setup -y --i2c %s:0x3e", lcd->info.port + 4), 2,
 			    "--yes needs --type"));
 
-	dialogue_start("lcdctl setup --type grove --size 16x2 --rom a00");
+	dialogue_start("lcdctl setup --size 16x2 --rom a00");
+	answer(WHAT, "3");
+	answer(WHICH, "Grove");
 	answer("at 0x3e", "y");
 	hear("Grove v5: something answers");
 	hear("Which module");
@@ -434,7 +436,7 @@ TEST(an_adapter_that_cannot_send_an_address_alone)
 
 	lcd = plug_in((struct model_config){ MODEL_ST7036, MODEL_NO_EMPTY_WRITE });
 	dialogue_start("lcdctl setup --type st7036");
-	answer("If you know its address", "0x3c");
+	answer("give the address to try", "0x3c");
 	hear("its supply?");
 	ASSERT_TRUE(is_untouched(lcd));
 	press("1\n");
@@ -462,7 +464,7 @@ TEST(sitronix_controllers)
 		answer(CLEAR, "");
 		answer(HELLO, "y");
 		answer(SIZE, "");
-		ASSERT_TRUE(shows_at(FILLS, lcd, five ? FRAME_16X2 : FRAME_20X2));
+		ASSERT_TRUE(shows_at(LOOKS, lcd, five ? FRAME_16X2 : FRAME_20X2));
 		press("y\n");
 		answer(WRITE, "y");
 		ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
@@ -482,19 +484,21 @@ TEST(a_no_is_final)
 	lcd = plug_in((struct model_config){ MODEL_PCF8574 });
 	dialogue_start("lcdctl setup --type backpack");
 	answer("at 0x27", "n");
-	hear("If you know its address");
+	hear("give the address to try");
 	press("\4");
 	ASSERT_TRUE(dialogue_ends(1, "give --i2c and --yes"));
 	ASSERT_TRUE(is_untouched(lcd));
 
 	dialogue_start("lcdctl setup --type backpack");
 	answer("at 0x27", "y");
-	answer(SEE, "3");
+	answer(SIZE, "");
+	answer(LOOKS, "6");
+	answer(WRONG, "4");
 	ASSERT_TRUE(dialogue_ends(1, "Check the contrast"));
 
 	dialogue_start("lcdctl setup --type backpack --size 20x4 --rom a00");
 	answer("at 0x27", "y");
-	answer(SEE, "1");
+	answer(LOOKS, "y");
 	answer(WRITE, "n");
 	ASSERT_TRUE(dialogue_ends(1, "no file was changed"));
 	ASSERT_TRUE(works("diff -r " PI_BOOT " " PI_STOCK));

@@ -78,6 +78,7 @@ static void set_up_files(const char *board)
 	cover(STATE);
 	cover("/etc/default");
 	cover("/etc/textlcd");
+	cover("/etc/modules-load.d");
 	must(text("cp -r " PI_STOCK " " PI_BOOT " && cp %s " BASE " && : >" PI_CALLS, tree));
 	setenv("PATH", text(STATE ":%s", getenv("PATH")), 1);
 }

@@ -20,12 +20,17 @@ test_setup_backpack() {
 		no_warning lcdctl setup --yes --i2c "${node#/dev/i2c-}:0x27" --status yes
 	check "it has greeted on the glass" glass_has Hello
 	check "config.txt has the overlay" grep '^dtoverlay=textlcd-pcf8574' $boot_file
+	check "i2c-dev is to load at boot" grep -x i2c-dev /etc/modules-load.d/textlcd.conf
 	check "the status screen is enabled" same "$(enabled_units)" textlcd-status@lcd0.service
+	systemctl -q disable textlcd-status@lcd0
+	check "systemctl enables it with no warning while there is no node" \
+		no_warning systemctl enable textlcd-status@lcd0
 	plug pcf8574
 	check "it shows once the driver has the backpack" eventually glass_has pantry
 
 	check "setup --undo gives no warning" no_warning lcdctl setup --yes --undo
 	check "config.txt is as it was" same "$(cat $boot_file)" "$before"
+	check "i2c-dev is no longer listed" test ! -e /etc/modules-load.d/textlcd.conf
 	check "the status screen has stopped" same_state inactive textlcd-status@lcd0
 	check "and is not enabled" same "$(enabled_units)" ''
 	check "the glass is free for others" echo_shows "$node" free

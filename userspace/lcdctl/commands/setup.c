@@ -29,21 +29,6 @@ static void (*const locate[PORTS])(struct setup *setup) = {
 	[PORT_SPI] = locate_spi,
 };
 
-static const struct entry *ask_type(const struct spec *usual)
-{
-	const char *names[MAX_NAMES], *menu[MAX_NAMES] = {};
-	const struct entry *types[MAX_NAMES];
-	int fallback = -1;
-
-	catalogue_types(names, types);
-	for (int i = 0; names[i]; i++) {
-		menu[i] = types[i]->what;
-		if (usual->entry && entry_type(usual->entry) == types[i] && !opt_yes.value)
-			fallback = i;
-	}
-	return types[ask_choice(&setup_type, "What is connected?", menu, fallback)];
-}
-
 static void check_mounted(void)
 {
 	if (boot_unmounted())
@@ -51,7 +36,7 @@ static void check_mounted(void)
 		     boot_unmounted());
 }
 
-/* These checks come before the questions, so that nobody answers those in vain. */
+/* These checks come as soon as the type is known, so that nobody answers questions in vain. */
 static void check_system(const struct setup *setup, const char *overlay)
 {
 	if (overlay)
@@ -64,8 +49,6 @@ static void check_system(const struct setup *setup, const char *overlay)
 	if (overlay && !dtbo_has_parameter(&setup->config, overlay, NULL))
 		warning("%s%s.dtbo is not installed\nRun 'sudo make install' before you reboot.",
 			boot_overlay_prefix(&setup->config), overlay);
-	check_module();
-	fflush(stdout);
 }
 
 /* With --yes, setup leaves a display alone that the driver is already using. */
@@ -95,29 +78,23 @@ static void free_for_trial(struct setup *setup)
 /* @index is the N of the display's /dev/lcdN now, or NO_DISPLAY. */
 static const char *choose_status_unit(const struct setup *setup, int index)
 {
+	unsigned int now = index == NO_DISPLAY ? node_next() : index;
 	const char *before = NULL;
-	bool wanted;
 
 	for (const char *const *unit = setup->units_before; *unit; unit++)
 		if (!strncmp(*unit, STATUS_UNIT, strlen(STATUS_UNIT)))
 			before = *unit;
 
-	if (setup_status.value)
-		wanted = !strcasecmp(setup_status.value, "yes");
-	else if (opt_yes.value || !program_exists("systemctl"))
-		wanted = before;
-	else
-		wanted = ask_yes(&setup_status, "\nShow the status screen at every boot?");
-
-	if (!wanted || before)
-		return wanted ? before : NULL;
-	/* With several displays the numbers go by the order of probing. */
+	if (setup_status.value ? strcasecmp(setup_status.value, "yes") : !before)
+		return NULL;
 	if (*setup->label)
 		return format_string(STATUS_UNIT "%s.service",
-				     unit_instance(format_string("/dev/textlcd/by-label/%s",
-								 setup->label)));
-	return format_string(STATUS_UNIT "lcd%u.service",
-			     index == NO_DISPLAY ? node_next() : index);
+				     unit_instance(format_string(BY_LABEL "%s", setup->label)));
+
+	/* With several displays the numbers go by the order of probing. */
+	if (before && setup->other_displays)
+		return before;
+	return format_string(STATUS_UNIT "lcd%u.service", min(now, setup->other_displays));
 }
 
 /* Return: false on a dry run. */
@@ -140,6 +117,7 @@ static void undo(struct setup *setup)
 {
 	check_mounted();
 	edit_undo(setup, setup_label.value);
+	autoload_follow(setup);
 	if (!write_if_agreed(setup, "There are no lines of setup's to take out."))
 		return;
 	deactivate(setup);
@@ -148,14 +126,15 @@ static void undo(struct setup *setup)
 }
 
 /* Return: the N of /dev/lcdN if the kernel has the display that the user has seen work. */
-static int find_display(struct setup *setup, const struct spec *given)
+static int find_display(struct setup *setup, const struct entry *type)
 {
 	int index;
 
 	atexit(trial_end);
 	for (;;) {
-		setup->spec = *given;
-		locate[given->entry->port](setup);
+		setup->spec = flags_spec(setup->other_type ?: type);
+		setup->other_type = NULL;
+		locate[type->port](setup);
 		index = node_with("port", setup->device);
 		free_for_trial(setup);
 		if (settle(setup))
@@ -163,7 +142,7 @@ static int find_display(struct setup *setup, const struct spec *given)
 
 		/* Only a search on I2C can have another candidate. */
 		trial_end();
-		if (given->entry->port != PORT_I2C || opt_i2c.value)
+		if (type->port != PORT_I2C || opt_i2c.value)
 			fail("%s", setup->trial_failed);
 	}
 }
@@ -171,19 +150,21 @@ static int find_display(struct setup *setup, const struct spec *given)
 static void set_up(struct setup *setup)
 {
 	const struct entry *type;
-	struct spec given;
 	int index;
 
 	setup->usual = earlier_by_label(&setup->config, setup->label);
-	type = flags_type() ?: ask_type(&setup->usual);
+	check_module();
+	fflush(stdout);
+	type = flags_type() ?: type_choose(setup);
 	flags_check_suit(type);
 	check_system(setup, type->overlay);
-	given = flags_spec(type);
-	index = find_display(setup, &given);
+	index = find_display(setup, type);
 
 	edit_undo(setup, setup->label);
+	setup->other_displays = edit_count_others(setup);
 	setup->status_unit = choose_status_unit(setup, index);
 	edit_add(setup);
+	autoload_follow(setup);
 	if (!write_if_agreed(setup, "The files have the right lines already."))
 		return;
 	trial_end();
@@ -228,7 +209,7 @@ static void print_types(void)
 const struct command setup_command = {
 	.name = "setup",
 	.summary = "Find a display, try it, and have it there at every boot",
-	.details = "It asks what is connected and what you see, and shows its lines for\n"
+	.details = "It looks for the display, asks what you see, and shows its lines for\n"
 		   "config.txt before it writes them. --gpio, --i2c, --serial, --size and --rom",
 	.more_details = print_types,
 	.example = "sudo lcdctl setup",

@@ -7,8 +7,14 @@
 #include "base/file.h"
 #include "base/process.h"
 #include "base/stop.h"
+#include "block.h"
+#include "changes.h"
 #include "display/nodes.h"
+#include "pi/boot.h"
+#include "pi/checks.h"
 #include "setup.h"
+#include "spec/format.h"
+#include "units.h"
 
 /* udev may have to load the modules first. */
 #define NODE_TRIES	150
@@ -48,6 +54,27 @@ static int wait_for_display(unsigned int index)
 	return index;
 }
 
+/* An earlier run may have changed the files, with no reboot since. */
+static bool is_up_to_date(const struct setup *setup, unsigned int index)
+{
+	const struct setting_value *values = setup->spec.values;
+	struct overlay before;
+	struct config config;
+	struct block block;
+
+	if (!display_has_size(index, values[SET_COLUMNS].text, values[SET_ROWS].text))
+		return false;
+	if (setup->attach_unit || !setup->earlier.entry)
+		return !setup->changed;
+
+	before = spec_format_overlay(&setup->earlier);
+	if (setup->changed && strcmp(overlay_lines(&before), overlay_lines(&setup->overlay)))
+		return false;
+	config = config_read(boot_config_path(), changes_read);
+	return block_find(&config, config.lines, setup->label, &block) && block.display &&
+	       !line_awaits_reboot(&config, block.display);
+}
+
 /* Return: the N of /dev/lcdN if the display is now as the files say, or else NO_DISPLAY. */
 static int start_display(const struct setup *setup)
 {
@@ -57,7 +84,7 @@ static int start_display(const struct setup *setup)
 	if (setup->attach_unit && !systemctl("enable", setup->attach_unit))
 		fail("the file is written, but nothing attaches the display at boot\n"
 		     "Have your init system run: lcdctl attach %s", setup->spec.device);
-	if (index != NO_DISPLAY && !setup->changed)
+	if (index != NO_DISPLAY && is_up_to_date(setup, index))
 		return index;
 
 	if (setup->attach_unit)
@@ -68,27 +95,56 @@ static int start_display(const struct setup *setup)
 	return wait_for_display(next);
 }
 
+/* Return: whether the service for the status screen is named for the node that it has now. */
+static bool announce_node(const struct setup *setup, unsigned int index)
+{
+	if (*setup->label)
+		say("\nThe display is " BY_LABEL "%s, now and at every boot.", setup->label);
+	else if (setup->other_displays)
+		say("\nThe display is " DISPLAY_NODE " now.\n"
+		    "With several displays, a reboot can change the numbers.\n"
+		    "Setup's --label gives one a name that stays.", index);
+	else if (index)
+		say("\nThe display is " DISPLAY_NODE " now. After a reboot it is " DISPLAY_NODE
+		    ", as no other is set up.", index, 0);
+	else
+		say("\nThe display is " DISPLAY_NODE ", now and at every boot.", index);
+
+	return *setup->label || strstr(setup->status_unit ?: "", format_string("@lcd%u.", index));
+}
+
 void activate(struct setup *setup)
 {
 	const char *status = setup->status_unit;
-	int index;
+	const struct entry *entry = setup->spec.entry;
+	int index, running = node_with("port", setup->device);
+	bool starts = false;
 
 	deactivate(setup);
 	if (status && !systemctl("enable", status))
 		fail("the files are written, but %s could not be enabled", status);
 	index = start_display(setup);
 
-	if (earlier_is_stock(&setup->earlier))
-		say("\nFor programs that use /dev/lcd, add dtparam=charlcd below the new lines.");
-	if (index == NO_DISPLAY) {
+	if (index != NO_DISPLAY)
+		starts = announce_node(setup, index);
+	else if (running != NO_DISPLAY)
+		say("\n" DISPLAY_NODE " keeps its old settings until the next boot: sudo reboot",
+		    running);
+	else
 		say("\nThe display is set up, from the next boot on: sudo reboot");
-		return;
-	}
 
 	/* A unit for a node that is not there would wait for it. */
-	if (status)
+	if (status && starts)
 		program_run(WORDS("systemctl", "start", "--no-block", status));
-	say("\nThe display is " DISPLAY_NODE ", now and at every boot.", index);
-	if (!status)
+	else if (status)
+		say("The status screen starts after a reboot.");
+	else if (index != NO_DISPLAY)
 		say("Try: lcdctl -d %u print Hello", index);
+	if (!status && !setup_status.value && program_exists("systemctl"))
+		say("For a status screen at every boot, run setup with --status yes.");
+
+	if (earlier_is_stock(&setup->earlier))
+		say("For programs that use /dev/lcd, add dtparam=charlcd below the new lines.");
+	if (entry->port == PORT_GPIO || entry_board(entry))
+		say(OLD_SCRIPT_HINT);
 }

@@ -100,6 +100,26 @@ void edit_undo(struct setup *setup, const char *label)
 		undo_in(setup, found.gl_pathv[i], label);
 }
 
+unsigned int edit_count_others(const struct setup *setup)
+{
+	struct config config = config_read(boot_config_path(), changes_read);
+	unsigned int count = 0;
+	struct block own = {};
+	struct spec other;
+	glob_t found = {};
+
+	block_find(&config, config.lines, setup->label, &own);
+	for (const struct config_line *line = config.lines; line; line = line->next)
+		count += line != own.display && earlier_read(&config, line, &other) &&
+			 !earlier_is_stock(&other) && !spec_clashes(&other, &setup->spec);
+
+	glob(SETTINGS_DIR "/*.conf", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		count += strcmp(found.gl_pathv[i], setup->attach_file ?: "") &&
+			 strstr(changes_get(found.gl_pathv[i]), MARK_ENABLED OURS "attach@");
+	return count;
+}
+
 /* Return: the mark that says what was taken, or "". */
 static const char *take_console(const struct setup *setup)
 {

@@ -3,6 +3,7 @@
  * Which address a display on I2C has, and what must be known about it before it is tried.
  */
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "ask.h"
@@ -44,7 +45,8 @@ static void turn_on(const struct spec *spec)
 	const char *rate = format_string("i2c_arm_baudrate=%u", TEXTLCD_NEWHAVEN_I2C_HZ);
 
 	if (header_i2c_bus() || setup_dry_run.value || !program_exists("dtparam") ||
-	    !ask_yes(&opt_yes, "I2C is off. Turn it on, on GPIO 2 and 3?") ||
+	    !ask_yes(&opt_yes, "I2C is off. A display with the pins SDA and SCL needs it.\n"
+		     "Turn it on, on GPIO 2 and 3?") ||
 	    !program_run(WORDS("dtparam", "i2c_arm=on", spec_is_newhaven(spec) ? rate : NULL)))
 		return;
 	for (int tries = BUS_TRIES; tries && !header_i2c_bus(); tries--)
@@ -117,51 +119,92 @@ static const char *list_answering(const struct setup *setup, u8 found[MAX_ADDRES
 /* Return: the address that the user confirms, or 0. */
 static u8 offer_addresses(const struct setup *setup)
 {
+	const struct entry *entry = setup->spec.entry;
 	u8 found[MAX_ADDRESSES + 1];
 	const char *unseen = list_answering(setup, found);
 
+	/* A backpack is read next, which at some addresses the user must have allowed. */
 	if (*found)
 		warn_of_trial(&setup->spec);
 	for (const u8 *each = found; *each; each++)
-		if (ask_yes(&opt_i2c, "Something answers at 0x%02x. Is that the display?", *each))
+		if (ask_yes(&opt_i2c, "Something answers at 0x%02x. Is that the display%s?", *each,
+			    entry_is_backpack(entry) ? "'s backpack" : ""))
 			return *each;
 	check_problem(setup->trial_failed);
 
-	if (!entry_has_address(setup->spec.entry, GROVE_ADDRESS) &&
+	if (!entry_has_address(entry, GROVE_ADDRESS) &&
 	    look_at(setup, GROVE_ADDRESS) == PRESENCE_ANSWERS)
 		say("What answers at 0x%02x is most often a Grove or an ST7032, which is another\n"
 		    "type. Do not give that address unless you are sure.", GROVE_ADDRESS);
+	else if (!*found)
+		say("No %s answers on I2C. If you have one, it may have a loose wire.\n" SCAN_CURE,
+		    entry_is_backpack(entry) ? "backpack" : "such display");
 	if (*unseen)
 		say("This adapter has no safe way to look at%s.", unseen);
-	else
-		say("No display was found. Check SDA on GPIO 2, SCL on GPIO 3 and the supply.");
 	return 0;
 }
 
+/* An empty answer leaves the address open. The 0x may be left out if that leaves no doubt. */
 static const char *take_address(struct spec *spec, const char *text)
 {
-	return spec_parse(spec, SET_ADDRESS, "the address", text);
+	char *end;
+	unsigned long hex = strtoul(text, &end, 16), decimal = strtoul(text, NULL, 10);
+	const char *problem;
+
+	if (!*text)
+		return NULL;
+	if (!*end && hex < I2C_ADDRESSES && entry_has_address(spec->entry, hex) &&
+	    !entry_has_address(spec->entry, decimal))
+		text = format_string("0x%02lx", hex);
+
+	problem = spec_parse(spec, SET_ADDRESS, "the address", text);
+	if (!problem && scan_address(spec->bus, spec_address(spec)) == PRESENCE_NONE)
+		return format_string("nothing answers at 0x%02x", spec_address(spec));
+	return problem;
+}
+
+/* Return: why the bus cannot be searched, or NULL. */
+static const char *check_bus(unsigned int bus)
+{
+	const char *path = format_string("/dev/i2c-%u", bus);
+
+	return access(path, R_OK | W_OK) ? explain_open(path, errno) : NULL;
 }
 
 static void ask_address(struct setup *setup)
 {
 	struct spec *spec = &setup->spec;
-	const char *path = format_string("/dev/i2c-%u", spec->bus);
-	u8 found = 0;
+	const char *problem = check_bus(spec->bus);
 
-	if (access(path, R_OK | W_OK))
-		say("The display cannot be looked for: %s", explain_open(path, errno));
-	else
-		found = offer_addresses(setup);
-	if (found) {
-		spec_set(spec, SET_ADDRESS, found);
-		return;
+	if (problem) {
+		say("The display cannot be looked for: %s", problem);
+		ask_into(spec, take_address, &opt_i2c, "What is its address?",
+			 format_string("0x%02x", spec_address(spec)));
 	}
 
-	warn_of_trial(spec);
-	ask_into(spec, take_address, &opt_i2c,
-		 format_string("If you know its address, such as 0x%02x, give it:",
-			       spec_address(spec)), NULL);
+	while (!spec_has(spec, SET_ADDRESS)) {
+		u8 found = setup->confirmed ?: offer_addresses(setup);
+
+		setup->confirmed = 0;
+		if (found)
+			spec_set(spec, SET_ADDRESS, found);
+		else
+			ask_into(spec, take_address, &opt_i2c,
+				 "Press Enter to look again, or give the address to try:", NULL);
+	}
+}
+
+bool locate_backpack(struct setup *setup)
+{
+	turn_on(&setup->spec);
+	if (!header_i2c_bus())
+		return false;
+
+	setup->spec.bus = header_bus();
+	open_bus(setup);
+	if (!check_bus(setup->spec.bus))
+		setup->confirmed = offer_addresses(setup);
+	return setup->confirmed;
 }
 
 static const struct variant *ask_variant(const struct spec *spec)
@@ -241,6 +284,7 @@ void locate_i2c(struct setup *setup)
 	setup->in_tree = file_exists(SYSFS_I2C "/%s", setup->device);
 	setup->bound = file_exists(SYSFS_I2C "/%s/driver", setup->device);
 
+	setup->keys_open = false;
 	if (i2c_flag_keys())
 		check_usage(spec_parse_keys(spec, i2c_flag_keys()));
 	else

@@ -92,12 +92,31 @@ static bool try_other_row(struct spec *spec)
 	return true;
 }
 
-static bool shows_frame(const struct spec *spec)
+/* Return: whether the display is as it should be. With @ask_rom, the answer gives the ROM too. */
+static bool looks_right(struct spec *spec, bool ask_rom)
 {
-	putchar('\n');
-	trial_show(spec, SAMPLE_FRAME);
-	return ask_yes(settings[SET_COLUMNS].flag,
-		       "Does that fill the whole display, just as here?");
+	static const u32 roms[] = {
+		TEXTLCD_ROM_A00, TEXTLCD_ROM_A02, TEXTLCD_ROM_ST0B, TEXTLCD_ROM_CYRILLIC,
+	};
+	const char *question = "Does it look like that?";
+	unsigned int seen;
+
+	say("\nThe display should be lit, and filled like this%s:",
+	    ask_rom ? ", with some sign for the ?" : "");
+	trial_show(spec, ask_rom ? SAMPLE_ROM : SAMPLE_FRAME);
+	if (!panel_of(spec).max_contrast)
+		say("If it is blank or shows blocks, turn the contrast screw until text comes.");
+	if (!ask_rom)
+		return ask_yes(&opt_yes, "%s", question);
+
+	seen = ask_choice(settings[SET_ROM].flag, question,
+			  WORDS("Yes, with ト  a post with a twig to the right",
+				"Yes, with Ä   an A with two dots",
+				"Yes, with ↵   a return arrow", "Yes, with ь   a small b",
+				"Yes, with another sign", "No"), -1);
+	if (seen < ARRAY_SIZE(roms))
+		spec_set(spec, SET_ROM, roms[seen]);
+	return seen <= ARRAY_SIZE(roms);
 }
 
 static const char *take_size(struct spec *spec, const char *text)
@@ -105,36 +124,53 @@ static const char *take_size(struct spec *spec, const char *text)
 	return spec_parse_size(spec, text) ?: spec_panel(spec, &(struct textlcd_panel){});
 }
 
-static void settle_size(struct setup *setup)
+static void ask_size(struct spec *spec)
 {
-	struct spec *spec = &setup->spec;
-	const char *usual = format_string("%ux%u", panel_of(spec).cols, panel_of(spec).rows);
-
-	for (;;) {
-		ask_into(spec, take_size, settings[SET_COLUMNS].flag,
-			 "How many characters across, and how many rows?", usual);
-		if (!is_watched(setup) || shows_frame(spec) ||
-		    (try_other_row(spec) && shows_frame(spec)))
-			return;
-		spec_unset(spec, SET_LINEAR);
-		spec_unset(spec, SET_SPLIT);
-		say("Count the cells of a row: common sizes are 16x2, 20x4, 20x2, 16x4 and 8x2.");
-	}
+	ask_into(spec, take_size, settings[SET_COLUMNS].flag,
+		 "How many characters across, and how many rows?",
+		 format_string("%ux%u", panel_of(spec).cols, panel_of(spec).rows));
 }
 
-static void settle_rom(struct spec *spec)
+static void mend_shape(struct setup *setup)
 {
-	static const u32 roms[] = {
-		TEXTLCD_ROM_A00, TEXTLCD_ROM_A02, TEXTLCD_ROM_ST0B, TEXTLCD_ROM_CYRILLIC,
-	};
-	unsigned int seen;
+	struct spec *spec = &setup->spec;
 
-	trial_show(spec, SAMPLE_ROM);
-	seen = ask_choice(settings[SET_ROM].flag, "Which character is in the first cell?",
-			  WORDS("ト  a post with a twig to the right", "Ä   an A with two dots",
-				"↵   a return arrow", "ь   a small b", "None of these"), -1);
-	if (seen < ARRAY_SIZE(roms))
-		spec_set(spec, SET_ROM, roms[seen]);
+	if (try_other_row(spec))
+		return;
+	spec_unset(spec, SET_LINEAR);
+	spec_unset(spec, SET_SPLIT);
+	say("Count the cells of a row: common sizes are 16x2, 20x4, 20x2, 16x4 and 8x2.");
+	ask_size(spec);
+}
+
+static void mend_contrast(struct setup *setup)
+{
+	if (panel_of(&setup->spec).max_contrast) {
+		settle_contrast(setup);
+		return;
+	}
+	say("Turn the contrast screw%s slowly from one end to the other.\n"
+	    "If no text comes, check the supply: most displays show nothing at 3.3 V.",
+	    setup->sensed ? ", in the blue block on the backpack," : "");
+}
+
+static void give_up(struct setup *setup)
+{
+	fail(NOT_YET "\n%s", advice[setup->spec.entry->port]);
+}
+
+static void settle_looks(struct setup *setup, bool ask_rom)
+{
+	static void (*const cures[])(struct setup *setup) = {
+		mend_contrast, settle_light, mend_shape, give_up,
+	};
+
+	while (!looks_right(&setup->spec, ask_rom))
+		cures[ask_choice(&opt_yes, "What is wrong?",
+				 WORDS("There is no text: it is blank, or shows blocks",
+				       "The light is off",
+				       "The text does not fill the display, or is cut off",
+				       "Something else: stop, and change no file"), -1)](setup);
 }
 
 /* A mistake in the earlier line, or in its type, must not stand in the way of mending it. */
@@ -179,7 +215,7 @@ static void announce_trial(const struct spec *spec)
 bool settle(struct setup *setup)
 {
 	struct spec *spec = &setup->spec;
-	bool ask_size = !spec_has(spec, SET_COLUMNS), ask_rom = !spec_has(spec, SET_ROM);
+	bool has_size = spec_has(spec, SET_COLUMNS), has_rom = spec_has(spec, SET_ROM);
 	struct textlcd_panel panel;
 
 	take_defaults(setup);
@@ -197,10 +233,14 @@ bool settle(struct setup *setup)
 		setup->trial_failed = format_string(NOT_YET "\n%s", advice[spec->entry->port]);
 		return false;
 	}
-	if (ask_size)
-		settle_size(setup);
-	if (ask_rom && is_watched(setup) && !panel.sitronix)
-		settle_rom(spec);
+	if (!setup->no_trial && opt_yes.value)
+		settle_wiring_unattended(setup);
+
+	if (!has_size)
+		ask_size(spec);
+	/* Behind a backpack, the user has yet to see text, or the light. */
+	if (is_watched(setup) && (!has_size || !has_rom || entry_is_backpack(spec->entry)))
+		settle_looks(setup, !has_rom && !panel.sitronix);
 	if (!setup->no_trial)
 		trial_show(spec, SAMPLE_HELLO);
 	return true;

@@ -6,11 +6,11 @@
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
+#include "display/i2c-scan.h"
 #include "earlier.h"
 #include "flags.h"
 
 #define MAX_UNITS	16
-#define I2C_ADDRESSES	128
 
 /**
  * struct setup - what is known so far
@@ -19,7 +19,12 @@
  * @config: config.txt as it was at the start
  * @usual: the display in there that has this label, for defaults; without an entry if none
  * @earlier: the display in there on the same pins or address; without an entry if none
+ * @type_is_guessed: the user has confirmed an address, but has not said which chip is there
+ * @confirmed: an I2C address that the user has confirmed, and that is to be tried next; or 0
+ * @other_type: what the chip has turned out to be, if it is not of the type in @spec; or NULL
  * @keys_open: the user has not said how the display is wired, so setup may try several ways
+ * @sensed: a controller has answered behind the backpack
+ * @light_is_sure: the backpack has a transistor that a high level switches on
  * @tried: the I2C addresses that have had their turn
  * @trial_failed: why the last of them was not taken, with advice; or NULL
  * @no_trial: why direct mode cannot reach the display, or NULL
@@ -27,6 +32,7 @@
  * @in_tree: the device tree has a display in that place already
  * @bound: a driver has that display
  * @device: the kernel's name for it, as in the file "port" in sysfs; or NULL
+ * @other_displays: how many more the files will describe
  * @overlay: the overlay that @spec needs, with the parameters of the user's own lines
  * @changed: a file is to change
  * @units_before: the services that an earlier run enabled; NULL ends them
@@ -40,7 +46,12 @@ struct setup {
 	struct config config;
 	struct spec usual;
 	struct spec earlier;
+	bool type_is_guessed;
+	u8 confirmed;
+	const struct entry *other_type;
 	bool keys_open;
+	bool sensed;
+	bool light_is_sure;
 	bool tried[I2C_ADDRESSES];
 	const char *trial_failed;
 	const char *no_trial;
@@ -48,6 +59,7 @@ struct setup {
 	bool in_tree;
 	bool bound;
 	const char *device;
+	unsigned int other_displays;
 	struct overlay overlay;
 	bool changed;
 	const char *units_before[MAX_UNITS + 1];
@@ -55,6 +67,21 @@ struct setup {
 	const char *attach_unit;
 	const char *status_unit;
 };
+
+/* Return: whether the display is behind a PCF8574, the one expander that has no registers. */
+static inline bool entry_is_backpack(const struct entry *entry)
+{
+	return entry_board(entry) && !entry_board(entry)->one_port;
+}
+
+/* type.c: what is connected, if the flags do not say. */
+const struct entry *type_choose(struct setup *setup);
+
+/* Return: which board the MCP23008 or MCP23017 at @address is on, or NULL if it is no display. */
+const struct entry *type_with_registers(u8 address);
+
+/* Looks on the header's bus. Return: whether the user has confirmed an address. */
+bool locate_backpack(struct setup *setup);
 
 /* locate-*.c: where the display is. They send it no data, and return once the user has agreed. */
 void locate_i2c(struct setup *setup);
@@ -66,12 +93,24 @@ void locate_spi(struct setup *setup);
 /* settle.c: the display's contrast, wiring, size and ROM. Return: whether it works. */
 bool settle(struct setup *setup);
 
-/* wiring.c: the part of that which finds the wiring. Return: whether the user has seen text. */
+/* wiring.c: the part of that which finds the wiring. Return: whether a display is there. */
 bool settle_wiring(struct setup *setup);
+
+/* The same with --yes, as far as reading can tell */
+void settle_wiring_unattended(struct setup *setup);
+
+/* The user says that the light is off. */
+void settle_light(struct setup *setup);
 
 /* edit.c: the files, in memory. A @label of NULL stands for all displays. */
 void edit_undo(struct setup *setup, const char *label);
 void edit_add(struct setup *setup);
+
+/* Return: between those two, how many displays there will be besides this one. */
+unsigned int edit_count_others(const struct setup *setup);
+
+/* autoload.c: after them, has i2c-dev loaded at boot for as long as a display is on I2C. */
+void autoload_follow(const struct setup *setup);
 
 /* activate.c: the running system, once the files are written */
 void activate(struct setup *setup);

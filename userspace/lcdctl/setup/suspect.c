@@ -7,6 +7,8 @@
 #include "suspect.h"
 
 #define ALL_HIGH	0xff
+/* Four bits that are all high tell nothing, so there is a second read. */
+#define READS		2
 
 /* An MCP23008's or MCP23017's registers end here, in any layout. */
 #define REGISTERS	0x1b
@@ -74,17 +76,93 @@ void suspect_open(const struct spec *spec)
 	suspect.is_suspect = true;
 }
 
+static u8 data_pins(const struct textlcd_wiring *wiring)
+{
+	return textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, 0xf);
+}
+
+bool suspect_may_be_reading(const struct textlcd_wiring *wirings, size_t count)
+{
+	for (const struct textlcd_wiring *each = wirings; each < wirings + count; each++)
+		if (suspect.port & each->pins[TEXTLCD_SIGNAL_E1] &&
+		    suspect.port & each->pins[TEXTLCD_SIGNAL_RW] && ~suspect.port & data_pins(each))
+			return true;
+	return false;
+}
+
+/* Return: the pins that read low although they are written high. After an error there are none. */
+static u8 pulled_low(u8 levels)
+{
+	int port = put_port(levels);
+
+	return port < 0 ? 0 : levels & ~port;
+}
+
+/* Return: the data pins of the first of @wirings in which all the pins @low are such; or 0. */
+static u8 data_with(const struct textlcd_wiring *wirings, size_t count, u8 low)
+{
+	for (size_t i = 0; low && i < count; i++)
+		if (!(low & ~data_pins(&wirings[i])))
+			return data_pins(&wirings[i]);
+	return 0;
+}
+
 /*
  * A pin that is written high is only pulled up, so nothing can fight. With R/W high too, a
- * controller drives the data lines for as long as E is high, and some of them go low.
+ * controller drives the data lines for as long as E is high, and some of them go low. One
+ * wiring's E is another's data line, so until the data pins are known, all that may be E fall
+ * together. That ends the read in any wiring, and the next read gives other bits.
+ *
+ * Return: the data pins, or 0. @low gets the pins that were low during the read.
  */
-bool suspect_has_controller(const struct textlcd_wiring *wiring)
+static u8 find_data_pins(const struct textlcd_wiring *wirings, size_t count, u8 high, u8 *low)
 {
-	u8 data = textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, 0xf);
-	int idle = put_port(ALL_HIGH & ~textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_E1, 0x3));
-	int driven = put_port(ALL_HIGH & ~wiring->pins[TEXTLCD_SIGNAL_E2]);
+	bool at_rest = false;
+	u8 quiet = high, lights = 0, data = 0;
 
-	return idle >= 0 && driven >= 0 && (idle & data) == data && (driven & data) != data;
+	for (const struct textlcd_wiring *each = wirings; each < wirings + count; each++) {
+		quiet &= ~each->pins[TEXTLCD_SIGNAL_E1];
+		lights |= textlcd_wiring_lights(each);
+		at_rest |= !(suspect.port &
+			     (each->pins[TEXTLCD_SIGNAL_E1] | each->pins[TEXTLCD_SIGNAL_RW]));
+	}
+
+	/* R/W has to be high before E rises. */
+	if (at_rest)
+		put_port(quiet);
+	for (int reads = READS; reads-- && !data;) {
+		*low = pulled_low(high);
+		data = data_with(wirings, count, *low & ~lights);
+
+		/* A light's pin stays low after the read, and so does a pin that is grounded. */
+		if (!data && (*low || reads))
+			data = data_with(wirings, count, *low & ~pulled_low(quiet));
+	}
+	return data;
+}
+
+/* E is the pin whose fall lets the data lines rise. One of them may be shorted to ground. */
+int suspect_find_wiring(const struct textlcd_wiring *wirings, size_t count, bool *light_is_low)
+{
+	u8 high = ALL_HIGH, tried = 0, low, data;
+
+	for (size_t i = 0; i < count; i++)
+		high &= ~wirings[i].pins[TEXTLCD_SIGNAL_E2];
+	data = find_data_pins(wirings, count, high, &low);
+
+	for (size_t i = 0; i < count; i++) {
+		u8 enable = wirings[i].pins[TEXTLCD_SIGNAL_E1], still_low;
+
+		if (data_pins(&wirings[i]) != data || tried & enable)
+			continue;
+		tried |= enable;
+		still_low = pulled_low(high & ~enable);
+		if (low & data & ~still_low && __builtin_popcount(still_low & data) <= 1) {
+			*light_is_low = still_low & wirings[i].pins[TEXTLCD_SIGNAL_LIGHT];
+			return i;
+		}
+	}
+	return -1;
 }
 
 /*

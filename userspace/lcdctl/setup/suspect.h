@@ -11,8 +11,15 @@
 /* Notes the state of its pins. If nothing answers there, that ends the program. */
 void suspect_open(const struct spec *spec);
 
-/* Return: whether a controller answers behind a PCF8574 with @wiring. It takes two writes. */
-bool suspect_has_controller(const struct textlcd_wiring *wiring);
+/* Return: whether its pins were as a PCF8574's are at power-up, with a controller behind it. */
+bool suspect_may_be_reading(const struct textlcd_wiring *wirings, size_t count);
+
+/*
+ * Reads through a PCF8574, with at most six writes if no controller is behind it.
+ * Return: the first of the @count @wirings in which a controller answers, or -1. @light_is_low
+ * gets whether the light's pin reads low though it is written high.
+ */
+int suspect_find_wiring(const struct textlcd_wiring *wirings, size_t count, bool *light_is_low);
 
 /*
  * Puts the pins back, notes what else a trial might change, and frees the chip for that trial.

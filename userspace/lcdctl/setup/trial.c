@@ -5,10 +5,13 @@
 #include "ask.h"
 #include "base/file.h"
 #include "display/nodes.h"
+#include "display/wires.h"
 #include "layout/patterns.h"
 #include "output/picture.h"
 #include "suspect.h"
 #include "trial.h"
+
+#define ROM_COLUMN	3u
 
 /**
  * struct trial - the one that is going on
@@ -33,6 +36,11 @@ static void draw_hello(struct field *field)
 	field_put(field, 0, hello, ARRAY_SIZE(hello));
 }
 
+static unsigned int rom_column(unsigned int width)
+{
+	return min(ROM_COLUMN, width - 1);
+}
+
 static void draw_frame(struct field *field)
 {
 	for (unsigned int row = 0; row < field->height; row++) {
@@ -43,11 +51,17 @@ static void draw_frame(struct field *field)
 	}
 }
 
+/* The first cell of the test pattern, which differs between the ROMs, goes into the frame. */
 static void draw_rom(struct field *field)
 {
+	u32 telling;
+
 	for (const struct pattern *each = patterns; each < patterns + PATTERNS; each++)
 		if (!strcmp(each->name, "rom"))
 			each->draw(field, each);
+	telling = field->cells[0][0];
+	draw_frame(field);
+	field->cells[0][rom_column(field->width)] = telling;
 }
 
 static void (*const samples[])(struct field *field) = {
@@ -63,15 +77,20 @@ static void let_go(void)
 	trial.display = NULL;
 }
 
+static void open_anew(const struct spec *spec)
+{
+	let_go();
+	ask_check_stop();
+	trial.painting = true;
+	trial.display = display_open(spec, true);
+}
+
 void trial_show(const struct spec *spec, enum sample sample)
 {
 	struct textlcd_snapshot screen = {};
 	struct field field;
 
-	let_go();
-	ask_check_stop();
-	trial.painting = true;
-	trial.display = display_open(spec, true);
+	open_anew(spec);
 	if (spec_has(spec, SET_CONTRAST) && trial.display->info.max_contrast)
 		display_set(trial.display, TEXTLCD_IOC_SET_CONTRAST,
 			    spec_get(spec, SET_CONTRAST, 0));
@@ -82,9 +101,36 @@ void trial_show(const struct spec *spec, enum sample sample)
 	trial.painting = false;
 
 	display_control(trial.display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
-	if (sample == SAMPLE_FRAME)
+	if (sample == SAMPLE_ROM)
+		screen.codes[rom_column(screen.cols)] = '?';
+	if (sample != SAMPLE_HELLO)
 		picture_text(stdout, &screen, NO_COLOR);
 	fflush(stdout);
+}
+
+/* What the test says of a sound display is for one that is blank, so that is left out. */
+bool trial_test_wires(const struct spec *spec)
+{
+	enum wires_verdict verdict;
+	char *findings;
+	size_t size;
+	FILE *to = open_memstream(&findings, &size);
+
+	if (!to)
+		fail("out of memory");
+
+	/* Nothing is painted first: with R/W open, every write would fight the controller. */
+	open_anew(spec);
+	verdict = wires_test(trial.display, to, "");
+	trial.painting = false;
+	fclose(to);
+
+	if (verdict == WIRES_SOUND)
+		say("Its wires and its memory pass the test.");
+	else
+		fputs(findings, stdout);
+	fflush(stdout);
+	return verdict == WIRES_SOUND || verdict == WIRES_CANNOT_TELL;
 }
 
 void trial_borrow(unsigned int index)

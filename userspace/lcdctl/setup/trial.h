@@ -12,6 +12,9 @@ enum sample { SAMPLE_HELLO, SAMPLE_FRAME, SAMPLE_ROM };
 /* The sample stays until the next one. If the display cannot be driven, the program ends. */
 void trial_show(const struct spec *spec, enum sample sample);
 
+/* Runs the test of the wires, which prints its findings. Return: false if it finds a fault. */
+bool trial_test_wires(const struct spec *spec);
+
 /* Takes /dev/lcd@index from the kernel's driver for the time being. */
 void trial_borrow(unsigned int index);
 

@@ -1,107 +1,228 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Whether the display works as it is described. A backpack's wiring is found on the way: by
- * reading if the backpack allows that, and otherwise by trying each in turn.
+ * Whether the display works as it is described. A backpack's wiring is found by reading. Only if
+ * its R/W is at ground does setup try each wiring in turn, and ask.
  */
 
 #include "ask.h"
 #include "setup.h"
-#include "spec/format.h"
 #include "spec/parse.h"
 #include "suspect.h"
 #include "trial.h"
 
-enum sight { SIGHT_RIGHT, SIGHT_DARK, SIGHT_WRONG };
+#define MAX_WIRINGS	8
 
-/* Return: whether a controller answers behind a PCF8574. If so, @spec has its wiring. */
-static bool find_controller(struct spec *spec, const struct variant *others)
+/**
+ * struct candidates - the ways in which the backpack may be wired, the likeliest first
+ * @count: how many there are
+ * @specs: the display with each
+ * @wirings: its pins
+ * @names: what to call it
+ */
+struct candidates {
+	size_t count;
+	struct spec specs[MAX_WIRINGS];
+	struct textlcd_wiring wirings[MAX_WIRINGS];
+	const char *names[MAX_WIRINGS];
+};
+
+static void add_candidate(struct candidates *all, const struct spec *spec, const char *name)
 {
 	struct textlcd_wiring wiring;
-	struct spec wired = *spec;
-	u16 enables = 0;
+	size_t i = 0;
 
-	while (!spec_wiring(&wired, &wiring)) {
-		if (!(enables & wiring.pins[TEXTLCD_SIGNAL_E1]) &&
-		    suspect_has_controller(&wiring)) {
-			*spec = wired;
+	check_usage(spec_wiring(spec, &wiring));
+	while (i < all->count && memcmp(all->wirings[i].pins, wiring.pins, sizeof(wiring.pins)))
+		i++;
+	if (i == MAX_WIRINGS || (i < all->count && all->names[i]))
+		return;
+
+	all->names[i] = name;
+	if (i < all->count)
+		return;
+	all->specs[i] = *spec;
+	all->wirings[all->count++] = wiring;
+}
+
+static void list_candidates(struct spec spec, bool keys_open, struct candidates *all)
+{
+	const struct variant *each = spec.entry->variants;
+
+	all->count = 0;
+	add_candidate(all, &spec, NULL);
+	for (; keys_open && each->what; each++)
+		if (!spec_parse_keys(&spec, each->keys))
+			add_candidate(all, &spec, each->what);
+}
+
+static void set_light_inverted(struct spec *spec, bool inverted)
+{
+	if (inverted)
+		spec_set(spec, SET_BL_ACTIVE_LOW, 1);
+	else
+		spec_unset(spec, SET_BL_ACTIVE_LOW);
+}
+
+/* An NPN transistor holds its pin low. Without one, the light is nearly always inverted. */
+static void take_light(struct setup *setup)
+{
+	bool inverted = !setup->light_is_sure;
+
+	if (!opt_yes.value)
+		set_light_inverted(&setup->spec, inverted);
+	else if (inverted != spec_has(&setup->spec, SET_BL_ACTIVE_LOW))
+		say("The light seems to be switched the other way round. If it is off, run setup\n"
+		    "without --yes.");
+}
+
+/* Return: whether a controller answers behind the backpack. If so, the spec has its wiring. */
+static bool read_wiring(struct setup *setup)
+{
+	struct candidates all;
+	int found;
+
+	list_candidates(setup->spec, setup->keys_open, &all);
+	found = suspect_find_wiring(all.wirings, all.count, &setup->light_is_sure);
+	if (found < 0)
+		return false;
+
+	suspect_clear();
+	setup->sensed = true;
+	setup->spec = all.specs[found];
+	say("A display answers there, with %s.", all.names[found] ?: "the wiring that was given");
+	if (setup->keys_open && all.wirings[found].pins[TEXTLCD_SIGNAL_LIGHT])
+		take_light(setup);
+	return true;
+}
+
+static void test_wires(const struct spec *spec)
+{
+	if (trial_test_wires(spec))
+		return;
+	if (opt_yes.value)
+		warning("the display will not work until that is mended");
+	else if (!ask_yes(&opt_yes, "\nThe display cannot work like this. Go on all the same?"))
+		fail("no file was changed\nSwitch the Pi off, mend that, and run setup again.");
+}
+
+/* To write back what a backpack's pins read at power-up would fight its controller. */
+static void check_is_no_backpack(const struct spec *spec)
+{
+	struct candidates all;
+	bool light_is_low;
+
+	list_candidates(spec_of(catalogue_by_module(PORT_I2C, TEXTLCD_HD44780)), true, &all);
+	if (!suspect_may_be_reading(all.wirings, all.count) ||
+	    suspect_find_wiring(all.wirings, all.count, &light_is_low) < 0)
+		return;
+	suspect_clear();
+	fail("the display at 0x%02x is behind a PCF8574, which is another type\n%s",
+	     spec_address(spec), "Run setup again with --type backpack.");
+}
+
+/* Return: whether to drive a chip behind which no controller has answered. */
+static bool is_worth_trying(struct setup *setup)
+{
+	bool backpack = entry_is_backpack(setup->spec.entry), has_registers = suspect_record();
+	u8 address = spec_address(&setup->spec);
+
+	if (has_registers && !backpack)
+		return true;
+	if (has_registers && setup->type_is_guessed && catalogue_may_read(address, false)) {
+		say("\nThe chip at 0x%02x is not a PCF8574, as on the usual backpack.", address);
+		setup->other_type = type_with_registers(address);
+		setup->confirmed = setup->other_type ? address : 0;
+		return false;
+	}
+
+	if (backpack)
+		say("\nNo display answers behind 0x%02x, and the chip is as it was.\n"
+		    "It may be another board, such as one with relays. If it is the backpack,\n"
+		    "check the solder on the display's pins 1, 2, 5 and 6. On a few backpacks\n"
+		    "R/W is at ground: those work, but cannot be read.", address);
+	else
+		say("\nThe chip at 0x%02x behaves as a PCF8574 does, which is another type.",
+		    address);
+	return ask_yes(&opt_yes, "Try it all the same? Its pins would switch hundreds of times.");
+}
+
+static bool shows_hello(const struct spec *spec)
+{
+	trial_show(spec, SAMPLE_HELLO);
+	return ask_yes(&opt_yes, "Does it show 'Hello'?");
+}
+
+static bool ask_wiring(struct setup *setup)
+{
+	struct candidates all = {};
+
+	if (!textlcd_modules[setup->spec.module].max_contrast)
+		say("\nTurn the contrast screw until you see text, or faint blocks.");
+	if (shows_hello(&setup->spec))
+		return true;
+
+	if (entry_is_backpack(setup->spec.entry))
+		list_candidates(setup->spec, setup->keys_open, &all);
+	for (size_t i = 1; i < all.count; i++) {
+		say("Trying %s.", all.names[i]);
+		setup->spec = all.specs[i];
+		if (shows_hello(&setup->spec))
 			return true;
-		}
-		enables |= wiring.pins[TEXTLCD_SIGNAL_E1];
-		if (!others || !others->what)
-			break;
-		spec_parse_keys(&wired, others++->keys);
 	}
 	return false;
 }
 
-/* Return: whether to drive the expander. @sensed gets whether a display is known to be there. */
-static bool examine_expander(struct spec *spec, const struct variant *wirings, bool *sensed)
-{
-	bool wants_registers = entry_board(spec->entry)->one_port;
-
-	suspect_open(spec);
-	*sensed = !wants_registers && find_controller(spec, wirings);
-	if (*sensed) {
-		suspect_clear();
-		return true;
-	}
-
-	if (suspect_record() && wants_registers)
-		return true;
-	if (wants_registers)
-		say("\nThe chip at 0x%02x behaves as a PCF8574 does, which is another type.",
-		    spec_address(spec));
-	else
-		say("\nNo display answers behind 0x%02x, and the chip is as it was. It is\n"
-		    "probably not a display, though a few backpacks cannot be detected.",
-		    spec_address(spec));
-	return ask_yes(&opt_yes, "Try it all the same? Its pins would switch hundreds of times.");
-}
-
-static enum sight look(const struct spec *spec, bool may_invert)
-{
-	trial_show(spec, SAMPLE_HELLO);
-	if (!may_invert)
-		return ask_yes(&opt_yes, "Does it show 'Hello'?") ? SIGHT_RIGHT : SIGHT_WRONG;
-	return ask_choice(&opt_yes, "What do you see?",
-			  WORDS("'Hello', and the backlight is on or there is none",
-				"'Hello', but the backlight is off", "No 'Hello'"), -1);
-}
-
-static void invert_light(struct spec *spec)
-{
-	say("Inverting the backlight. If it stays off, check its jumper.");
-	if (spec_has(spec, SET_BL_ACTIVE_LOW))
-		spec_unset(spec, SET_BL_ACTIVE_LOW);
-	else
-		spec_set(spec, SET_BL_ACTIVE_LOW, 1);
-}
-
 bool settle_wiring(struct setup *setup)
 {
-	struct spec *spec = &setup->spec;
-	const struct entry *entry = spec->entry;
-	const struct variant *next = setup->keys_open && !entry->question ? entry->variants : NULL;
-	bool sensed = false;
-	enum sight sight;
-
-	if (entry_board(entry) && !examine_expander(spec, next, &sensed))
-		return false;
-	if (!textlcd_modules[spec->module].max_contrast)
-		say("\nTurn the contrast potentiometer until you see text, or faint blocks.");
-
-	while ((sight = look(spec, next)) != SIGHT_RIGHT) {
-		if (sight == SIGHT_DARK) {
-			invert_light(spec);
-			continue;
+	if (entry_board(setup->spec.entry)) {
+		suspect_open(&setup->spec);
+		if (!entry_is_backpack(setup->spec.entry)) {
+			check_is_no_backpack(&setup->spec);
+		} else if (read_wiring(setup)) {
+			test_wires(&setup->spec);
+			trial_show(&setup->spec, SAMPLE_HELLO);
+			return true;
 		}
-		if (next && next->what && !strcmp(next->keys ?: "", spec_format_keys(spec) ?: ""))
-			next++;
-		if (sensed || !next || !next->what)
+		if (!is_worth_trying(setup))
 			return false;
-		say("Trying %s.", next->what);
-		spec_parse_keys(spec, next++->keys);
 	}
+
+	if (!ask_wiring(setup))
+		return false;
 	suspect_clear();
 	return true;
+}
+
+void settle_wiring_unattended(struct setup *setup)
+{
+	struct spec *spec = &setup->spec;
+
+	if (!entry_is_backpack(spec->entry) ||
+	    !catalogue_may_read(spec_address(spec), spec->chip_is_named))
+		return;
+	suspect_open(spec);
+	if (read_wiring(setup))
+		test_wires(spec);
+	suspect_clear();
+}
+
+void settle_light(struct setup *setup)
+{
+	struct spec *spec = &setup->spec;
+	bool inverted = spec_has(spec, SET_BL_ACTIVE_LOW);
+
+	if (!entry_is_backpack(spec->entry)) {
+		say("Check the light's supply, and what switches it: see the manual on wiring.");
+		return;
+	}
+
+	if (setup->keys_open && !setup->light_is_sure) {
+		set_light_inverted(spec, !inverted);
+		trial_show(spec, SAMPLE_HELLO);
+		if (ask_yes(&opt_yes, "It may be switched the other way round. Is it on now?"))
+			return;
+		set_light_inverted(spec, inverted);
+	}
+	say("The light needs the jumper on the two pins at the backpack's edge, marked LED.\n"
+	    "If the jumper is there, check the solder on the display's pins 15 and 16.");
 }

@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * lcdctl setup reads a backpack: a sound one in few questions, and one with any single fault
+ * as far as its cause.
+ */
+
+#include "kselftest_harness.h"
+#include "lib/dialogue.h"
+#include "lib/setup.h"
+
+#define FOUND	"Is that the display's backpack?"
+#define SIZE	"how many rows?"
+#define LOOKS	"Does it look like that?"
+#define WRONG	"What is wrong?"
+#define WRITE	"Write that?"
+#define SOUND	"pass the test"
+
+#define ON(pin)		(1 << MODEL_PIN_##pin)
+#define DB(line)	(1 << (line))
+#define MJKDZ		{ 4, 5, 6, 7, MODEL_PIN_E1, MODEL_PIN_RW, MODEL_PIN_RS, MODEL_PIN_LED }
+#define ELECTROFUN	{ 4, 5, 6, 7, MODEL_PIN_RS, MODEL_PIN_RW, MODEL_PIN_E1, MODEL_PIN_LED }
+#define WITHOUT_RW	{ MODEL_PIN_RS, MODEL_PIN_NONE, MODEL_PIN_E1, MODEL_PIN_LED, 4, 5, 6, 7 }
+
+static struct lcd *plug_in(struct model_config model)
+{
+	struct lcd *lcd;
+
+	model.kind = MODEL_PCF8574;
+	model.cols = 16;
+	model.rows = 2;
+	lcd = lcd_start(&(struct lcd_setup){ model, LCD_NO_DRIVER });
+	pi_wire(lcd);
+	return lcd;
+}
+
+static void confirm(void)
+{
+	dialogue_start("lcdctl setup");
+	answer(FOUND, "y");
+}
+
+static bool stops(void)
+{
+	press("\3");
+	return dialogue_ends(1, "no file was changed");
+}
+
+static unsigned int fights(struct lcd *lcd)
+{
+	return lcd_counts(lcd).violations[MODEL_BUS_FIGHT];
+}
+
+/* A sixth question would find no answer, and setup would not end with 0. */
+TEST(five_questions_on_a_fresh_image)
+{
+	struct outcome outcome;
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	pi_provide("dtoverlay dtparam systemctl");
+	dialogue_start("lcdctl setup");
+	answer("Turn it on", "y");
+	hear("dtparam waits");
+	lcd = plug_in((struct model_config){});
+	press("\n");
+	answer(FOUND, "y");
+	hear(SOUND);
+	answer(SIZE, "");
+	hear("│1--?-----------A│");
+	hear(LOOKS);
+	ASSERT_TRUE(lcd_shows(lcd, "1--\xc4-----------A\n2--------------B"));
+	ASSERT_EQ(1, lcd_glass(lcd).backlight);
+	press("1\n");
+	answer(WRITE, "y");
+
+	hear("dtoverlay waits");
+	ASSERT_TRUE(lcd_unharmed(lcd));
+	lcd_destroy(lcd);
+	lcd = pi_display_start((struct model_config){ MODEL_PCF8574, .cols = 16, .rows = 2 });
+	press("\n");
+	outcome = dialogue_finish();
+	ASSERT_EQ(0, outcome.status);
+	EXPECT_TRUE(contains(outcome.out, "/dev/lcd0, now and at every boot"));
+	EXPECT_TRUE(contains(outcome.out, "python3 -m textlcd.run SCRIPT"));
+	EXPECT_EQ(NULL, strstr(outcome.out, "What is connected?"));
+	EXPECT_TRUE(lcd_greets(lcd));
+}
+
+/* A read gives the last character that was written, and some of those tell little. */
+TEST(each_wiring_is_read_whatever_was_shown_before)
+{
+	static const struct {
+		struct model_config model;
+		const char *keys;
+		const char *name;
+	} backpacks[] = {
+		{ {}, "", "the usual wiring." },
+		{ { .flags = MODEL_LED_ACTIVE_LOW }, "", "the usual wiring." },
+		{ { .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ },
+		  ",d4=0,d5=1,d6=2,d7=3,rs=6,e=4,rw=5,bl=7", "mjkdz" },
+		{ { .expander = ELECTROFUN },
+		  ",d4=0,d5=1,d6=2,d7=3,rs=4,e=6,rw=5,bl=7", "ElectroFun" },
+	};
+	static const char *const before[] = { NULL, "w", "ö" };
+
+	pi_start("small-4");
+	for (int i = 0; i < ARRAY_SIZE(backpacks) * ARRAY_SIZE(before); i++) {
+		int which = i / ARRAY_SIZE(before);
+		struct lcd *lcd = plug_in(backpacks[which].model);
+		const char *shown = before[i % ARRAY_SIZE(before)];
+
+		if (shown)
+			ASSERT_TRUE(works(text("lcdctl --i2c %s:0x27%s --rom a02 print -r 1 %s%s",
+					       lcd->info.port + strlen("i2c-"),
+					       backpacks[which].keys, "123456789012345", shown)));
+		confirm();
+		hear(backpacks[which].name);
+		hear(SOUND);
+		hear(SIZE);
+		EXPECT_TRUE(lcd_shows(lcd, "Hello"));
+		EXPECT_EQ(1, lcd_glass(lcd).backlight);
+		EXPECT_EQ(0, fights(lcd));
+		ASSERT_TRUE(stops());
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(a_faulty_line_is_named)
+{
+	static const struct {
+		struct model_fault fault;
+		const char *line;
+		struct model_config model;
+	} faults[] = {
+		{ { MODEL_OPEN_LINES, .value = DB(4) }, "DB4" },
+		{ { MODEL_OPEN_LINES, .value = DB(5) }, "DB5" },
+		{ { MODEL_OPEN_LINES, .value = DB(6) }, "DB6" },
+		{ { MODEL_OPEN_LINES, .value = DB(7) }, "DB7" },
+		{ { MODEL_SHORTED_LINES, .value = DB(4) | DB(5) }, "DB5" },
+		{ { MODEL_SHORTED_LINES, .value = DB(6) | DB(7) }, "DB6" },
+		{ { MODEL_STUCK_LOW, .value = DB(5) }, "DB5" },
+		{ { MODEL_STUCK_HIGH, .value = DB(6) }, "DB6" },
+		{ { MODEL_OPEN_LINES, .value = ON(RS) }, "RS" },
+		{ { MODEL_OPEN_LINES, .value = ON(RW) }, "R/W" },
+		{ { MODEL_FLAKY_LINES, .value = DB(7), .arg = 200 }, "DB7" },
+		{ { MODEL_OPEN_LINES, .value = DB(6) }, "DB6", { .expander = MJKDZ } },
+	};
+
+	pi_start("small-4");
+	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
+		struct lcd *lcd = plug_in(faults[i].model);
+
+		lcd_fault(lcd, &faults[i].fault);
+		confirm();
+		hear(faults[i].model.expander[0] ? "mjkdz" : "the usual wiring.");
+		hear(faults[i].line);
+		answer("Go on all the same?", "n");
+		ASSERT_TRUE(dialogue_ends(1, "mend that"));
+		EXPECT_EQ(0, fights(lcd));
+		lcd_destroy(lcd);
+	}
+	EXPECT_TRUE(is_pristine());
+}
+
+TEST(a_controller_that_does_not_answer)
+{
+	static const struct model_fault faults[] = {
+		{ MODEL_OPEN_LINES, .value = ON(E1) }, { MODEL_DEAD, .value = 1 },
+	};
+
+	pi_start("small-4");
+	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
+		struct lcd *lcd = plug_in((struct model_config){});
+
+		lcd_fault(lcd, &faults[i]);
+		confirm();
+		hear("pins 1, 2, 5 and 6");
+		EXPECT_EQ(0, fights(lcd));
+		ASSERT_TRUE(stops());
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(the_contrast_is_turned_down)
+{
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	lcd = plug_in((struct model_config){});
+	LCD_FAULT(lcd, MODEL_NO_CONTRAST, .value = 1);
+	confirm();
+	answer(SIZE, "16 2");
+	hear(LOOKS);
+	ASSERT_TRUE(lcd_shows(lcd, ""));
+	press("no\n");
+	answer(WRONG, "blank");
+	hear("Turn the contrast screw, in the blue block on the backpack");
+	LCD_FAULT(lcd, MODEL_NO_CONTRAST, .value = 0);
+	answer(LOOKS, "5");
+	answer(WRITE, "Yes.");
+	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+	EXPECT_TRUE(config_is(BEGIN USUAL END));
+	EXPECT_TRUE(lcd_shows(lcd, "Hello"));
+	EXPECT_TRUE(lcd_unharmed(lcd));
+}
+
+/* The jumper is behind the transistor, so the port reads the same without it. */
+TEST(a_light_that_stays_off_is_not_inverted_for_it)
+{
+	pi_start("small-4");
+	for (int inverted = 0; inverted < 2; inverted++) {
+		struct lcd *lcd = plug_in((struct model_config){
+			.flags = inverted ? MODEL_LED_ACTIVE_LOW : 0
+		});
+
+		confirm();
+		answer(SIZE, "");
+		answer(LOOKS, "6");
+		answer(WRONG, "light");
+		if (inverted)
+			answer("Is it on now?", "n");
+		hear("jumper");
+		answer(LOOKS, "5");
+		answer(WRITE, "y");
+		ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+		EXPECT_EQ(1, lcd_glass(lcd).backlight);
+		EXPECT_EQ(inverted, !!strstr(read_file(PI_CONFIG), "bl_active_low"));
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(with_rw_at_ground_the_user_is_asked)
+{
+	static const struct model_config models[] = {
+		{ .expander = WITHOUT_RW, .flags = MODEL_LED_ACTIVE_LOW }, {},
+		{ .expander = MJKDZ, .flags = MODEL_LED_ACTIVE_LOW },
+	};
+
+	pi_start("small-4");
+	for (int i = 0; i < ARRAY_SIZE(models); i++) {
+		struct lcd *lcd = plug_in(models[i]);
+
+		if (i)
+			LCD_FAULT(lcd, MODEL_STUCK_LOW, .value = ON(RW));
+		pi_configure("");
+		confirm();
+		hear("R/W is at");
+		answer("Try it all the same?", "y");
+		if (i == 2)
+			answer("Does it show 'Hello'?", "n");
+		hear("Does it show 'Hello'?");
+		ASSERT_TRUE(lcd_shows(lcd, "Hello"));
+		press("y\n");
+		answer(SIZE, "");
+		if (!i) {
+			answer(LOOKS, "n");
+			answer(WRONG, "2");
+			answer("Is it on now?", "y");
+		}
+		answer(LOOKS, "1");
+		answer(WRITE, "y");
+		ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+		EXPECT_EQ(1, lcd_glass(lcd).backlight);
+		EXPECT_EQ(0, fights(lcd));
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(another_look_after_a_loose_wire)
+{
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	lcd = LCD_START(.model.kind = MODEL_NHD_I2C, .driver = LCD_NO_DRIVER);
+	pi_wire(lcd);
+	dialogue_start("lcdctl setup");
+	hear("SDA is pin 3");
+	answer("What is connected? [1]", "");
+	answer("Press Enter to look again", "");
+	hear("No backpack answers");
+	answer("Press Enter to look again", "3f");
+	hear("nothing answers at 0x3f");
+	answer("Press Enter to look again", "27");
+	hear("nothing answers at 0x27");
+	ASSERT_TRUE(stops());
+}
+
+TEST(unattended_the_wiring_is_read_too)
+{
+	struct lcd *lcd;
+	char *line;
+
+	pi_start("small-4");
+	lcd = plug_in((struct model_config){ .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ });
+	line = text("lcdctl setup -y --i2c %s:0x27", lcd->info.port + strlen("i2c-"));
+	ASSERT_TRUE(draws(lcd, line, "Hello"));
+	EXPECT_EQ(1, lcd_glass(lcd).backlight);
+	EXPECT_EQ(0, fights(lcd));
+	EXPECT_TRUE(contains(read_file(PI_CONFIG), "pin_en=4"));
+
+	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = DB(5));
+	EXPECT_TRUE(warns(line, "until that is mended"));
+}
+
+TEST_HARNESS_MAIN
