@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * lcdctl --virtual beside a model's glass. host/virtual.sh has the rest.
+ * lcdctl --virtual beside a model's glass, and the cover that it shares with direct mode.
+ * host/virtual.sh has the rest.
  */
 
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/ioctl.h>
 
 #include "kselftest_harness.h"
@@ -85,6 +87,17 @@ TEST(the_slots_run_out_as_on_glass)
 	ASSERT_EQ(8, from_slots);
 	ASSERT_EQ(4, from_rom);
 	ASSERT_TRUE(contains(printed, text("│%.*s│", COLS, (char *)glass.codes[1])));
+}
+
+TEST(a_cover_comes_and_goes_in_direct_mode)
+{
+	struct lcd *lcd = LCD_START(.driver = LCD_NO_DRIVER);
+	struct job job = job_start("exec lcdctl %s notify --for 600 open", gpio_options(lcd));
+
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "\n        open", PATIENCE_MS));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+	ASSERT_TRUE(lcd_shows(lcd, ""));
+	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
 TEST_HARNESS_MAIN

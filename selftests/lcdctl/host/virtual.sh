@@ -56,6 +56,7 @@ check 'but not with a ROM that has the letters' gives àáâãèéêë ìíîï 
 check 'bar' gives ████████ '' bar 50
 check 'big' grep '█' <(virtual big 1)
 check 'marquee' gives abcdefghijklmnop '' marquee --count 1 --interval 10 abcdefghijklmnopq
+check 'notify' gives '   Door open' '' notify --for 0.1 'Door open'
 check 'status' gives page '' status --once --file - <<<page
 check 'test ends on its pattern' same "$(virtual test --delay 0 rows | tail -n 4)" \
 	"$(screen 0abcdefghijklmn0 1abcdefghijklmn1)"
@@ -69,6 +70,7 @@ done
 echo page >"$work/template"
 for signal in INT TERM; do
 	check "clock, at SIG$signal" stopped $signal tick clock --format tick
+	check "notify, at SIG$signal" stopped $signal '   Door open' notify --for 600 'Door open'
 	check "status, at SIG$signal" stopped $signal page status --file "$work/template"
 done
 

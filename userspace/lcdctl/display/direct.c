@@ -30,6 +30,25 @@ int direct_sync(struct display *display)
 			     repair ? TEXTLCD_PAINT_REPAIR : TEXTLCD_PAINT_CHANGES);
 }
 
+/* This program is the only writer, so there is one cover at most. */
+static int set_cover(struct direct *direct, u32 on)
+{
+	if (on > 1)
+		return -EINVAL;
+	if (on == direct->is_covered)
+		return 0;
+
+	if (on) {
+		direct->below = direct->screen;
+		textlcd_screen_init_cover(&direct->screen, &direct->below);
+	} else {
+		direct->screen = direct->below;
+	}
+	direct->is_covered = on;
+	direct->parser = (struct textlcd_parser){};
+	return 0;
+}
+
 int direct_control(struct display *display, unsigned int request, void *arg)
 {
 	struct direct *direct = to_direct(display);
@@ -45,6 +64,10 @@ int direct_control(struct display *display, unsigned int request, void *arg)
 		textlcd_frame_update(&direct->frame, &direct->screen);
 		textlcd_control_snapshot(&direct->screen, &direct->frame, arg);
 		return 0;
+	case TEXTLCD_IOC_WATCH_GLASS:
+		return 0;
+	case TEXTLCD_IOC_SET_COVER:
+		return set_cover(direct, *(u32 *)arg);
 	case TEXTLCD_IOC_REPAIR:
 		direct->screen.requests |= TEXTLCD_REQUEST_REPAIR;
 		return display->ops->sync(display);

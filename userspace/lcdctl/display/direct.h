@@ -17,6 +17,8 @@
  * @panel: the module
  * @bus: for &struct textlcd_info
  * @screen: what it should show
+ * @below: while @is_covered, the screen to go back to
+ * @is_covered: @screen is a cover
  * @parser: feeds @screen
  * @frame: @screen in ROM codes
  * @painter: takes @frame to the glass
@@ -26,6 +28,8 @@ struct direct {
 	struct textlcd_panel panel;
 	const char *bus;
 	struct textlcd_screen screen;
+	struct textlcd_screen below;
+	bool is_covered;
 	struct textlcd_parser parser;
 	struct textlcd_frame frame;
 	struct textlcd_painter painter;
