@@ -20,6 +20,7 @@ clients-test-tools:
 
 GUEST_FILES += $(call for-tests,python clients-manual,guest-python-package)
 GUEST_FILES += $(call for-tests,python,guest-python-tests)
+GUEST_FILES += $(call for-tests,python clients-manual lcdproc,$(GUEST_ROOT)/usr/bin/lcdctl)
 PYTHON_TESTS := $(GUEST_ROOT)/usr/share/textlcd-tests
 
 .PHONY: guest-python-package guest-python-tests
@@ -37,10 +38,3 @@ GUEST_FILES += $(call for-tests,lcdproc clients-manual,$(GUEST_PLUGIN))
 $(GUEST_PLUGIN): $(LCDPROC_INPUTS) | guest-cc
 	@mkdir -p $(@D)
 	@$(GUEST_CC) $(LCDPROC_FLAGS) -O2 -Werror -o $@ $(LCDPROC_SOURCES)
-
-GUEST_FILES += $(call for-tests,clients-manual lcdproc,clients-pages)
-
-.PHONY: clients-pages
-clients-pages:
-	@install -D -m 644 -t $(GUEST_ROOT)/usr/share/doc/textlcd \
-		Documentation/python.rst Documentation/lcdproc.rst

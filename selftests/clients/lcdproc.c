@@ -12,14 +12,16 @@
 #include "lib/tool.h"
 
 #define PORT	13666
-#define CONFIG	"/tmp/LCDd.conf"
-#define LCDD	"exec LCDd -f -c " CONFIG
+/* At a reload LCDd forgets its -c, and reads this file. */
+#define CONFIG	"/etc/LCDd.conf"
+#define LCDD	"exec LCDd -f"
 #define OPENERS	"cat /proc/[0-9]*/comm | grep -c textlcd-opener"
 #define GLYPH	LCD_ANY_GLYPH
 
 FIXTURE(lcdd) {
 	struct lcd *lcd;
 	struct job server;
+	pid_t daemon;
 	int socket;
 	FILE *replies;
 	char *greeting;
@@ -35,6 +37,8 @@ FIXTURE_TEARDOWN(lcdd)
 {
 	if (self->server.pid)
 		job_finish(self->server, SIGTERM);
+	if (self->daemon)
+		kill(self->daemon, SIGKILL);
 }
 
 static void configure(const char *settings)
@@ -168,6 +172,12 @@ static int lit(struct lcd *lcd, int x, int y, int width, int height)
 	return count;
 }
 
+static bool openers_end(void)
+{
+	return succeeds("timeout %u sh -c 'while %s; do sleep 0.1; done' >/dev/null 2>&1",
+			PATIENCE_MS / 1000, OPENERS);
+}
+
 TEST_F(lcdd, needs_no_setting)
 {
 	struct outcome outcome;
@@ -181,7 +191,7 @@ TEST_F(lcdd, needs_no_setting)
 	EXPECT_EQ(0, outcome.status);
 	EXPECT_EQ(NULL, strstr(outcome.err, "textlcd"));
 	EXPECT_TRUE(lcd_shows(self->lcd, "Thanks for using\nLCDproc & Linux!"));
-	EXPECT_STREQ("0\n", run(OPENERS).out);
+	EXPECT_TRUE(openers_end());
 }
 
 TEST_F(lcdd, shows_its_own_client)
@@ -209,6 +219,61 @@ TEST_F(lcdd, text_is_latin1_and_never_a_command)
 	EXPECT_TRUE(shows(self, "gr\xf5n 21\xdf " GLYPH GLYPH "-" GLYPH " " GLYPH GLYPH
 			  "\n?[2J?c???????|\n                cut"));
 	EXPECT_TRUE(contains(run("cat %s", self->lcd->path).out, "grün 21° éÿ-\\ Ã¤"));
+}
+
+#define UTF8	"[textlcd]\nCharset=UTF-8"
+
+TEST_F(lcdd, utf8_shows_as_itself_and_is_never_a_command)
+{
+	start(self, LCD_START(.properties = LCD_NO_REPAIR "textlcd,charlcd;"), UTF8);
+	add(self, "a", "title", "{Grün 21°}");
+	/* An accent that comes apart from its letter, and a kana that takes two cells */
+	add(self, "b", "string", "1 2 {Кино u\u0308 ガ \ufeff|}");
+	add(self, "c", "string", "17 2 {äöü→ cut}");
+	add(self, "d", "string", "1 3 \"\033[2J\xc2\x9b\f\x7f\uf000\xed\xa0\x80|\"");
+	/* As LCDd's menus cut a value at its end and at its start */
+	add(self, "e", "string", "1 4 {ä\xe3\x82.. ..\x82\xa2ü}");
+	EXPECT_TRUE(shows(self, "\xff\xff Gr\xf5n 21\xdf   \xff\xff\xff\xff\xff\xff\n"
+			  "K" GLYPH GLYPH "o \xf5 \xb6\xde |     \xe1\xef\xf5\x7e\n"
+			  "?[2J??|\n\xe1.. ..\xf5"));
+	EXPECT_TRUE(contains(run("cat %s", self->lcd->path).out, "Кино ü"));
+}
+
+/* Each row slides by a byte at a time, so that every character is cut in every place. */
+TEST_F(lcdd, utf8_that_is_cut_leaves_no_junk)
+{
+	/* Characters of two, three and four bytes; the ROM has the bold letter's plain form. */
+	static const char title[] = "{<äア𝐀üア→𝐀äア𝐀ü>}", codes[] = " <>\xe1\xb1\x41\xf5\x7e\xff";
+	struct lcd *lcd = TOOL_START();
+	struct model_glass glass;
+	unsigned int ends = 0;
+
+	start(self, lcd, "FrameInterval=50000\nTitleSpeed=10\n" UTF8);
+	settle(self);
+	lcd_record(lcd);
+	add(self, "title", "title", title);
+	add(self, "h", "scroller", text("1 2 9 2 h 1 %s", title));
+	add(self, "m", "scroller", text("12 2 20 2 m 1 %s", title));
+	add(self, "v", "scroller", text("1 3 7 3 v 2 %s", title));
+	add(self, "frame", "frame", "1 4 12 4 12 1 v 0");
+	ask(self, "widget_add s inner title -in frame");
+	ask(self, "widget_set s inner %s", title);
+
+	/* Five widgets, each of which must show both of its ends */
+	while (ends != (1 << 2 * 5) - 1) {
+		if (!lcd_replay(lcd, &glass)) {
+			sleep_ms(20);
+			continue;
+		}
+		for (int cell = 0; cell < 4 * 20; cell++) {
+			int row = cell / 20, widget = row == 1 && cell % 20 > 10 ? 4 : row;
+			__u8 code = glass.codes[row][cell % 20];
+
+			ASSERT_TRUE(code && strchr(codes, code))
+				glass_print(lcd, &glass);
+			ends |= ((code == '<') | (code == '>') << 1) << 2 * widget;
+		}
+	}
 }
 
 TEST_F(lcdd, horizontal_bars_are_exact)
@@ -432,6 +497,65 @@ TEST_F(lcdd, others_keep_what_it_does_not_use)
 	EXPECT_EQ(0, lcd_glass(lcd).backlight);
 }
 
+/* LCDd's text changes underneath, and its light is off. */
+TEST_F(lcdd, a_notice_comes_and_goes)
+{
+	static const char *const endings[] = { "1", "600" };
+	struct lcd *lcd = TOOL_START(.model.flags = MODEL_LED_GPIO);
+
+	start(self, lcd, "");
+	add(self, "a", "string", "1 1 first");
+	ask(self, "backlight off");
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, PATIENCE_MS));
+
+	for (size_t killed = 0; killed < ARRAY_SIZE(endings); killed++) {
+		struct job notice = job_start("exec lcdctl notify --for %s Ring", endings[killed]);
+		char *newest = text("newest%zu", killed);
+
+		ASSERT_TRUE(lcd_comes_to_show(lcd, "\n        Ring", PATIENCE_MS));
+		kill(notice.pid, SIGSTOP);
+		ask(self, "widget_set s a 1 1 %s", newest);
+		ASSERT_TRUE(succeeds("until grep -q %s %s; do sleep 0.1; done", newest, lcd->path));
+		lcd_sync(lcd);
+		EXPECT_TRUE(lcd_shows(lcd, "\n        Ring"));
+		EXPECT_EQ(1, lcd_glass(lcd).backlight);
+
+		EXPECT_EQ(killed, !!job_finish(notice, killed ? SIGKILL : SIGCONT).status);
+		EXPECT_TRUE(lcd_comes_to_show(lcd, newest, PATIENCE_MS));
+		EXPECT_TRUE(lcd_comes_to_light(lcd, 0, PATIENCE_MS));
+	}
+}
+
+/* Only a daemon reloads. By then it is the user nobody, and the nodes are root's. */
+TEST_F(lcdd, a_reload_keeps_the_display)
+{
+	struct lcd *lcd = TOOL_START(), *other = TOOL_START();
+
+	configure("");
+	ASSERT_TRUE(succeeds("LCDd >/tmp/LCDd.log 2>&1"));
+	connect_client(self);
+	self->daemon = atoi(run("grep -lx LCDd /proc/[0-9]*/comm | cut -d/ -f3").out);
+	ASSERT_GT(self->daemon, 0);
+	ask(self, "screen_add s");
+	ask(self, "screen_set s -priority foreground -heartbeat off");
+	add(self, "a", "string", "1 1 grün");
+	EXPECT_TRUE(comes(lcd, "gr", true));
+
+	configure(UTF8);
+	kill(self->daemon, SIGHUP);
+	EXPECT_TRUE(lcd_comes_to_show(lcd, "gr\xf5n", PATIENCE_MS));
+	EXPECT_STREQ("1\n", run(OPENERS).out);
+	lcd_close(lcd);
+	lcd_unbind(lcd);
+	lcd_bind(lcd);
+	EXPECT_TRUE(lcd_comes_to_show(lcd, "gr\xf5n", PATIENCE_MS));
+
+	configure(text("[textlcd]\nDevice=%s", other->path));
+	kill(self->daemon, SIGHUP);
+	EXPECT_TRUE(openers_end());
+	EXPECT_TRUE(contains(read_file("/tmp/LCDd.log"), "a new Device needs a restart"));
+}
+
 /* By then LCDd is the user nobody, and the node is root's. */
 TEST_F(lcdd, survives_the_display_going)
 {
@@ -489,10 +613,10 @@ static int serve_menu(LCDD_DATA *self, const char *settings)
 {
 	if (!load_module("evdev") ||
 	    !succeeds("mkdir -p /dev/textlcd && ln -sf ../input/event0 /dev/textlcd/buttons") ||
-	    !succeeds(". lib/page.sh && cd /tmp && page_split /usr/share/doc/textlcd/lcdproc.rst"))
+	    !succeeds(". lib/page.sh && cd /tmp && page_split $docs/lcdproc.rst"))
 		fail_test("cannot follow the manual");
 
-	write_file(CONFIG, text("%s\n%s\n", read_file("/etc/LCDd.conf"), settings));
+	write_file(CONFIG, text("%s\n%s\n", read_file(CONFIG), settings));
 	self->server = job_start(LCDD);
 	connect_client(self);
 	return open("/dev/textlcd/buttons", O_RDONLY);
@@ -537,6 +661,30 @@ TEST_F(lcdd, the_plate_drives_the_menu)
 	EXPECT_TRUE(lcd_unharmed(plate));
 }
 
+/* LCDd's own screen would take its turn, and switch the light on for it. */
+TEST_F(lcdd, with_the_manuals_settings_a_screen_stays_unlit)
+{
+	struct lcd *plate = TOOL_START(.model.kind = MODEL_PLATE);
+	struct model_glass glass;
+	unsigned int light = 0;
+
+	serve_menu(self, "");
+	for (int screen = 0; screen < 2; screen++) {
+		ask(self, "screen_add %d", screen);
+		ask(self, "screen_set %d -backlight off -duration 2 -heartbeat off", screen);
+		ask(self, "widget_add %d a string", screen);
+		ask(self, "widget_set %d a 1 1 page%d", screen, screen);
+	}
+	ASSERT_TRUE(comes(plate, "page0", true));
+	ASSERT_TRUE(comes(plate, "page1", true));
+	lcd_record(plate);
+	ASSERT_TRUE(comes(plate, "page0", true));
+	ASSERT_TRUE(comes(plate, "page1", true));
+	while (lcd_replay(plate, &glass))
+		light |= glass.backlight;
+	EXPECT_EQ(0, light);
+}
+
 TEST_F(lcdd, the_menu_sets_contrast_and_brightness)
 {
 	static const unsigned int presses[] = {
@@ -573,6 +721,11 @@ TEST_F(lcdd, says_why_it_cannot_start)
 	outcome = run(LCDD);
 	EXPECT_NE(0, outcome.status);
 	EXPECT_TRUE(contains(outcome.err, CONFIG " is not a textlcd display"));
+
+	configure("[textlcd]\nCharset=koi8-r");
+	outcome = run(LCDD);
+	EXPECT_NE(0, outcome.status);
+	EXPECT_TRUE(contains(outcome.err, "textlcd: Charset is utf-8 or latin-1, not 'koi8-r'"));
 }
 
 TEST_HARNESS_MAIN

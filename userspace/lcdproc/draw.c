@@ -5,7 +5,6 @@
  */
 #include "plugin.h"
 
-#define SOFT_HYPHEN	0xad
 #define FULL_BLOCK	0x2588
 
 static bool on_screen(const struct plugin *plugin, long long x, long long y)
@@ -27,25 +26,19 @@ void textlcd_clear(struct lcdd_driver *driver)
 	memset(frame->cells, 0, sizeof(frame->cells));
 }
 
-/* Every byte takes one cell, and none is a control. */
-static u32 from_latin1(unsigned char byte)
-{
-	if (byte == '\t')
-		return ' ';
-	if (byte < ' ' || (byte >= 0x7f && byte < 0xa0))
-		return '?';
-	return byte == SOFT_HYPHEN ? '-' : byte;
-}
-
 void textlcd_chr(struct lcdd_driver *driver, int x, int y, char byte)
 {
-	put(plugin_of(driver), x, y, from_latin1(byte));
+	put(plugin_of(driver), x, y, text_latin1_cell(byte));
 }
 
 void textlcd_string(struct lcdd_driver *driver, int x, int y, const char *text)
 {
-	for (long long at = x; *text; at++)
-		put(plugin_of(driver), at, y, from_latin1(*text++));
+	struct plugin *plugin = plugin_of(driver);
+	u32 cells[TEXT_CELLS];
+	int count = plugin->decode(cells, text);
+
+	for (long long i = 0; i < count; i++)
+		put(plugin, x + i, y, cells[i]);
 }
 
 /**

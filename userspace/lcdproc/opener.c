@@ -6,12 +6,12 @@
 #include <linux/textlcd.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "opener.h"
@@ -125,10 +125,12 @@ static void serve(int socket, const char *path)
 	_exit(0);
 }
 
-int opener_start(struct opener *opener, const char *path)
+/* Return: our end of the new child's socket, or a negative errno. */
+static int start_child(const char *path)
 {
 	sigset_t all, before;
 	int ends[2], err;
+	pid_t pid;
 
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return -errno;
@@ -136,17 +138,40 @@ int opener_start(struct opener *opener, const char *path)
 	/* LCDd's signal handlers must never run in the child. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
-	opener->pid = fork();
-	if (!opener->pid)
+	pid = fork();
+	if (!pid)
 		serve(ends[1], path);
-	err = opener->pid < 0 ? -errno : 0;
+	err = pid < 0 ? -errno : 0;
 	sigprocmask(SIG_SETMASK, &before, NULL);
 
-	opener->socket = ends[0];
 	close(ends[1]);
 	if (err)
 		close(ends[0]);
-	return err;
+	return err ?: ends[0];
+}
+
+struct opener *opener_for(const char *path)
+{
+	static struct opener *openers;
+	struct opener *opener;
+	int socket;
+
+	for (opener = openers; opener; opener = opener->next)
+		if (!strcmp(opener->path, path))
+			return opener;
+
+	opener = malloc(sizeof(*opener) + strlen(path) + 1);
+	socket = opener ? start_child(path) : -ENOMEM;
+	if (socket < 0) {
+		free(opener);
+		errno = -socket;
+		return NULL;
+	}
+
+	*opener = (struct opener){ .next = openers, .socket = socket };
+	memcpy(opener->path, path, strlen(path) + 1);
+	openers = opener;
+	return opener;
 }
 
 int opener_open(struct opener *opener)
@@ -167,15 +192,4 @@ int opener_open(struct opener *opener)
 		return -EMFILE;
 	memcpy(&fd, CMSG_DATA(header), sizeof(fd));
 	return fd;
-}
-
-void opener_stop(struct opener *opener)
-{
-	if (opener->pid <= 0)
-		return;
-
-	/* Unlike close(), this reaches the child even if another process has inherited our end. */
-	shutdown(opener->socket, SHUT_RDWR);
-	close(opener->socket);
-	waitpid(opener->pid, NULL, 0);
 }

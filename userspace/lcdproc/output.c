@@ -37,7 +37,7 @@ static void set(struct plugin *plugin, unsigned long request, u32 value)
 
 int output_open(struct plugin *plugin)
 {
-	plugin->fd = opener_open(&plugin->opener);
+	plugin->fd = opener_open(plugin->opener);
 	if (plugin->fd < 0)
 		return plugin->fd;
 
@@ -171,7 +171,7 @@ static bool comes_back(struct plugin *plugin)
 	if (output_open(plugin))
 		return false;
 
-	report(LCDD_WARNING, "%s: %s is back", plugin->name, plugin->path);
+	report(LCDD_WARNING, "%s: %s is back", plugin->name, plugin->opener->path);
 	if ((int)plugin->info.cols != plugin->cols || (int)plugin->info.rows != plugin->rows)
 		report(LCDD_WARNING, "%s: it is %ux%u now; restart LCDd to use that size",
 		       plugin->name, plugin->info.cols, plugin->info.rows);
@@ -191,7 +191,7 @@ void textlcd_flush(struct lcdd_driver *driver)
 		return;
 	}
 
-	report(LCDD_WARNING, "%s: %s is gone; waiting for it", plugin->name, plugin->path);
+	report(LCDD_WARNING, "%s: %s is gone; waiting for it", plugin->name, plugin->opener->path);
 	close(plugin->fd);
 	plugin->fd = -1;
 }

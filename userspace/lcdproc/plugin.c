@@ -15,6 +15,9 @@ const char *symbol_prefix = "textlcd_";
 int stay_in_foreground;
 int supports_multiple = 1;
 
+/* This outlasts a reload, as the openers do. */
+static bool had_root;
+
 /*
  * Later LCDds have more members under the same API version. One that is added
  * before either of these two moves it.
@@ -39,7 +42,7 @@ static int promille_setting(struct lcdd_driver *driver, const char *key, bool us
 	value = strtol(text, &end, 10);
 	if (!usable)
 		report(LCDD_WARNING, "%s: %s is ignored: %s cannot set it", driver->name, key,
-		       plugin_of(driver)->path);
+		       plugin_of(driver)->opener->path);
 	else if (*end || end == text || value < 0 || value > LCDD_FULL)
 		report(LCDD_WARNING, "%s: %s is ignored: it is 0 to %d, not '%s'", driver->name,
 		       key, LCDD_FULL, text);
@@ -74,38 +77,63 @@ static void withdraw_functions(struct lcdd_driver *driver)
 		driver->num = NULL;
 }
 
-static void report_open_error(const struct plugin *plugin, int error)
+static void report_open_error(const char *name, const char *path, int error)
 {
 	const char *cure = "'lcdctl doctor' says why";
 
 	if (error == ENOTTY) {
 		report(LCDD_ERROR, "%s: %s is not a textlcd display; 'lcdctl list' shows those",
-		       plugin->name, plugin->path);
+		       name, path);
 		return;
 	}
-	if (error == EACCES)
+	if (error == EACCES && had_root && geteuid())
+		cure = "LCDd has given up root, so a new Device needs a restart, not a reload";
+	else if (error == EACCES)
 		cure = "start LCDd as root, or as a member of the node's group";
-	report(LCDD_ERROR, "%s: cannot open %s: %s; %s", plugin->name, plugin->path,
-	       strerror(error), cure);
+	report(LCDD_ERROR, "%s: cannot open %s: %s; %s", name, path, strerror(error), cure);
 }
 
-static struct plugin *plugin_create(struct lcdd_driver *driver)
+static bool read_charset(struct lcdd_driver *driver)
 {
-	char *path = strdup(driver->config_get_string(driver->name, "Device", 0, "/dev/lcd0"));
-	struct plugin *plugin = path ? malloc(sizeof(*plugin)) : NULL;
+	static const struct {
+		const char *name;
+		int (*decode)(u32 cells[TEXT_CELLS], const char *text);
+	} charsets[] = {
+		{ "latin-1", text_from_latin1 },
+		{ "latin1", text_from_latin1 },
+		{ "iso-8859-1", text_from_latin1 },
+		{ "utf-8", text_from_utf8 },
+		{ "utf8", text_from_utf8 },
+	};
+	const char *name = driver->config_get_string(driver->name, "Charset", 0, "latin-1");
 
-	if (!plugin) {
-		free(path);
-		return NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(charsets); i++) {
+		if (!strcasecmp(name, charsets[i].name)) {
+			plugin_of(driver)->decode = charsets[i].decode;
+			return true;
+		}
 	}
-	*plugin = (struct plugin){ .name = driver->name, .path = path, .fd = -1, .lit = true };
-	return plugin;
+	report(LCDD_ERROR, "%s: Charset is utf-8 or latin-1, not '%s'", driver->name, name);
+	return false;
+}
+
+static bool open_device(struct lcdd_driver *driver)
+{
+	const char *path = driver->config_get_string(driver->name, "Device", 0, "/dev/lcd0");
+	struct plugin *plugin = plugin_of(driver);
+	int err;
+
+	had_root |= !geteuid();
+	plugin->opener = opener_for(path);
+	err = plugin->opener ? output_open(plugin) : -errno;
+	if (err)
+		report_open_error(driver->name, path, -err);
+	return !err;
 }
 
 int textlcd_init(struct lcdd_driver *driver)
 {
 	struct plugin *plugin;
-	int err;
 
 	if (!layout_is_known(driver)) {
 		report(LCDD_ERROR, "textlcd: this LCDd lays its drivers out unlike 0.5.9; %s",
@@ -113,16 +141,15 @@ int textlcd_init(struct lcdd_driver *driver)
 		return -1;
 	}
 
-	plugin = plugin_create(driver);
+	plugin = malloc(sizeof(*plugin));
 	driver->private_data = plugin;
 	if (!plugin) {
 		report(LCDD_ERROR, "%s: out of memory", driver->name);
 		return -1;
 	}
 
-	err = opener_start(&plugin->opener, plugin->path) ?: output_open(plugin);
-	if (err) {
-		report_open_error(plugin, -err);
+	*plugin = (struct plugin){ .name = driver->name, .fd = -1, .lit = true };
+	if (!read_charset(driver) || !open_device(driver)) {
 		textlcd_close(driver);
 		return -1;
 	}
@@ -141,8 +168,6 @@ void textlcd_close(struct lcdd_driver *driver)
 	/* This waits until LCDd's goodbye is on the glass. */
 	if (plugin->fd >= 0)
 		close(plugin->fd);
-	opener_stop(&plugin->opener);
-	free(plugin->path);
 	free(plugin);
 	driver->private_data = NULL;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * draw.c turns LCDd's widgets into a frame, output.c sends that to the display,
- * and plugin.c starts and stops.
+ * draw.c turns LCDd's widgets into a frame, with text.c for their strings. output.c
+ * sends the frame to the display, and plugin.c starts and stops.
  */
 #ifndef PLUGIN_H
 #define PLUGIN_H
@@ -9,6 +9,7 @@
 #include "lcdd.h"
 #include "opener.h"
 #include "portable.h"
+#include "text.h"
 
 #define UNSET	(-1)
 
@@ -31,8 +32,8 @@ struct frame {
 /**
  * struct plugin - one display
  * @name: its section in LCDd.conf
- * @path: its node
- * @opener: gets @fd
+ * @opener: has the path of its node, and gets @fd
+ * @decode: for its Charset
  * @fd: the node, or negative while the display is gone
  * @info: of the display, as it was last opened
  * @slots: likewise
@@ -46,8 +47,8 @@ struct frame {
  */
 struct plugin {
 	const char *name;
-	char *path;
-	struct opener opener;
+	struct opener *opener;
+	int (*decode)(u32 cells[TEXT_CELLS], const char *text);
 	int fd;
 	struct textlcd_info info;
 	u32 slots;
