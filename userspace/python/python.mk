@@ -8,6 +8,8 @@ PYTHONDIR ?= /usr/lib/python3/dist-packages
 PYTHON ?= /usr/bin/python3
 
 PYTHON_FILES := $(wildcard userspace/python/textlcd/*.py) userspace/python/textlcd/py.typed
+# Debian 12's setuptools does not find the licence under the name COPYING.
+PYTHON_METADATA := userspace/python/LICENSE userspace/python/pyproject.toml
 WHEEL := $(O)/textlcd-$(VERSION)-py3-none-any.whl
 
 INSTALL_DATA += $(foreach f,$(PYTHON_FILES),$f:$(PYTHONDIR)/textlcd/$(notdir $f))
@@ -17,11 +19,11 @@ INSTALL_OWN_DIRS += $(PYTHONDIR)/textlcd
 wheel: $(WHEEL) ## Build the Python package for pip
 
 # setuptools litters the directory that it builds in.
-$(WHEEL): $(PYTHON_FILES) userspace/python/pyproject.toml
+$(WHEEL): $(PYTHON_FILES) $(PYTHON_METADATA)
 	@$(NEED) python3-pip python3-setuptools python3-wheel
 	@rm -rf $(O)/python
 	@install -D -m 644 -t $(O)/python/textlcd $(PYTHON_FILES)
-	@cp COPYING userspace/python/pyproject.toml $(O)/python
+	@cp $(PYTHON_METADATA) $(O)/python
 	$(PYTHON) -m pip wheel -q --no-index --no-build-isolation -w $(O) $(O)/python
 
 LINT += lint-python

@@ -18,21 +18,25 @@ documented() {
 	[ -n "$command" ] && eval "$command"
 }
 
+# Every module must arrive, and the licence.
 installs() {
 	rm -rf env/lib/*/site-packages/textlcd*
 	documented "$1" && same "$(env/bin/python -Ic '
 import importlib.metadata, importlib.resources, sys
 import textlcd.i2c_lcd_driver, textlcd.rplcd
 print(textlcd.__file__.startswith(sys.prefix), importlib.metadata.version("textlcd"),
-      (importlib.resources.files(textlcd) / "py.typed").is_file())')" "True $VERSION True"
+      (importlib.resources.files(textlcd) / "py.typed").is_file())')" "True $VERSION True" &&
+		diff -r -x __pycache__ "$top/userspace/python/textlcd" env/lib/*/site-packages/textlcd &&
+		cmp "$top/COPYING" "$(find env -path '*/textlcd-*.dist-info/*' -name LICENSE)"
 }
 
 cd "$work" || exit
 mkdir build userspace
 cp "$O/textlcd-$VERSION-py3-none-any.whl" build
 cp -r "$top/userspace/python" userspace
+cp "$top/COPYING" .
 git init -q
-git add userspace
+git add COPYING userspace
 git -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -qm package
 
 check 'a virtual environment is made' documented '-m venv'
