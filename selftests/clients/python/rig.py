@@ -4,16 +4,20 @@
 import contextlib
 import json
 import os
+import signal
 import subprocess
+import sys
 import time
 import types
 import unittest
 
 # From models/model.h
-PCF8574, NEWHAVEN_I2C, PLATE = 1, 3, 7
+PCF8574, NEWHAVEN_UART, NEWHAVEN_I2C, PLATE = 1, 2, 3, 7
 LED_GPIO, WARM = 0x10, 0x200
 UNDERLINE, BLINK = 1, 2
 BUS_ERROR, BUTTONS = 11, 14
+# From lib/lcd.h
+NO_DRIVER = 2
 
 VIDEO, NOBODY = 44, 65534
 
@@ -76,6 +80,13 @@ class Model:
         glass.cursor = tuple(glass.cursor) if glass.cursor_style else None
         return glass
 
+    def dots(self):
+        """The glass as rows of # and spaces. Only blanks, full blocks and glyphs may be on it."""
+        glass = self.look()
+        shapes = {" ": (0,) * 8, "█": (31,) * 8, **dict(zip(map(chr, range(8)), glass.glyphs))}
+        return ["".join(f"{shapes[cell][y]:05b}" for cell in row).translate({48: " ", 49: "#"})
+                for row in glass.rows for y in range(8)]
+
     def unplug(self):
         self.file.close()
 
@@ -91,6 +102,29 @@ class Test(unittest.TestCase):
         model = model or self.model
         rows += ("",) * (model.rows - len(rows))
         self.assertEqual(model.look().rows, [row.ljust(model.cols) for row in rows])
+
+    def script(self, source):
+        """Runs a program of its own, which must end well and quietly."""
+        result = subprocess.run([sys.executable, "-c", source], stderr=subprocess.PIPE, text=True)
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
+    def interrupt(self, draw, handler, times=100):
+        """Calls draw() again and again, with the handler of a timer's signal cutting in."""
+        calls = []
+
+        def on_alarm(*_):
+            handler()
+            calls.append(None)
+            if len(calls) < times:
+                signal.setitimer(signal.ITIMER_REAL, (1 + len(calls) * 37 % 100) * 5e-6)
+
+        self.addCleanup(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, on_alarm))
+        signal.setitimer(signal.ITIMER_REAL, 1e-4)
+        try:
+            while len(calls) < times:
+                draw()
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
 
     def eventually(self, condition):
         end = time.monotonic() + 60

@@ -63,7 +63,7 @@ class Plate(rig.Test):
 
     def test_mistakes(self):
         self.refuses(ValueError, "timeout is 0 to", self.lcd.wait_button, -1)
-        self.refuses(TypeError, "number of seconds", self.lcd.wait_button, "1")
+        self.refuses(TypeError, "timeout is a number", self.lcd.wait_button, "1")
         self.lcd.close()
         self.refuses(ValueError, "closed", self.lcd.wait_button)
 

@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 
+import contextlib
 import errno
 import fcntl
+import itertools
 import os
 import pathlib
 import select
+import signal
 import struct
+import subprocess
 import tempfile
 import unittest.mock
 
@@ -27,6 +31,14 @@ class Choosing(rig.Test):
         with unittest.mock.patch.dict(os.environ, LCDCTL_DEVICE="tür"):
             self.assertEqual(Display().path, second.path)
         self.shows("lcd1", "20x4")
+
+    def test_by_its_serial_port(self):
+        self.start()
+        port = self.start(20, 2, kind=rig.NEWHAVEN_UART, flags=0, driver=rig.NO_DRIVER).path
+        subprocess.run(["lcdctl", "attach", port], check=True, stdout=subprocess.DEVNULL)
+        self.addCleanup(subprocess.run, ["lcdctl", "--device", port, "detach"], check=True)
+        with Display(port) as lcd:
+            self.assertEqual((lcd.path, lcd.cols), ("/dev/lcd1", 20))
 
     def test_what_is_not_there(self):
         self.refuses(FileNotFoundError, "no display; 'lcdctl doctor'", Display)
@@ -180,6 +192,47 @@ class Using(rig.Test):
         lcd.print("y")
         self.refuses(OSError, "the bus failed.*wiring", lcd.close)
         self.assertTrue(lcd.closed)
+
+    def test_close_forgets_an_error_that_is_repaired(self):
+        for ending in "close", "sync":
+            lcd = self.open(kind=rig.PCF8574, flags=0)
+            self.model.rig("fault", type=rig.BUS_ERROR, value=errno.EREMOTEIO, arg=1)
+            lcd.print("x", width=16)
+            # Another file waits for the failure, and then for the repair.
+            with open(lcd.path, "wb") as other:
+                with contextlib.suppress(OSError):
+                    os.fsync(other.fileno())
+                os.fsync(other.fileno())
+            if ending == "close":
+                lcd.close()
+            else:
+                subprocess.run("true")
+                self.refuses(OSError, "the bus failed", lcd.sync)
+            self.shows("x")
+
+    def test_a_child_takes_no_error_away(self):
+        lcd = self.open(kind=rig.PCF8574, flags=0)
+        self.model.rig("fault", type=rig.BUS_ERROR, value=errno.EREMOTEIO, arg=1000)
+        lcd.print("x")
+        subprocess.run("true")
+        self.refuses(OSError, "the bus failed", lcd.close)
+
+    def test_a_signal_handler_may_draw(self):
+        lcd = self.open()
+        self.interrupt(lambda: lcd.print("the main loop"), lambda: lcd.print("the handler", 1))
+        self.shows("the main loop", "the handler")
+
+    def test_a_handlers_exception_stays_its_own(self):
+        def give_up(*_):
+            raise TimeoutError("the alarm")
+
+        lcd = self.open(kind=rig.PCF8574, flags=0)
+        self.addCleanup(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, give_up))
+        with self.assertRaisesRegex(TimeoutError, "^the alarm$"):
+            signal.setitimer(signal.ITIMER_REAL, 0.002)
+            for digit in itertools.cycle("01"):
+                lcd.print(digit * 16)
+                lcd.sync()
 
     def test_a_display_that_goes(self):
         lcd = self.open()

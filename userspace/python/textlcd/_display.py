@@ -3,18 +3,19 @@
 
 import errno
 import fcntl
-import numbers
-import operator
 import os
-import re
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from typing import Any, Literal, Self, SupportsIndex, get_args
+import time
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import Any, Literal, Self, get_args
 
-from . import _find, _uapi
+from . import _bars, _find, _uapi
 from ._buttons import Button, Buttons, find_buttons
+from ._checks import duration, whole
 from ._errors import explained, open_node
-from ._text import rom_char, split_cells
+from ._notice import Notice
+from ._text import rom_char, split_lines
 
 # In the order of the driver's flags
 CursorStyle = Literal["hidden", "underline", "blink", "both"]
@@ -27,29 +28,10 @@ _LIGHT_ON = "\x1b[L+"
 _TALL_FONT = "\x1b[LF"
 # By the entry mode's flags
 _UNDO_SHIFT = ("", "", "\x1b[LR", "\x1b[LL")
-# poll() counts milliseconds in 31 bits.
-_MAX_SECONDS = 2_000_000
 
 
-def _number(name: str, value: SupportsIndex, low: int, high: int) -> int:
-    if not isinstance(value, SupportsIndex):
-        raise TypeError(f"{name} is a whole number, not {value!r}")
-    number = operator.index(value)
-    if not low <= number <= high:
-        raise ValueError(f"{name} is {low} to {high}, not {number}")
-    return number
-
-
-def _seconds(name: str, value: float) -> float:
-    if not isinstance(value, numbers.Real):
-        raise TypeError(f"{name} is a number of seconds, not {value!r}")
-    if not 0 <= float(value) <= _MAX_SECONDS:
-        raise ValueError(f"{name} is 0 to {_MAX_SECONDS} seconds, not {value}")
-    return float(value)
-
-
-def _string(field: bytes) -> str:
-    return os.fsdecode(field.partition(b"\0")[0])
+def _rgb(color: int) -> int:
+    return whole("a colour, as 0xRRGGBB,", color, 0, 0xffffff)
 
 
 class Display:
@@ -70,12 +52,12 @@ class Display:
         if self._file.isatty():
             # A serial port stands for the display that is attached to it.
             self._file.close()
-            self._attach(f"/dev/lcd{self._info.number}")
+            self._attach(_find.by_number(self._info.number))
 
         self.rows: int = self._info.rows
         self.cols: int = self._info.cols
-        self.model: str = _string(self._info.model)
-        self.label: str = _string(self._info.label)
+        self.model: str = _uapi.string(self._info.model)
+        self.label: str = _uapi.string(self._info.label)
         self.slots: int = _uapi.GLYPHS
         # A driver without this ioctl has all the slots.
         with suppress(OSError):
@@ -87,9 +69,11 @@ class Display:
         buttons = find_buttons(self._info.number)
         self.has_buttons: bool = buttons is not None
         self._buttons = Buttons(buttons, self.path)
+        self._defined: dict[int, tuple[int, ...]] = {}
 
     def _attach(self, path: str) -> None:
         self.path: str = path
+        self._absolute_path = os.path.abspath(path)
         self._file = open_node(path, "r+")
         try:
             self._info = _uapi.Info(*self._ioctl(_uapi.GET_INFO))
@@ -121,13 +105,13 @@ class Display:
         return self._file.closed
 
     def close(self) -> None:
-        """Waits for the glass. The text stays."""
+        """Waits for the glass, and raises the bus's error if it cannot follow. The text stays."""
         self._buttons.close()
         with explained(self.path):
             self._file.close()
 
     def sync(self) -> None:
-        """Waits for the glass, and raises the bus's error if there was one."""
+        """Waits for the glass, and raises the bus's error if there was one since a change."""
         with explained(self.path):
             os.fsync(self.fileno())
 
@@ -147,8 +131,8 @@ class Display:
                           f"{self.path} has {lack}; 'lcdctl info' shows what it can do")
 
     def _place(self, row: int, col: int) -> Place:
-        return (_number("the row", row, 0, self.rows - 1),
-                _number("the column", col, 0, self.cols - 1))
+        return (whole("the row", row, 0, self.rows - 1),
+                whole("the column", col, 0, self.cols - 1))
 
     def _put(self, cells: Mapping[Place, str]) -> None:
         """Changes these cells at once, and nothing else."""
@@ -165,18 +149,101 @@ class Display:
         Each line takes a row, and is cut at the edge. With a width, it is cut or padded
         to that many cells. \x00 to \x07 are the glyphs; other controls show as '?'.
         """
-        if isinstance(text, (bytes, bytearray)):
-            raise TypeError("the text is bytes; decode it first")
         row, col = self._place(row, col)
         room = self.cols - col
-        pad = 0 if width is None else _number("the width", width, 0, self.cols)
+        pad = 0 if width is None else whole("the width", width, 0, self.cols)
 
         cells = {}
-        lines = re.split(r"\r?\n", re.sub(r"\r?\n\Z", "", str(text)))
-        for y, line in zip(range(row, self.rows), lines):
-            chars = split_cells(line).ljust(pad)[:width][:room]
+        for y, line in zip(range(row, self.rows), split_lines(text)):
+            chars = line.ljust(pad)[:width][:room]
             cells.update({(y, x): char for x, char in enumerate(chars, col)})
         self._put(cells)
+
+    def _shape_slots(self) -> int:
+        """The slots that are left for the tips of bars."""
+        return self.slots - (self._ioctl(_uapi.GET_ROM)[0] not in _uapi.ROMS_WITH_FULL_BLOCK)
+
+    def bar(self, value: float, row: int = 0, col: int = 0, *, width: int | None = None,
+            low: float = 0, high: float = 100) -> None:
+        """Draws a bar from the left, to the dot. Its room ends at the edge, or after width."""
+        row, col = self._place(row, col)
+        room = self.cols - col
+        width = room if width is None else whole("the width", width, 1, room)
+        self.print(_bars.level(_bars.share(value, low, high), width, self._shape_slots()), row, col)
+
+    def chart(self, values: Iterable[float], row: int = 0, col: int = 0, *,
+              height: int | None = None, low: float = 0, high: float = 100) -> None:
+        """Draws an upright bar in a column for each value. The row is that of their tops."""
+        row, col = self._place(row, col)
+        room = self.rows - row
+        height = room if height is None else whole("the height", height, 1, room)
+        shares = [_bars.share(value, low, high) for value in values]
+        whole("the number of values", len(shares), 0, self.cols - col)
+
+        slots = self._shape_slots()
+        self._put({(row + height - 1 - up, x): char for x, share in enumerate(shares, col)
+                   for up, char in enumerate(_bars.upright(share, height, slots))})
+
+    @contextmanager
+    def cover(self) -> Iterator["Display"]:
+        """Gives a blank, lit screen that lies on top until the block ends.
+
+        This Display, like all other programs, goes on using the screen underneath.
+        """
+        self._need_open()
+        with Display(self._absolute_path) as top:
+            try:
+                top._ioctl(_uapi.SET_COVER, 1)
+            except OSError as error:
+                if error.errno != errno.EBUSY:
+                    raise
+                raise OSError(errno.EBUSY, f"{self.path} has {_uapi.MAX_COVERS} covers or "
+                              "notices already; wait until one ends") from None
+            try:
+                yield top
+            finally:
+                # Closing would not do while a child process has the file too.
+                if not top.closed:
+                    top._ioctl(_uapi.SET_COVER, 0)
+
+    def notify(self, text: object, seconds: float | None = None, *, color: int | None = None,
+               flash: bool = False) -> None:
+        """Shows text on a cover, wrapped and centred, and returns when that is over.
+
+        Text that does not fit scrolls. The default time is 5 seconds, or as long as the
+        text takes to read. A display without a coloured light ignores the colour.
+        """
+        lines = split_lines(text)
+        notice = Notice(lines, self.cols, self.rows,
+                        None if seconds is None else duration("the time", seconds), flash)
+        if color is not None:
+            _rgb(color)
+        if notice.is_cut_short:
+            warnings.warn(f"the notice is too long to show in {seconds} seconds; "
+                          "leave the time out", stacklevel=2)
+
+        with self.cover() as top:
+            if color is not None and top.has_color:
+                top.color = color
+            for index in range(self.slots):
+                if any(rom_char(index) in line for line in lines) and (rows := self.glyph(index)):
+                    top.define_glyph(index, rows)
+            top._play(notice)
+
+    def _play(self, notice: Notice) -> None:
+        start, ms = time.monotonic(), 0
+        while ms < notice.total:
+            self._put({(y, x): char for y, row in enumerate(notice.rows(ms))
+                       for x, char in enumerate(row)})
+            # The text flashes where the light cannot.
+            if self.max_backlight:
+                self.backlight = notice.flash_phase(ms) % 2 == 0
+            else:
+                self.visible = notice.flash_phase(ms) % 2 == 0
+
+            due = notice.next_change(ms)
+            time.sleep(max(start + due / 1000 - time.monotonic(), 0))
+            ms = max(int((time.monotonic() - start) * 1000), due)
 
     def read(self) -> list[str]:
         """The rows at their full width, as all writers have left them."""
@@ -189,7 +256,7 @@ class Display:
 
     def shift(self, places: int) -> None:
         """Slides the text to the right, or with a negative count to the left."""
-        self._ioctl(_uapi.SHIFT, _number("a shift", places, -40, 40))
+        self._ioctl(_uapi.SHIFT, whole("a shift", places, -40, 40))
 
     def _shifted(self) -> int:
         return int(self._ioctl(_uapi.GET_SNAPSHOT)[0])
@@ -201,14 +268,15 @@ class Display:
         if not self.slots:
             raise OSError(errno.EOPNOTSUPP, f"{self.path} has no slots for glyphs; "
                           "use characters of its ROM")
-        return _number(f"a glyph's number on {self.path}", index, 0, self.slots - 1)
+        return whole(f"a glyph's number on {self.path}", index, 0, self.slots - 1)
 
     def define_glyph(self, index: int, rows: Iterable[int]) -> str:
         """Sets a glyph's eight rows, 0x10 being the leftmost dot. Returns its character."""
-        dots = bytes(_number("a row of five dots", row, 0, 0x1f) for row in rows)
+        dots = bytes(whole("a row of five dots", row, 0, 0x1f) for row in rows)
         if len(dots) != _uapi.GLYPH_ROWS:
             raise ValueError(f"a glyph has {_uapi.GLYPH_ROWS} rows, not {len(dots)}")
         self._ioctl(_uapi.SET_GLYPH, self._slot(index), 0, dots)
+        self._defined[index] = tuple(dots)
         return rom_char(index)
 
     def glyph(self, index: int) -> tuple[int, ...] | None:
@@ -265,7 +333,7 @@ class Display:
             self._write(_LIGHT_ON)
         else:
             self._ioctl(_uapi.SET_BACKLIGHT,
-                        _number("the backlight's level", level, 0, self.max_backlight))
+                        whole("the backlight's level", level, 0, self.max_backlight))
 
     @property
     def color(self) -> int:
@@ -276,7 +344,7 @@ class Display:
     @color.setter
     def color(self, rgb: int) -> None:
         self._need(_uapi.CAP_COLOR, "no coloured backlight")
-        self._ioctl(_uapi.SET_COLOR, _number("a colour, as 0xRRGGBB,", rgb, 0, 0xffffff))
+        self._ioctl(_uapi.SET_COLOR, _rgb(rgb))
 
     @property
     def contrast(self) -> int:
@@ -288,7 +356,7 @@ class Display:
     def contrast(self, level: int) -> None:
         self._need(_uapi.CAP_CONTRAST, "no contrast that software can set")
         self._ioctl(_uapi.SET_CONTRAST,
-                    _number("the contrast", level, self.min_contrast, self.max_contrast))
+                    whole("the contrast", level, self.min_contrast, self.max_contrast))
 
     @property
     def buttons(self) -> frozenset[Button]:
@@ -302,4 +370,4 @@ class Display:
         From the first call on, presses are kept until they are asked for.
         """
         self._need_open()
-        return self._buttons.wait(None if timeout is None else _seconds("the timeout", timeout))
+        return self._buttons.wait(None if timeout is None else duration("the timeout", timeout))

@@ -41,6 +41,9 @@ def explained(path: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if error.errno is None:
+            # A signal handler raised it, as one for SIGALRM does with TimeoutError.
+            raise
         if error.errno == errno.ENODEV:
             text = f"{path} is gone: it was unplugged, detached or unbound; open it again"
         elif error.errno in (errno.EINVAL, errno.EOPNOTSUPP, errno.ENOTTY):

@@ -1,27 +1,93 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Which node is meant."""
+"""Which node is meant.
+
+The displays are those that have a node. A container sees all of its host's in
+sysfs, but may have a node for only some, and under other names.
+"""
 
 import errno
+import fcntl
 import os
+import re
+import stat
+from typing import NamedTuple
+
+from . import _uapi
+from ._errors import open_node
 
 _CLASS = "/sys/class/textlcd"
+# For the number of a node that cannot be asked. It may be the one that is meant,
+# and whoever opens it is told how to get the permission.
+_FORBIDDEN = -1
 
 
-def _names() -> list[str]:
-    """lcd0, lcd1 and so on, the lowest first."""
+class Node(NamedTuple):
+    """The number is the driver's own, whatever the node's name."""
+
+    path: str
+    number: int
+    label: str
+    port: str
+
+
+def _attribute(number: int | str, attribute: str) -> str:
     try:
-        return sorted(os.listdir(_CLASS), key=lambda name: (len(name), name))
-    except FileNotFoundError:
-        return []
-
-
-def _attribute(name: str, attribute: str) -> str:
-    try:
-        with open(f"{_CLASS}/{name}/{attribute}", "rb") as file:
+        with open(f"{_CLASS}/lcd{number}/{attribute}", "rb") as file:
             return os.fsdecode(file.read()).removesuffix("\n")
     except OSError:
-        # The display has gone since it was listed.
         return ""
+
+
+def _numbers(folder: str) -> list[str]:
+    """The N of each lcdN there, the lowest first."""
+    names = os.listdir(folder) if os.path.isdir(folder) else []
+    return sorted((name[3:] for name in names if re.fullmatch("lcd[0-9]+", name)), key=int)
+
+
+def _describe(path: str) -> Node | None:
+    try:
+        status = os.stat(path)
+        if not stat.S_ISCHR(status.st_mode):
+            return None
+
+        # sysfs needs no permission.
+        number = os.minor(status.st_rdev)
+        if _attribute(number, "dev") == f"{os.major(status.st_rdev)}:{number}":
+            return Node(path, number, _attribute(number, "label"), _attribute(number, "port"))
+
+        layout = _uapi.GET_INFO.layout
+        with open_node(path, "r") as file:
+            answer = fcntl.ioctl(file, _uapi.GET_INFO.request, bytes(layout.size))
+    except PermissionError:
+        return Node(path, _FORBIDDEN, "", "")
+    except OSError:
+        return None
+
+    info = _uapi.Info(*layout.unpack(answer))
+    return Node(path, info.number, _uapi.string(info.label), _uapi.string(info.port))
+
+
+def nodes() -> list[Node]:
+    return [node for n in _numbers("/dev") if (node := _describe(f"/dev/lcd{n}"))]
+
+
+def _missing(choice: str | None) -> OSError:
+    for number in _numbers(_CLASS):
+        if choice in (None, number, f"lcd{number}", _attribute(number, "label")):
+            return OSError(errno.ENOENT, f"the display lcd{number} has no node here; give it to "
+                           f"the container, as with --device /dev/lcd{number}")
+    if choice is None or not nodes():
+        return OSError(errno.ENOENT, "there is no display; 'lcdctl doctor' says why")
+    return OSError(errno.ENOENT, f"no display has the number or label {choice!r}; "
+                   "'lcdctl list' shows them")
+
+
+def by_number(number: int) -> str:
+    """The node of the display that has this number in the driver."""
+    for node in nodes():
+        if node.number == number:
+            return node.path
+    raise _missing(str(number))
 
 
 def by_choice(choice: str | None) -> str:
@@ -33,23 +99,24 @@ def by_choice(choice: str | None) -> str:
     if choice and "/" in choice:
         return choice
 
-    names = _names()
-    if not names:
-        raise OSError(errno.ENOENT, "there is no display; 'lcdctl doctor' says why")
+    # A node's name counts first, then the driver's number, then a label that looks like one.
+    found = nodes()
+    number = choice and choice.removeprefix("lcd")
+    numbered = [node for node in found if number is None or node.path == f"/dev/lcd{number}"]
+    numbered += [node for node in found if str(node.number) == number]
+    if numbered:
+        return numbered[0].path
 
-    # A number counts before a label that looks like one.
-    for name in names:
-        if choice in (None, name, name.removeprefix("lcd")):
-            return f"/dev/{name}"
-
-    matches = [name for name in names if _attribute(name, "label") == choice]
-    if not matches:
-        raise OSError(errno.ENOENT, f"no display has the number or label {choice!r}; "
-                      "'lcdctl list' shows them")
-    if len(matches) > 1:
-        raise OSError(errno.ENOTUNIQ, f"{matches[0]} and {matches[1]} both have the label "
+    # One display may have two nodes.
+    paths = list({node.number: node.path for node in found if node.label == choice}.values())
+    paths = paths or [node.path for node in found if node.number == _FORBIDDEN][:1]
+    if not paths:
+        raise _missing(choice)
+    if len(paths) > 1:
+        first, second = (path.removeprefix("/dev/") for path in paths[:2])
+        raise OSError(errno.ENOTUNIQ, f"{first} and {second} both have the label "
                       f"{choice!r}; choose one by number")
-    return f"/dev/{matches[0]}"
+    return paths[0]
 
 
 def by_address(bus: int, address: int | None) -> str | None:
@@ -57,8 +124,8 @@ def by_address(bus: int, address: int | None) -> str | None:
     if address is None:
         return None
 
-    ports = {_attribute(name, "port"): name for name in _names()}
+    ports = {node.port: node.path for node in nodes()}
     for port in (f"{bus}-{address:04x}", *ports):
         if port in ports and port.endswith(f"-{address:04x}"):
-            return f"/dev/{ports[port]}"
+            return ports[port]
     return None

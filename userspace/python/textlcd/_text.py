@@ -37,3 +37,10 @@ def split_cells(text: str) -> str:
     """The text with one character for each cell."""
     text = _FLAG.sub(r"\1", _EMOJI_TAIL.sub("", text))
     return "".join(map(_cells_of, unicodedata.normalize("NFC", text)))
+
+
+def split_lines(text: object) -> list[str]:
+    """The lines of anything that can be printed, each with one character for each cell."""
+    if isinstance(text, (bytes, bytearray)):
+        raise TypeError("the text is bytes; decode it first")
+    return [split_cells(line) for line in re.split(r"\r?\n", re.sub(r"\r?\n\Z", "", str(text)))]

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the package uses of <linux/textlcd.h>. The layouts are the same on 32 and 64 bits."""
 
+import os
 import struct
 from typing import NamedTuple
 
@@ -12,6 +13,9 @@ CAP_BACKLIGHT = 0x01
 CAP_CONTRAST = 0x02
 CAP_TALL_FONT = 0x04
 CAP_COLOR = 0x80
+MAX_COVERS = 8
+# a00 and cyrillic
+ROMS_WITH_FULL_BLOCK = (0, 3)
 
 _NONE, _WRITE, _READ = 0, 1, 2
 
@@ -34,10 +38,15 @@ class Info(NamedTuple):
     min_contrast: int
     max_contrast: int
     model: bytes
+    port: bytes
     label: bytes
 
 
-GET_INFO = Ioctl(_READ, 0x20, "8I 8x 32s 80x 64s 40x")
+def string(field: bytes) -> str:
+    return os.fsdecode(field.partition(b"\0")[0])
+
+
+GET_INFO = Ioctl(_READ, 0x20, "8I 8x 32s 16x 64s 64s 40x")
 # Only the shift
 GET_SNAPSHOT = Ioctl(_READ, 0x21, "28x I 992x")
 GET_CURSOR = Ioctl(_READ, 0x28, "2I 8x")
@@ -52,7 +61,9 @@ GET_DISPLAY = Ioctl(_READ, 0x38)
 SET_DISPLAY = Ioctl(_WRITE, 0x39)
 CLEAR = Ioctl(_NONE, 0x3a, "")
 SHIFT = Ioctl(_WRITE, 0x3c, "i")
+SET_COVER = Ioctl(_WRITE, 0x3d)
 GET_ENTRY = Ioctl(_READ, 0x40)
+GET_ROM = Ioctl(_READ, 0x44)
 GET_BACKLIGHT = Ioctl(_READ, 0x48)
 SET_BACKLIGHT = Ioctl(_WRITE, 0x49)
 GET_CONTRAST = Ioctl(_READ, 0x4a)

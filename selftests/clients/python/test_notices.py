@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0
+
+import contextlib
+import itertools
+import select
+import subprocess
+import time
+import unittest.mock
+
+import rig
+from textlcd import Display, _uapi
+
+WATCH_GLASS = _uapi.Ioctl(0, 0x22, "")
+
+
+class Notices(rig.Test):
+    def open(self, *size, **keys):
+        lcd = Display(self.start(*size, **keys).path)
+        lcd.clear()
+        lcd.print("below")
+        return lcd
+
+    def film(self, call, *args, **keys):
+        """Each glass that the call leaves while it sleeps, with its time. The clock is ours."""
+        now, frames = [0], []
+
+        def sleep(seconds):
+            # The driver keeps a new cover off the glass for up to 50 ms.
+            time.sleep(0.06)
+            frames.append((round(now[0], 3), self.model.look()))
+            now[0] += seconds
+
+        clock = unittest.mock.Mock(sleep=sleep, monotonic=lambda: now[0])
+        with unittest.mock.patch("textlcd._display.time", clock):
+            call(*args, **keys)
+        return frames, round(now[0], 3)
+
+    def test_a_cover_lies_on_top_for_its_block(self):
+        lcd = self.open()
+        lcd.backlight = 0
+        with self.assertRaises(KeyError), lcd.cover() as top:
+            top.print("menu", 1)
+            top.sync()
+            lcd.print("newer")
+            self.shows("", "menu")
+            self.assertEqual((self.model.look().backlight, lcd.read()[0].strip()), (1, "newer"))
+            raise KeyError
+        self.shows("newer")
+        self.assertEqual(self.model.look().backlight, 0)
+
+    def test_a_child_does_not_keep_the_cover(self):
+        lcd = self.open()
+        with lcd.cover() as top:
+            child = subprocess.Popen("cat", stdin=subprocess.PIPE, pass_fds=[top.fileno()])
+        with child:
+            self.shows("below")
+
+    def test_too_many_covers(self):
+        lcd = self.open()
+        with contextlib.ExitStack() as covers:
+            for number in range(8):
+                top = covers.enter_context(lcd.cover())
+                top.print(number)
+            top.sync()
+            self.refuses(OSError, "has 8 covers or notices already", lcd.notify, "x")
+            self.shows("7")
+        self.shows("below")
+
+    def test_a_notice_is_wrapped_and_centred(self):
+        lcd = self.open(20, 4)
+        bell = lcd.define_glyph(2, rig.BELL)
+        ((_, glass),), end = self.film(lcd.notify, f"{bell} Die Tür steht offen\x1b[2J")
+        self.assertEqual([row.rstrip() for row in glass.rows],
+                         ["", "  \2 Die Tür steht", "     offen?[2J", ""])
+        self.assertEqual((glass.glyphs[2], end), (rig.BELL, 5))
+        self.shows("below")
+
+    def test_a_long_notice_scrolls_until_it_is_read(self):
+        frames, end = self.film(self.open().notify, "1\n2\n3\n4\n5\n6")
+        self.assertEqual([(at, "".join(glass.rows).replace(" ", "")) for at, glass in frames],
+                         list(enumerate("12 12 23 34 45 56 56".split())))
+        self.assertEqual(end, 7)
+
+    def test_its_screens_are_those_of_lcdctl(self):
+        def screens(*command):
+            seen = []
+            with subprocess.Popen(command) as program:
+                while program.poll() is None:
+                    if select.select([watcher], [], [], 0.1)[0]:
+                        seen.append(watcher.read())
+            return [rows for rows, _ in itertools.groupby(seen) if "".join(rows).strip()]
+
+        watcher = self.open()
+        watcher.clear()
+        watcher._ioctl(WATCH_GLASS)
+        text = "  The well-known Donaudampfschifffahrt is at -5 °C  today\n\nカギ e\u0301"
+        ours = screens("python3", "-c", f"import textlcd; textlcd.Display().notify({text!r}, 3)")
+        self.assertGreater(len(ours), 3)
+        self.assertEqual(ours, screens("lcdctl", "notify", "--for", "3", text))
+
+    def test_colour_and_flashes(self):
+        lcd = self.open(kind=rig.PLATE, flags=0)
+        lcd.color = 0x00ff00
+        frames, end = self.film(lcd.notify, "Alarm", 2, color=0xff0000, flash=True)
+        self.assertEqual([(at, glass.backlight) for at, glass in frames],
+                         [(phase / 4, 1 - phase % 2) for phase in range(7)])
+        self.assertEqual((frames[-1][1].color, self.model.look().color), (0xff0000, 0x00ff00))
+
+    def test_without_a_light_the_text_flashes(self):
+        frames, _ = self.film(self.open(flags=0).notify, "Alarm", 1, color=0xff0000, flash=True)
+        self.assertEqual([glass.on for _, glass in frames], [1, 0, 1, 0])
+        self.assertTrue(self.model.look().on)
+
+    def test_mistakes(self):
+        lcd = self.open()
+        self.refuses(ValueError, "time is 0 to", lcd.notify, "x", -1)
+        self.refuses(TypeError, "0xRRGGBB", lcd.notify, "x", color="red")
+        self.refuses(TypeError, "decode", lcd.notify, b"x")
+        with self.assertWarnsRegex(UserWarning, "too long to show in 0.1 seconds"):
+            lcd.notify("word " * 20, 0.1)
+        self.shows("below")

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What a notice shows at each moment. The layout and the times are those of 'lcdctl notify'."""
+
+from collections.abc import Iterator
+
+_DEFAULT_MS = 5000
+# The time to read a row, and the least in which the liquid crystal shows it at all
+_ROW_MS, _MIN_ROW_MS = 1000, 250
+_FLASH_MS, _FLASH_PHASES = 250, 6
+
+
+def _wrap(line: str, width: int) -> Iterator[str]:
+    """Breaks at a space or after a word's hyphen. A word that fits on no row is split."""
+    line = line.strip(" ")
+    while len(line) > width:
+        end = next((at for at in range(width, 0, -1) if line[at] == " "
+                    or (at > 1 and line[at - 1] == "-" and line[at - 2] != " ")), width)
+        yield line[:end].rstrip(" ")
+        line = line[end:].lstrip(" ")
+    yield line
+
+
+class Notice:
+    """The lines have one character for each cell. Times are milliseconds from the start."""
+
+    def __init__(self, lines: list[str], cols: int, rows: int, seconds: float | None,
+                 flash: bool) -> None:
+        self._text = [(" " * ((cols - len(row)) // 2) + row).ljust(cols)
+                      for line in lines for row in _wrap(line, cols)]
+        self._height = rows
+        self._scrolls = len(self._text) > rows
+        self._flash = flash
+
+        # A round of scrolling has the time for each row, and for one more at the end.
+        self._round = len(self._text) + 1
+        needed = max(self._round * _ROW_MS * self._scrolls, _DEFAULT_MS)
+        self.total = needed if seconds is None else round(seconds * 1000)
+        self._row_ms = min(max(self.total // self._round, _MIN_ROW_MS), _ROW_MS)
+        self.is_cut_short = self._scrolls and self.total < self._round * _MIN_ROW_MS
+
+        spare = max(rows - len(self._text), 0)
+        blank = [" " * cols]
+        self._text = blank * (spare // 2) + self._text + blank * (spare - spare // 2)
+
+    def rows(self, ms: int) -> list[str]:
+        # The first rows appear together, so they all get their time before one goes.
+        first = ms // self._row_ms % self._round - self._height + 1
+        first = min(max(first, 0), len(self._text) - self._height)
+        return self._text[first:first + self._height]
+
+    def flash_phase(self, ms: int) -> int:
+        """Counts the halves of the flashes, and stays even after them."""
+        return min(ms // _FLASH_MS, _FLASH_PHASES) if self._flash else _FLASH_PHASES
+
+    def next_change(self, ms: int) -> int:
+        steps = [self._row_ms] if self._scrolls else []
+        if self.flash_phase(ms) < _FLASH_PHASES:
+            steps.append(_FLASH_MS)
+        return min([self.total] + [(ms // step + 1) * step for step in steps])
