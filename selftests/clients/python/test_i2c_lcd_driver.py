@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
+import functools
+import inspect
+
 import rig
 from textlcd import i2c_lcd_driver
 
@@ -63,11 +66,54 @@ class Script(rig.Test):
         i2c_lcd_driver.lcd(0x3f).lcd_display_string("other")
         self.shows("usual")
         self.shows("other", model=other)
+        i2c_lcd_driver.lcd(bus=1, address=0x3f).display_string("named", 1)
+        self.shows("named", model=other)
 
     def test_mistakes(self):
         lcd = self.open()
         self.refuses(ValueError, "1 to 4, not 0", lcd.lcd_display_string, "x", 0)
         self.refuses(ValueError, "1 or 0", lcd.backlight, "dim")
-        self.refuses(NotImplementedError, "driver's", lcd.lcd_strobe, 4)
-        self.refuses(NotImplementedError, "driver's", getattr, lcd, "lcd_device")
+        self.refuses(AttributeError, "no attribute 'lcd_print'", getattr, lcd, "lcd_print")
         self.shows()
+
+    def test_it_has_no_pins(self):
+        lcd = self.open()
+        for name in "device", "strobe", "write_four_bits":
+            for spelling in name, f"lcd_{name}":
+                self.assertFalse(hasattr(lcd, spelling))
+                self.refuses(NotImplementedError, "driver's", getattr, lcd, spelling)
+        self.assertIn("lcd_clear", dict(inspect.getmembers(lcd)))
+
+    def test_the_family_without_the_prefix(self):
+        self.start(kind=rig.PCF8574, flags=0)
+        lcd = i2c_lcd_driver.Lcd()
+        lcd.display_string("gone", 2)
+        lcd.clear()
+        lcd.load_custom_chars([rig.HEART])
+        lcd.display_string("a", 1)
+        lcd.display_string_pos("b", 2, 3)
+        lcd.write_char(0)
+        lcd.write(0x85)
+        lcd.write(ord("c"), i2c_lcd_driver.Rs)
+        self.shows("a    c", "   b\x00")
+        for call, on in (lcd.display_off, 0), (lcd.display_on, 1):
+            call()
+            self.assertEqual(self.model.look().on, on)
+
+    def test_that_familys_light_comes_back_with_a_write(self):
+        lcd = self.open()
+        for cure in lcd.backlight_on, lcd.clear, lambda: lcd.display_string("a", 1):
+            lcd.backlight_off()
+            self.assertEqual(self.model.look().backlight, 0)
+            cure()
+            self.assertEqual(self.model.look().backlight, 1)
+
+    def test_a_signal_handler_may_draw(self):
+        lcd = self.open()
+        draw = functools.partial(lcd.lcd_display_string, "the main loop", 1)
+        self.interrupt(draw, lambda: lcd.lcd_display_string("handler", 2))
+        self.shows("the main loop", "handler")
+        self.interrupt(draw, lcd.lcd_clear, 40)
+        lcd.lcd_clear()
+        lcd.lcd_display_string("sound")
+        self.shows("sound")

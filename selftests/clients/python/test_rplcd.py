@@ -144,6 +144,39 @@ class Text(rig.Test):
         lcd.backlight_enabled = False
         self.assertFalse(self.model.look().backlight)
 
+    def test_the_context_managers(self):
+        from textlcd.rplcd import cleared, cursor
+
+        lcd = self.open()
+        lcd.write_string("gone")
+        with cleared(lcd):
+            lcd.write_string("a")
+        with cursor(lcd, 1, 3):
+            lcd.write_string("b")
+        lcd.write_string("c")
+        self.shows("a", "   bc")
+
+    def test_a_signal_handler_may_draw_and_close(self):
+        def draw():
+            lcd.home()
+            lcd.write_string("the main loop goes on")
+
+        lcd = self.open()
+        self.interrupt(draw, lambda: (lcd.crlf(), lcd.write_string("the handler")))
+        self.interrupt(draw, lambda: lcd.close(clear=True), 40)
+        lcd.clear()
+        lcd.write_string("sound")
+        self.shows("sound")
+
+    def test_it_finds_a_display_that_came_back_after_close(self):
+        lcd = self.open()
+        lcd.close()
+        self.model.unplug()
+        self.start()
+        lcd.clear()
+        lcd.write_string("back")
+        self.shows("back")
+
     def test_other_writers(self):
         lcd = self.open()
         self.model.say("\x1b[2;1Hlog")

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-"""RPLCD's CharLCD. For RPLCD.i2c or RPLCD.gpio, write textlcd.rplcd."""
+"""RPLCD's CharLCD. For RPLCD, RPLCD.i2c or RPLCD.gpio, write textlcd.rplcd."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 from . import _find
-from ._controller import Controller
 from ._display import CursorStyle
+from ._stand_in import StandIn
 from ._text import split_cells
 
-__all__ = ["CharLCD"]
+__all__ = ["CharLCD", "cleared", "cursor"]
 
 _T = TypeVar("_T")
 
@@ -72,7 +73,7 @@ class CharLCD:
         # The last character filled its row. Only the next character changes that.
         self._wrapped = False
 
-        self._controller = Controller(_find.by_address(given.get("port", 1), given.get("address")))
+        self._controller = StandIn(_find.by_address(given.get("port", 1), given.get("address")))
         display = self._controller.display
         if self.lcd.dotsize == 10:
             display._use_tall_font()
@@ -83,6 +84,7 @@ class CharLCD:
         """Waits until the glass has followed."""
         if clear:
             self.clear()
+            self._controller.free_glyphs()
         self._controller.close()
 
     def _move(self, row: int, col: int) -> None:
@@ -115,13 +117,13 @@ class CharLCD:
         if not isinstance(value, str):
             raise TypeError(f"write_string takes a str, not {type(value).__name__}")
 
-        for controls, text in re.findall(r"(\r\n|\n\r|\r|\n)|([^\r\n]+)", value):
-            if controls:
-                self._break_line(controls)
-            for char in split_cells(text):
-                self._controller.put(char)
-                self._advance()
-        self._controller.flush()
+        with self._controller.whole():
+            for controls, text in re.findall(r"(\r\n|\n\r|\r|\n)|([^\r\n]+)", value):
+                if controls:
+                    self._break_line(controls)
+                for char in split_cells(text):
+                    self._controller.put(char)
+                    self._advance()
 
     def write(self, value: int) -> None:
         """Writes one code of the display's ROM, or glyph 0 to 7."""
@@ -227,3 +229,17 @@ class CharLCD:
     @backlight_enabled.setter
     def backlight_enabled(self, value: bool) -> None:
         self._controller.light(bool(value))
+
+
+@contextmanager
+def cursor(lcd: CharLCD, row: int, col: int) -> Iterator[None]:
+    """Moves there before the block. As in RPLCD, it does not move back."""
+    lcd.cursor_pos = (row, col)
+    yield
+
+
+@contextmanager
+def cleared(lcd: CharLCD) -> Iterator[None]:
+    """Clears the screen before the block."""
+    lcd.clear()
+    yield
