@@ -8,24 +8,67 @@
 # shellcheck source=selftests/lib/page.sh
 . ./lib/page.sh
 
-# MODEL_PLATE
-kind=7
+# MODEL_PLATE and MODEL_BUTTONS, and two of the buttons
+kind=7 buttons=14 select=1 up=8
 
 comes_to_show() {
-	for _ in $(seq 60); do
+	for _ in $(seq 300); do
 		! lcdrig 9 glass | grep -q "$1" || return 0
-		sleep 0.5
+		sleep 0.1
 	done
 	lcdrig 9 glass
 	return 1
+}
+
+# shows ROWS: in printf's notation, with \032 for any glyph
+shows() {
+	lcdrig 9 shows "$(printf %b "$1")"
+}
+
+# The bar is at 60% with nine full cells and a tip.
+turns_up() {
+	comes_to_show Volume &&
+		lcdrig 9 fault type=$buttons value=$up &&
+		comes_to_show '??????????' &&
+		lcdrig 9 fault type=$buttons value=$select
+}
+
+# These happen while the example runs.
+before_command() {
+	case $1 in
+	*marquee.py*) comes_to_show Beethoven & ;;
+	*backup.py*) { comes_to_show 'Backing up' && comes_to_show 'The backup is'; } & ;;
+	*volume.py*) turns_up & ;;
+	esac
+}
+
+after_command() {
+	case $1 in
+	*marquee.py* | *backup.py* | *volume.py*)
+		wait $!
+		check "$1 was seen at work" test $? = 0
+		;;
+	esac
+
+	g='\0032' f='\0377'
+	case $1 in
+	*large.py*) rows="$g$f  $f$g$f $g$g$f\n$g$f$g   $f   $f  rpm" ;;
+	*marquee.py* | *backup.py*) rows='Now playing\nF\0365r Elise, by Be' ;;
+	*volume.py*) rows="Volume\n$f$f$f$f$f$f$f$f$f$g" ;;
+	*older.py*) rows='\n    21\0337C' ;;
+	*) return ;;
+	esac
+	check "$1 leaves its picture on the glass" shows "$rows"
 }
 
 modprobe -a lcdmodel evdev || exit 4
 exec 9<>/dev/lcdmodel
 lcdrig 9 start kind=$kind properties='textlcd,repair-interval-ms = <0>;' >/dev/null || exit
 
+echo input:x:996: >>/etc/group
+page_grant input 660 /dev/input/event*
+page_groups=video,input
 run_page "$docs/python.rst"
-check 'the last example is on the glass' lcdrig 9 shows "$(printf '\n    21\337C')"
 
 # The guest has no udev and no systemd, and the client needs no settings.
 mkdir -p /dev/textlcd /var/run

@@ -243,7 +243,8 @@ TEST_F(lcdd, utf8_shows_as_itself_and_is_never_a_command)
 TEST_F(lcdd, utf8_that_is_cut_leaves_no_junk)
 {
 	/* Characters of two, three and four bytes; the ROM has the bold letter's plain form. */
-	static const char title[] = "{<äア𝐀üア→𝐀äア𝐀ü>}", codes[] = " <>\xe1\xb1\x41\xf5\x7e\xff";
+	static const char title[] = "{<äア𝐀üア→𝐀äア𝐀ü>}";
+	static const char codes[] = " <>\xe1\xb1\x41\xf5\x7e\xff";
 	struct lcd *lcd = TOOL_START();
 	struct model_glass glass;
 	unsigned int ends = 0;
