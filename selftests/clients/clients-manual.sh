@@ -74,6 +74,6 @@ run_page "$docs/python.rst"
 mkdir -p /dev/textlcd /var/run
 ln -s /dev/input/event0 /dev/textlcd/buttons
 : >/etc/lcdproc.conf
-run_page "$docs/lcdproc.rst" 's|systemctl restart lcdproc|LCDd -c /etc/LCDd.conf|; s|^lcdproc|sudo &|'
+run_page "$docs/lcdproc.rst" 's|systemctl restart lcdproc|LCDd|'
 check 'the client is on the glass' comes_to_show CPU
 finish
