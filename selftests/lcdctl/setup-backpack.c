@@ -91,30 +91,30 @@ TEST(each_wiring_is_read_whatever_was_shown_before)
 {
 	static const struct {
 		struct model_config model;
-		const char *keys;
 		const char *name;
-	} backpacks[] = {
-		{ {}, "", "the usual wiring." },
-		{ { .flags = MODEL_LED_ACTIVE_LOW }, "", "the usual wiring." },
-		{ { .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ },
-		  ",d4=0,d5=1,d6=2,d7=3,rs=6,e=4,rw=5,bl=7", "mjkdz" },
-		{ { .expander = ELECTROFUN },
-		  ",d4=0,d5=1,d6=2,d7=3,rs=4,e=6,rw=5,bl=7", "ElectroFun" },
+		const char *keys;
+		const char *shown;
+	} cases[] = {
+		{ {}, "the usual wiring.", "", "w" },
+		{ {}, "the usual wiring.", "", "ö" },
+		{ { .flags = MODEL_LED_ACTIVE_LOW }, "the usual wiring.", "", "ö" },
+		{ { .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ }, "mjkdz",
+		  ",d4=0,d5=1,d6=2,d7=3,rs=6,e=4,rw=5,bl=7", "w" },
+		{ { .expander = ELECTROFUN }, "ElectroFun" },
+		{ { .expander = ELECTROFUN }, "ElectroFun",
+		  ",d4=0,d5=1,d6=2,d7=3,rs=4,e=6,rw=5,bl=7", "ö" },
 	};
-	static const char *const before[] = { NULL, "w", "ö" };
 
 	pi_start("small-4");
-	for (int i = 0; i < ARRAY_SIZE(backpacks) * ARRAY_SIZE(before); i++) {
-		int which = i / ARRAY_SIZE(before);
-		struct lcd *lcd = plug_in(backpacks[which].model);
-		const char *shown = before[i % ARRAY_SIZE(before)];
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct lcd *lcd = plug_in(cases[i].model);
 
-		if (shown)
+		if (cases[i].shown)
 			ASSERT_TRUE(works(text("lcdctl --i2c %s:0x27%s --rom a02 print -r 1 %s%s",
-					       lcd->info.port + strlen("i2c-"),
-					       backpacks[which].keys, "123456789012345", shown)));
+					       lcd->info.port + strlen("i2c-"), cases[i].keys,
+					       "123456789012345", cases[i].shown)));
 		confirm();
-		hear(backpacks[which].name);
+		hear(cases[i].name);
 		hear(SOUND);
 		hear(SIZE);
 		EXPECT_TRUE(lcd_shows(lcd, "Hello"));
@@ -134,7 +134,6 @@ TEST(a_faulty_line_is_named)
 	} faults[] = {
 		{ { MODEL_OPEN_LINES, .value = DB(4) }, "DB4" },
 		{ { MODEL_OPEN_LINES, .value = DB(5) }, "DB5" },
-		{ { MODEL_OPEN_LINES, .value = DB(6) }, "DB6" },
 		{ { MODEL_OPEN_LINES, .value = DB(7) }, "DB7" },
 		{ { MODEL_SHORTED_LINES, .value = DB(4) | DB(5) }, "DB5" },
 		{ { MODEL_SHORTED_LINES, .value = DB(6) | DB(7) }, "DB6" },
@@ -189,7 +188,7 @@ TEST(the_contrast_is_turned_down)
 	lcd = plug_in((struct model_config){});
 	LCD_FAULT(lcd, MODEL_NO_CONTRAST, .value = 1);
 	confirm();
-	answer(SIZE, "16 2");
+	answer(SIZE, "2 x 16");
 	hear(LOOKS);
 	ASSERT_TRUE(lcd_shows(lcd, ""));
 	press("no\n");

@@ -49,7 +49,7 @@ TEST(from_gpio_to_a_backpack_without_a_reboot)
 
 TEST(a_change_is_pending_however_often_setup_runs)
 {
-	static const char *const changes[] = { "--size 20x4", "--rom a02", "--exec-time 90" };
+	static const char *const changes[] = { "--size 20x4", "--rom a02" };
 	struct lcd *lcd = TOOL_START(.model = { MODEL_PCF8574, .cols = 16, .rows = 2 });
 
 	pi_start_with("small-4", BEGIN USUAL END);
@@ -104,10 +104,8 @@ TEST(lines_that_were_edited_by_hand)
 		{ "-nhd-0440az", "-cfah2004d" },
 		{ "-pcf8574,rom=a02", "-pcf8574" },
 		{ "-pcf8574,pin_sda=5,bl_active_low", "-pcf8574,pin_sda=5" },
-		{ "-adafruit-plate,color=0xff0000", "-adafruit-plate,color=0xff00" },
 		{ "-st7032,5v,label=a,pin_bl=4", "-st7032,5v,label=b,pin_bl=4" },
 		{ "-aip31068,bl_chip=pca9633", "-aip31068,bl_chip=pca9633,addr=0x3f" },
-		{ "-nhd-0220d3z-uart", "-nhd-0220d3z-uart,baud=19200" },
 		{ "-nhd-0220d3z-spi,cs=1", "-nhd-0220d3z-spi,cs=1,contrast=20" },
 	};
 

@@ -148,7 +148,7 @@ TEST(flags_adjust_the_panel)
 TEST(a_size_as_people_type_it)
 {
 	static const char *const sizes[] = {
-		"20x4", "20 X 4", "20 4", "20,4", "20, 4", "20 by 4", "20×4", "20*4", "4x20",
+		"20x4", "20 X 4", "20 4", "20,4", "20, 4", "20 by 4", "20×4", "20*4",
 		"2004", "2004A", "LCD2004", "lcd 2004a",
 	};
 	static const char *const others[] = { "20", "20 4 1", "20x4b", "2004AB", "x4", "" };

@@ -11,6 +11,7 @@
 #include "trial.h"
 
 #define CONTRAST_STEPS	12
+#define MOST_ROWS	4
 #define NOT_YET		"the display does not work yet; no file was changed"
 
 static const char *const advice[PORTS] = {
@@ -121,7 +122,15 @@ static bool looks_right(struct spec *spec, bool ask_rom)
 
 static const char *take_size(struct spec *spec, const char *text)
 {
-	return spec_parse_size(spec, text) ?: spec_panel(spec, &(struct textlcd_panel){});
+	const char *problem = spec_parse_size(spec, text);
+	u32 cols = spec_get(spec, SET_COLUMNS, 0), rows = spec_get(spec, SET_ROWS, 0);
+
+	/* Some makers put the rows first, as in 2x16. */
+	if (cols <= MOST_ROWS && rows > MOST_ROWS) {
+		spec_set(spec, SET_COLUMNS, rows);
+		spec_set(spec, SET_ROWS, cols);
+	}
+	return problem ?: spec_panel(spec, &(struct textlcd_panel){});
 }
 
 static void ask_size(struct spec *spec)

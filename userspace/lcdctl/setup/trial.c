@@ -108,7 +108,7 @@ void trial_show(const struct spec *spec, enum sample sample)
 	fflush(stdout);
 }
 
-/* What the test says of a sound display is for one that is blank, so that is left out. */
+/* Only a fault gets the test's advice. The rest is for a blank display, or says to run setup. */
 bool trial_test_wires(const struct spec *spec)
 {
 	enum wires_verdict verdict;
@@ -122,13 +122,15 @@ bool trial_test_wires(const struct spec *spec)
 	/* Nothing is painted first: with R/W open, every write would fight the controller. */
 	open_anew(spec);
 	verdict = wires_test(trial.display, to, "");
-	trial.painting = false;
 	fclose(to);
 
 	if (verdict == WIRES_SOUND)
 		say("Its wires and its memory pass the test.");
-	else
+	else if (verdict == WIRES_FAULTY)
 		fputs(findings, stdout);
+	else
+		wires_test_briefly(trial.display, stdout, "");
+	trial.painting = false;
 	fflush(stdout);
 	return verdict == WIRES_SOUND || verdict == WIRES_CANNOT_TELL;
 }

@@ -8,7 +8,6 @@
 
 #define MAX_BUS		65535
 #define MAX_GPIO_LIST	255
-#define MOST_ROWS	4
 #define BLANKS		" \t"
 #define BETWEEN_KEYS	BLANKS ",;"
 /* Where an overlay with "8bit" has the lower data lines by default */
@@ -31,15 +30,12 @@ const char *spec_parse_size(struct spec *spec, const char *text)
 
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
 		int count = sscanf(text, forms[i], &cols, &rows, &extra);
-		bool rows_first;
 
 		/* A module's own print often has an A at the end, as in 1602A. */
 		if (count != 2 && (count != 3 || strcasecmp(strchr(text, extra), "A")))
 			continue;
-		/* Some makers write 2x16. */
-		rows_first = cols <= MOST_ROWS && rows > MOST_ROWS;
-		spec_set(spec, SET_COLUMNS, rows_first ? rows : cols);
-		spec_set(spec, SET_ROWS, rows_first ? cols : rows);
+		spec_set(spec, SET_COLUMNS, cols);
+		spec_set(spec, SET_ROWS, rows);
 		return NULL;
 	}
 	return format_string("--size must be columns and rows, such as 20x2, not '%s'", text);

@@ -11,7 +11,7 @@
 /* Any one setting. @what names the value in the message. */
 const char *spec_parse(struct spec *spec, enum setting_id id, const char *what, const char *text);
 
-/* "20x4", however the cross is typed; "20 4", "4x20" or "2004" */
+/* "20x4", however the cross is typed; "20 4" or "2004" */
 const char *spec_parse_size(struct spec *spec, const char *text);
 
 /* A name for --model. It chooses the entry too, among those on the same port. */
