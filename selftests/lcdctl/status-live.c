@@ -12,39 +12,25 @@
 #include <sys/wait.h>
 
 #include "kselftest_harness.h"
-#include "lib/machine.h"
+#include "status.h"
 
 #define THREE_PAGES	"one\n---\ntwo\n---\nthree\n"
 #define STUCK		"{file timeout=9999:/run/fifo} " \
 			"{command timeout=9999:trap '' TERM; sleep 9999 & touch /run/up; wait}"
 
-static struct lcd *start(void)
+static struct lcd *start_small(void)
 {
-	struct lcd *lcd = TOOL_START(.model.cols = 16, .model.rows = 2,
-				     .model.flags = MODEL_LED_GPIO);
+	struct lcd *lcd = start(16, 2);
 
-	machine_enter();
 	mkfifo("/run/fifo", 0600);
 	return lcd;
-}
-
-static struct job show(const char *template, const char *options)
-{
-	return job_start("%s", status_of(template, options));
-}
-
-static bool shows(struct lcd *lcd, const char *rows)
-{
-	return lcd_comes_to_show(lcd, rows, 2 * PATIENCE_MS);
 }
 
 /* Whether the glass has shown these, in this order, since the last call or lcd_record() */
 static bool has_shown(struct lcd *lcd, const char *const *frames)
 {
-	struct model_glass glass;
-
-	while (*frames && lcd_replay(lcd, &glass))
-		frames += glass_matches(lcd, &glass, *frames);
+	while (*frames && ever_showed(lcd, *frames))
+		frames++;
 	if (*frames)
 		printf("# never shown: %s\n", *frames);
 	return !*frames;
@@ -65,7 +51,7 @@ static bool nothing_is_left(void)
 
 TEST(what_hangs_holds_nothing_up)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job;
 
 	put_file("/run/song", "first");
@@ -80,7 +66,7 @@ TEST(what_hangs_holds_nothing_up)
 /* As a DS18B20, it takes 750 ms over each reading. */
 TEST(a_slow_sensor_keeps_its_last_reading_meanwhile)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job = show("{file scale=0.001 timeout=9999:/run/fifo}\n{file:/run/song}", "");
 
 	ASSERT_TRUE(shows(lcd, "...\nmissing"));
@@ -95,7 +81,7 @@ TEST(a_slow_sensor_keeps_its_last_reading_meanwhile)
 
 TEST(a_timeout_kills_is_told_once_and_passes)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct outcome outcome;
 	struct job job;
 
@@ -112,7 +98,7 @@ TEST(a_timeout_kills_is_told_once_and_passes)
 
 TEST(a_command_runs_once_in_its_interval)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	const char *slow = "{command every=9999:echo >>/run/a; wc -l </run/a}";
 	const char *fast = "{command every=0.2:echo >>/run/b; sed -n '20s/^/20/p' /run/b}";
 	struct job job = show(text("%s %s\n%s", slow, slow, fast), "");
@@ -123,7 +109,7 @@ TEST(a_command_runs_once_in_its_interval)
 
 TEST(a_long_row_scrolls_and_one_that_fits_does_not)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job;
 
 	put_file("/run/song", "abcdefghijklmnopq");
@@ -147,7 +133,7 @@ TEST(a_long_row_scrolls_and_one_that_fits_does_not)
 
 TEST(pages_rotate_and_wait_for_a_row_that_changes_as_it_scrolls)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job;
 
 	lcd_record(lcd);
@@ -156,6 +142,51 @@ TEST(pages_rotate_and_wait_for_a_row_that_changes_as_it_scrolls)
 	ASSERT_TRUE(comes_to_match(lcd, "three\n*"));
 	ASSERT_TRUE(shows(lcd, "one\nrow two"));
 	ASSERT_TRUE(HAS_SHOWN(lcd, "one\nrow two", " by the very end", "three", "one\nrow two"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+TEST(a_value_scrolls_in_its_own_cells_and_its_page_waits)
+{
+	struct lcd *lcd = start_small();
+	struct job job;
+
+	put_file("/run/song", "abcdefghijkl");
+	lcd_record(lcd);
+	job = show("Now {file scroll:/run/song} {time:%Hh}\n"
+		   "{file cut width=3:/run/song}|\n---\ntwo", "--page-time 1");
+	ASSERT_TRUE(shows(lcd, "two"));
+	ASSERT_TRUE(HAS_SHOWN(lcd, "Now abcdefgh 12h\nabc|", "Now efghijkl 12h\nabc|",
+			      "Now l   abcd 12h\nabc|", "two"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+TEST(a_page_shows_only_while_its_condition_holds)
+{
+	struct lcd *lcd = start_small();
+	struct job job;
+
+	put_file("/run/song", "So What");
+	lcd_record(lcd);
+	job = show("{if command every=1:sleep 0.3; cat /run/song}\nplaying\n---\none\n---\n"
+		   "{unless hostname}\nnever\n---\ntwo", "--page-time 1");
+	ASSERT_TRUE(shows(lcd, "playing"));
+	ASSERT_FALSE(ever_showed(lcd, "one"));
+	put_file("/run/song", "");
+	ASSERT_TRUE(shows(lcd, "two") && shows(lcd, "one") && shows(lcd, "two"));
+	ASSERT_FALSE(ever_showed(lcd, "never"));
+	lcd_record(lcd);
+	ASSERT_TRUE(shows(lcd, "one") && shows(lcd, "two"));
+	ASSERT_FALSE(ever_showed(lcd, "playing"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+
+	/* With no page to show, the screen is blank. */
+	put_file("/run/song", "So What");
+	job = show("{if file:/run/song}\n{file:/run/song}!", "");
+	ASSERT_TRUE(shows(lcd, "So What!"));
+	put_file("/run/song", "");
+	ASSERT_TRUE(shows(lcd, ""));
+	put_file("/run/song", "Blue");
+	ASSERT_TRUE(shows(lcd, "Blue!"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
@@ -199,7 +230,7 @@ static int plug_keys(struct job job)
 
 TEST(pages_follow_any_input_device_that_comes_and_goes)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job = show(THREE_PAGES, "--page-time 0 --input /run/keys");
 	struct outcome outcome;
 	int keys;
@@ -222,6 +253,24 @@ TEST(pages_follow_any_input_device_that_comes_and_goes)
 	outcome = job_finish(job, SIGTERM);
 	ASSERT_EQ(0, outcome.status);
 	ASSERT_TRUE(contains(outcome.err, "cannot open /run/keys"));
+}
+
+TEST(keys_skip_the_pages_that_do_not_apply)
+{
+	struct lcd *lcd = start_small();
+	struct job job = show("one\n---\n{if file timeout=9999:/run/fifo}\nundecided\n---\n"
+			      "two\n---\nthree\n---\n{if temp above=70}\nhot",
+			      "--page-time 0 --input /run/keys");
+	int keys = plug_keys(job);
+
+	ASSERT_TRUE(shows(lcd, "one"));
+	press(keys, KEY_LEFT);
+	ASSERT_TRUE(shows(lcd, "three"));
+	press(keys, KEY_A);
+	ASSERT_TRUE(shows(lcd, "one"));
+	press(keys, KEY_A);
+	ASSERT_TRUE(shows(lcd, "two"));
+	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
 }
 
 /* A button is held until its page shows, since the plate is polled. */
@@ -256,7 +305,7 @@ TEST(pages_follow_the_plates_buttons)
 
 TEST(a_chosen_page_stays_and_then_rotation_goes_on)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job = show(THREE_PAGES, "--page-time 1 --input /run/keys");
 
 	press(plug_keys(job), KEY_A);
@@ -275,7 +324,7 @@ static bool lights_for_a_while(struct lcd *lcd)
 
 TEST(the_light_times_out_until_there_is_news)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job = show("{time:%T}\n---\n{file:/run/song}",
 			      "--page-time 1 --input /run/keys");
 	int keys = plug_keys(job);
@@ -299,7 +348,7 @@ TEST(the_light_times_out_until_there_is_news)
 
 TEST(a_light_that_was_switched_off_stays_off)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job;
 
 	ASSERT_EQ(0, lcd_set_attr(lcd, "backlight_timeout_ms", "4000"));
@@ -314,7 +363,7 @@ TEST(a_light_that_was_switched_off_stays_off)
 
 TEST(it_shares_the_screen_and_mends_its_own_part)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct job job;
 
 	lcd_say(lcd, "ab");
@@ -342,7 +391,7 @@ static struct job show_stuck(const char *options)
 
 TEST(no_end_leaves_a_process_behind)
 {
-	struct lcd *lcd = start();
+	struct lcd *lcd = start_small();
 	struct outcome outcome;
 	struct job job;
 

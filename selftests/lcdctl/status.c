@@ -7,34 +7,11 @@
 #include <sys/stat.h>
 
 #include "kselftest_harness.h"
-#include "lib/machine.h"
+#include "status.h"
 
-#define TEMPLATES	"/usr/share/templates/"
 #define CHILDLESS	AS_OUTSIDER "sh -c 'ulimit -u 0; exec lcdctl status --once "
-#define FULL		"\xff"
 #define EIGHT_FULL	"\xff\xff\xff\xff\xff\xff\xff\xff"
 #define BOM		"\xef\xbb\xbf"
-#define DEGREE		"\xdf"
-
-static struct lcd *start(unsigned int cols, unsigned int rows)
-{
-	struct lcd *lcd = TOOL_START(.model.cols = cols, .model.rows = rows);
-
-	machine_enter();
-	return lcd;
-}
-
-static bool gives(struct lcd *lcd, const char *template, const char *rows)
-{
-	lcd_say(lcd, "\f");
-	return draws(lcd, status_of(template, "--once"), rows);
-}
-
-static bool gives_and_warns(struct lcd *lcd, const char *template, const char *rows,
-			    const char *message)
-{
-	return warns(status_of(template, "--once"), message) && lcd_shows(lcd, rows);
-}
 
 TEST(default_has_everything_at_every_size)
 {
@@ -110,17 +87,6 @@ TEST(stored_version_1)
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
-TEST(the_manuals_example)
-{
-	struct lcd *lcd = start(16, 2);
-
-	ASSERT_TRUE(works("mount -t tmpfs none /sys/bus; mkdir -p /sys/bus/w1/devices/28-0316a2"));
-	put_file("/sys/bus/w1/devices/28-0316a2/temperature", "-3062\n");
-	put_file("/run/song", "So What\n");
-	ASSERT_TRUE(draws(lcd, "lcdctl status --once --file " TEMPLATES "kitchen.status",
-			  "Kitchen   -3.1" DEGREE "C\nSo What"));
-}
-
 TEST(address_is_the_one_to_reach_it_by)
 {
 	struct lcd *lcd = start(20, 2);
@@ -152,6 +118,23 @@ TEST(cpu_is_the_share_since_the_last_reading)
 	ASSERT_TRUE(comes_to_match(lcd, "--%   --|*"));
 	ASSERT_TRUE(works("echo cpu 905 5 5 150 25 4 3 3 0 0 1<>/proc/stat"));
 	ASSERT_TRUE(comes_to_match(lcd, "25% " FULL "   |*"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+/* The loopback interface receives what it sends. A dummy one only sends. */
+TEST(rates_follow_real_traffic)
+{
+	struct lcd *lcd = start(40, 2);
+	struct job job, traffic;
+
+	machine_connect("lan0", "192.0.2.1/24");
+	ASSERT_TRUE(works("ip link set lo up"));
+	job = show("{rx} {tx}\n{rx:lo} {tx:lan0} {rx:lan9}", "");
+	ASSERT_TRUE(shows(lcd, "0B 0B\n0B 0B --"));
+	traffic = job_start("exec ping -q -i 0.1 -s 1000 192.0.2.2");
+	ASSERT_TRUE(comes_to_match(lcd, "0B 10K\n0B 10K --\n"));
+	job_finish(traffic, SIGKILL);
+	ASSERT_TRUE(shows(lcd, "0B 0B\n0B 0B --"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
@@ -204,6 +187,9 @@ TEST(a_value_is_only_text)
 	ASSERT_TRUE(works(status_of("{file:/run/a}\n{file:/run/b} u{file:/run/c}", "--once")));
 	ASSERT_TRUE(comes_to_match(lcd, "{hostname} }} %s $(touch /run/ran)\na*B* u!\n"));
 	ASSERT_TRUE(gives(lcd, "{command:echo '{hostname}'}", "{hostname}"));
+	put_file("/run/d", "\n{hostname}\f\033[2J{# $(touch /run/ran)}\n");
+	ASSERT_TRUE(gives(lcd, "{if file line=2:/run/d}\n{file line=-1 cut:/run/d}|",
+			  "{hostname}^L{# $(touch /run/ran)}      |"));
 	ASSERT_TRUE(works("test ! -e /run/ran"));
 
 	ASSERT_TRUE(gives(lcd, "{command:printf '\\033[31mred\\033[0m\\0'}|", "red|"));

@@ -4,11 +4,15 @@
 # user stored it: never change it.
 
 TEMPLATES := $(GUEST_ROOT)/usr/share/templates
-GUEST_FILES += $(call for-tests,lcdctl-status,$(TEMPLATES)/version-1.status \
-		 $(TEMPLATES)/kitchen.status)
+GUEST_FILES += $(call for-tests,lcdctl-status,$(TEMPLATES)/version-1.status) \
+	       $(call for-tests,lcdctl-status-examples, \
+		 $(patsubst userspace/examples/%,$(TEMPLATES)/%,$(wildcard userspace/examples/*.status)))
 
 $(TEMPLATES)/%: selftests/lcdctl/status/%
 	@install -D -m 644 $< $@
 
 $(TEMPLATES)/%: userspace/examples/%
 	@install -D -m 644 $< $@
+
+# These meet the kernel in nothing that the other tests of the status screen leave out.
+ON_ONE_KERNEL += lcdctl-status-examples lcdctl-status-faults lcdctl-status-manual

@@ -53,6 +53,13 @@ TEST(disk_leaves_out_the_blocks_for_root)
 	EXPECT_STREQ("ENOENT", ask("disk", "/nowhere"));
 }
 
+TEST(free_space_leaves_them_out_too)
+{
+	EXPECT_STREQ("256000.000000", ask("free", NULL));
+	EXPECT_STREQ("2199023255552.000000", ask("free", "/large"));
+	EXPECT_STREQ("ENOENT", ask("free", "/nowhere"));
+}
+
 TEST(memory_counts_what_is_available_as_free)
 {
 	scratch_enter(_metadata->name);

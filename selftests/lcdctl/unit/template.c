@@ -13,7 +13,7 @@ static void parse(const char *text, unsigned int height, bool flow)
 {
 	static struct input input;
 
-	template = (struct template){};
+	template_free(&template);
 	input_from_string(&input, text);
 	ATTEMPT(template_read(&template, &input, height, flow));
 	input_close(&input);
@@ -113,15 +113,49 @@ TEST(each_option_reaches_its_own_field)
 
 TEST(pieces_that_ask_the_same_share_a_value)
 {
-	const struct value *value = piece_of("{file:a}")->value;
+	const struct piece *piece = piece_of("{file:a}{file bar every=1 line=1:a}");
 
-	EXPECT_FALSE(value->wants_number);
-	EXPECT_EQ(value, piece_of("{file bar every=1:a}")->value);
-	EXPECT_TRUE(value->wants_number);
-	EXPECT_NE(value, piece_of("{file:b}")->value);
-	EXPECT_NE(value, piece_of("{file every=2:a}")->value);
-	EXPECT_NE(value, piece_of("{file timeout=2:a}")->value);
-	EXPECT_NE(value, piece_of("{command every=1:a}")->value);
+	EXPECT_EQ(piece->value, piece->next->value);
+	EXPECT_TRUE(piece->value->wants_number);
+	parse("{file:a}{file:b}{file every=2:a}{file timeout=2:a}{command every=1:a}\n"
+	      "{file line=2:a}{file stale=9:a}{disk:a}{disk mounted:a}", 2, false);
+	EXPECT_FALSE(template.values.list[0]->wants_number);
+	EXPECT_EQ(9, template.values.count);
+}
+
+TEST(comments_and_conditions_take_no_room)
+{
+	static const char *const cases[][2] = {
+		{ "{# one}\n \t{#} {# {cpu} two}\t\na\n{#}\nb", "[a/b/]" },
+		{ "a{# x}b {# y}{cpu}  {# z}", "[ab <number cpu>/]" },
+		{ "a\n--- {# next}\nb", "[a/][b/]" },
+		{ "{|# a lone } |}a", "[a/]" },
+		{ "{if cpu}\na\n{ UNLESS file:x} {# why}\nb", "[a/b/]" },
+		{ "{|command:tr -d '}|{'|}|}}{|cpu|}", "[<command=tr -d '}|{'>|}<number cpu>/]" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		parse(cases[i][0], 2, false);
+		EXPECT_TRUE(was_silent());
+		EXPECT_STREQ(cases[i][1], pages());
+	}
+}
+
+TEST(what_only_looks_like_newer_syntax_keeps_its_meaning)
+{
+	static const char *const cases[][2] = {
+		{ "# 1\n; if x", "[# 1/; if x/]" },
+		{ "{{# a}} {{|b|}} {{if cpu}}", "[{# a} {|b|} {if cpu}/]" },
+		{ "{command:echo ${#x} {|} \\}", "[<command=echo ${#x} {|} \\>/]" },
+		{ "{command:a|}|", "[<command=a|>|/]" },
+		{ "{file:#a cut line=2}", "[<file=#a cut line=2>/]" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		parse(cases[i][0], 2, false);
+		EXPECT_TRUE(was_silent());
+		EXPECT_STREQ(cases[i][1], pages());
+	}
 }
 
 TEST(an_error_names_its_line)
@@ -149,6 +183,28 @@ TEST(an_error_names_its_line)
 		{ "{cpu bar min=100}", "min must be less than max" },
 		{ "{fill:x}", "{fill} takes no option" },
 		{ "{fill bar}", "{fill} takes no option" },
+		{ "{# a", "the { in column 1 is never closed" },
+		{ "{# a} {|cpu}", "the {| in column 7 is never closed" },
+		{ "{|}", "the {| in column 1 is never closed" },
+		{ "{||}", "no value has the name ''" },
+		{ "{if}", "a condition needs a value" },
+		{ "{if fill}", "no value has the name 'fill'" },
+		{ "{if cpu}a", "a condition needs a line of its own" },
+		{ "a{if cpu}", "a condition needs a line of its own" },
+		{ "{if cpu}", "this condition's page has no rows" },
+		{ "{if cpu}\n---\na", "this condition's page has no rows" },
+		{ "{if cpu bar}", "{cpu} has no option 'bar'" },
+		{ "{cpu above=1}", "{cpu} has no option 'above'" },
+		{ "{if cpu is=1}", "{cpu} has no option 'is'" },
+		{ "{if ip is=}", "is= needs one word" },
+		{ "{if ip is=\"a\"}", "is= needs one word, without quotes" },
+		{ "{if cpu above=5 below=5}", "above must be less than below" },
+		{ "{ip cut scroll}", "a value takes only one of bar, cut and scroll" },
+		{ "{ip cut=5}", "cut takes no number" },
+		{ "{file line=0:a}", "there is no line 0" },
+		{ "{command line=2:a}", "{command} has no option 'line'" },
+		{ "{file stale=1h:a}", "stale= needs a number from 1 to 31622400, not '1h'" },
+		{ "{disk mounted}", "{disk} needs an argument" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(errors); i++) {
@@ -218,7 +274,7 @@ TEST(any_text_survives_with_its_braces_doubled)
 	static const char *const parts[][2] = {
 		{ "{{", "{" }, { "}}", "}" }, { "cpu", "cpu" }, { ":", ":" }, { " ä", " ä" },
 		{ "%s", "%s" }, { "{mem}", "<number mem>" }, { "{ip:{}}", "<ip={}>" },
-		{ "{fill}", "<>" },
+		{ "{fill}", "<>" }, { "{# {x}}.", "." }, { "{|ip:}|}", "<ip=}>" }, { "|#", "|#" },
 	};
 
 	for (u64 first = 0; first < 500; first++) {
@@ -246,7 +302,7 @@ TEST(every_size_has_a_default_that_fits)
 		for (unsigned int width = 1; width <= TEXTLCD_MAX_COLS; width++) {
 			const char *all;
 
-			template = (struct template){};
+			template_free(&template);
 			template_default(&template, width, height);
 			ASSERT_GE(height, template.height);
 			all = pages();

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
@@ -10,8 +11,11 @@
 
 #include "child.h"
 
+/* So many pages fill a pipe. */
+#define PIPE_PAGES	16
+
 /* setsid() gives the child a process group that can be killed whole, and no terminal to read. */
-static void become_child(int output)
+static void become_child(int output, int errors)
 {
 	sigset_t none;
 
@@ -22,62 +26,103 @@ static void become_child(int output)
 	sigprocmask(SIG_SETMASK, &none, NULL);
 
 	dup2(output, STDOUT_FILENO);
+	dup2(errors, STDERR_FILENO);
 	dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
 	closefrom(STDERR_FILENO + 1);
 }
 
+static void close_fd(int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
+	*fd = -1;
+}
+
 pid_t child_fork(struct child *child)
 {
-	int ends[2];
+	int output[2] = { -1, -1 }, errors[2] = { -1, -1 };
 	pid_t pid;
-
-	if (pipe(ends))
-		return -errno;
 
 	/* If lcdctl inherited SIGCHLD as ignored, the kernel would discard the exit status. */
 	signal(SIGCHLD, SIG_DFL);
-	pid = fork();
+	pid = pipe(output) || pipe(errors) ? -1 : fork();
 	if (!pid) {
-		become_child(ends[1]);
+		become_child(output[1], errors[1]);
 		return 0;
 	}
 
 	if (pid > 0) {
-		*child = (struct child){ .pid = pid, .fd = ends[0], .reading = true };
-		fcntl(child->fd, F_SETFL, O_NONBLOCK);
+		*child = (struct child){
+			.pid = pid,
+			.fds = { output[0], errors[0], syscall(SYS_pidfd_open, pid, 0) },
+		};
+		fcntl(output[0], F_SETFL, O_NONBLOCK);
+		fcntl(errors[0], F_SETFL, O_NONBLOCK);
 	} else {
 		pid = -errno;
-		close(ends[0]);
+		*child = (struct child){};
+		close_fd(&output[0]);
+		close_fd(&errors[0]);
 	}
-	close(ends[1]);
+	close_fd(&output[1]);
+	close_fd(&errors[1]);
 	return pid;
 }
 
-static void stop_reading(struct child *child)
+size_t child_watch(const struct child *child, struct pollfd *fds)
 {
-	if (!child->reading)
-		return;
+	size_t used = 0;
 
-	close(child->fd);
-	child->fd = syscall(SYS_pidfd_open, child->pid, 0);
-	child->reading = false;
+	for (int i = 0; child->pid && i < CHILD_FDS; i++)
+		if (child->fds[i] >= 0)
+			fds[used++] = (struct pollfd){ .fd = child->fds[i], .events = POLLIN };
+	return used;
+}
+
+/* Return: how many bytes have come. The pipe is closed at its end, or if @size is 0. */
+static size_t read_pipe(int *fd, char *buffer, size_t size)
+{
+	ssize_t length = *fd < 0 ? 0 : read(*fd, buffer, size);
+
+	if (length > 0)
+		return length;
+	if (!length || errno != EAGAIN)
+		close_fd(fd);
+	return 0;
 }
 
 /* The pipe is closed once the buffer is full, so a child that writes more gets SIGPIPE. */
 static void read_output(struct child *child)
 {
-	ssize_t length;
+	size_t length;
 
-	while (child->reading) {
-		length = read(child->fd, child->output + child->length,
-			      sizeof(child->output) - child->length);
-		if (length < 0 && errno == EAGAIN)
+	while ((length = read_pipe(&child->fds[CHILD_STDOUT], child->output + child->length,
+				   sizeof(child->output) - child->length)))
+		child->length += length;
+}
+
+/* A child may write any amount here, so one call takes no more than a pipe holds. */
+static void read_messages(struct child *child)
+{
+	char text[CHILD_MESSAGES + 4096];
+
+	for (int page = 0; page < PIPE_PAGES; page++) {
+		char *end = stpcpy(text, child->messages);
+		size_t length = read_pipe(&child->fds[CHILD_STDERR], end, 4096);
+
+		if (!length)
 			return;
-		if (length > 0)
-			child->length += length;
-		else
-			stop_reading(child);
+		end[length] = 0;
+		length = strlen(text);
+		stpcpy(child->messages,
+		       text + (length < CHILD_MESSAGES ? 0 : length - CHILD_MESSAGES + 1));
 	}
+}
+
+bool child_has_line(const struct child *child)
+{
+	return child->length &&
+	       (child->fds[CHILD_STDOUT] < 0 || memchr(child->output, '\n', child->length));
 }
 
 void child_kill(struct child *child)
@@ -85,25 +130,34 @@ void child_kill(struct child *child)
 	/* The child may not have called setsid() yet, so it is killed by its own ID too. */
 	kill(child->pid, SIGKILL);
 	kill(-child->pid, SIGKILL);
-	stop_reading(child);
+	close_fd(&child->fds[CHILD_STDOUT]);
+	close_fd(&child->fds[CHILD_STDERR]);
+}
+
+void child_abandon(struct child *child)
+{
+	close_fd(&child->fds[CHILD_EXIT]);
+	child->pid = 0;
 }
 
 bool child_collect(struct child *child)
 {
 	siginfo_t ended = {};
 
-	read_output(child);
-	if (child->reading)
-		return false;
-
 	/* WNOWAIT keeps the child's ID reserved, so that child_kill() cannot hit another group. */
 	waitid(P_PID, child->pid, &ended, WEXITED | WNOHANG | WNOWAIT);
+	read_output(child);
+	read_messages(child);
 	if (!ended.si_pid)
+		return false;
+
+	/* The answer may yet come from a process that the child has left in the background. */
+	close_fd(&child->fds[CHILD_EXIT]);
+	if (child->fds[CHILD_STDOUT] >= 0 && !child_has_line(child))
 		return false;
 
 	child_kill(child);
 	waitpid(child->pid, &child->status, 0);
-	close(child->fd);
 	child->pid = 0;
 	return true;
 }

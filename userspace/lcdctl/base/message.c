@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <grp.h>
 #include <pwd.h>
+#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,6 +16,7 @@
 #define PREFIX	"lcdctl: "
 
 static const char *command;
+static jmp_buf *way_back;
 
 void message_set_command(const char *name)
 {
@@ -56,7 +58,23 @@ void fail(const char *format, ...)
 	va_start(args, format);
 	report(format, args);
 	va_end(args);
+	if (way_back)
+		longjmp(*way_back, 1);
 	exit(EXIT_FAILURE);
+}
+
+bool survive_failure(void (*work)(void *data), void *data)
+{
+	jmp_buf here;
+
+	if (setjmp(here)) {
+		way_back = NULL;
+		return false;
+	}
+	way_back = &here;
+	work(data);
+	way_back = NULL;
+	return true;
 }
 
 void fail_usage(const char *format, ...)

@@ -7,6 +7,7 @@
 #define LCDCTL_MESSAGE_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdnoreturn.h>
 
@@ -20,6 +21,12 @@ __printf(3, 0) void message_print(FILE *to, const char *prefix, const char *form
 __printf(1, 2) void warning(const char *format, ...);
 __printf(1, 2) noreturn void fail(const char *format, ...);
 __printf(1, 2) noreturn void fail_usage(const char *format, ...);
+
+/*
+ * Within @work, fail() prints its message and then ends only @work. Whatever @work has allocated
+ * must be reachable from @data. Return: whether @work came to its end.
+ */
+bool survive_failure(void (*work)(void *data), void *data);
 
 /* For what a parser returns: unless @problem is NULL, these end the program with it. */
 void check_problem(const char *problem);

@@ -1,20 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <locale.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 #include "base/stop.h"
 #include "command.h"
 #include "status/buttons.h"
 #include "status/light.h"
+#include "status/origin.h"
 #include "status/view.h"
 
-#define OWN_TEMPLATE	"/etc/textlcd/lcd%u.status"
 #define PAGE_SECONDS	5
 /* A page that was chosen with a button stays at least this long. */
 #define CHOSEN_MS	30000
-/* The longest sleep: it mends what others wrote over the page, and finds buttons that have come. */
+/* The longest sleep: it mends what others wrote over the page, and finds new buttons and files. */
 #define IDLE_MS		2000
+/* A new template waits this long for its conditions, so that it starts on the right page. */
+#define DECIDE_MS	1000
 
 static struct opt opt_file = { "file", 'f', "TEMPLATE", "what to show; - is standard input" };
 static struct opt opt_once = { "once", 0, NULL, "show the first page and exit" };
@@ -25,64 +27,56 @@ static struct opt opt_page_time = {
 
 /**
  * struct status - a running status screen
+ * @origin: where its template comes from
  * @template: its pages
  * @view: the one that shows
  * @buttons: what turns them
  * @light: the backlight
- * @page_ms: the time for each, or 0 if only the buttons turn them
+ * @room: the most rows that a template may take
+ * @page_ms: the time for each page, or 0 if only the buttons turn them
+ * @index: of the page that shows, or showed last
  * @turn_at: when the one that shows has had its time
+ * @decide_by: until when the template's first page waits for conditions; 0 after that
  */
 struct status {
+	struct origin origin;
 	struct template template;
 	struct view view;
 	struct buttons buttons;
 	struct light light;
+	unsigned int room;
 	u64 page_ms;
+	unsigned int index;
 	u64 turn_at;
+	u64 decide_by;
 };
 
-/* Return: the file to read, or NULL for the default. */
-static const char *template_path(const struct display *display)
+static void start_values(const struct piece *piece, bool once)
 {
-	static char own[64];
-
-	if (opt_file.value || !display_has_node(display))
-		return opt_file.value;
-	snprintf(own, sizeof(own), OWN_TEMPLATE, display->info.index);
-	return access(own, F_OK) && errno == ENOENT ? NULL : own;
+	for (; piece; piece = piece->next)
+		if (piece->value)
+			value_start(piece->value, once);
 }
 
-static void load(struct template *template, struct field *field)
-{
-	const char *path = template_path(field->display);
-	struct input input;
-
-	if (path) {
-		input_from_file(&input, path);
-		template_read(template, &input, field->height, false);
-		input_close(&input);
-	} else {
-		template_default(template, field->width, field->height);
-	}
-	field_prefer_height(field, template->height);
-}
-
-static void start_values(const struct page *page, bool once)
-{
-	for (unsigned int row = 0; row < TEXTLCD_MAX_ROWS; row++)
-		for (const struct piece *piece = page->rows[row]; piece; piece = piece->next)
-			if (piece->value)
-				value_start(piece->value, once);
-}
-
+/*
+ * Goes 1, 0 or -1 pages on, and then further that way until a page applies. If that is the page
+ * that shows, its rows scroll on undisturbed.
+ */
 static void turn(struct status *status, int pages, u64 now, u64 stay_ms)
 {
 	const struct template *template = &status->template;
-	unsigned int shown = status->view.page ? status->view.page - template->pages : 0;
+	unsigned int count = template->count, index = status->index + count + pages;
+	const struct page *page = NULL;
 
-	view_turn(&status->view,
-		  &template->pages[(shown + template->count + pages) % template->count], now);
-	status->turn_at = status->page_ms && template->count > 1 ? now + stay_ms : NEVER;
+	for (unsigned int i = 0; !page && i < count; i++, index += pages < 0 ? count - 1 : 1)
+		if (page_applies(&template->pages[index % count]))
+			page = &template->pages[index % count];
+
+	if (page)
+		status->index = page - template->pages;
+	if (page != status->view.page)
+		view_turn(&status->view, page);
+	status->turn_at = status->page_ms && count > 1 ? now + stay_ms : NEVER;
 }
 
 static void follow_buttons(struct status *status, u64 now)
@@ -95,11 +89,26 @@ static void follow_buttons(struct status *status, u64 now)
 	}
 }
 
+static bool is_deciding(struct status *status, u64 now)
+{
+	for (unsigned int i = 0; now < status->decide_by && i < status->template.count; i++)
+		if (!page_is_known(&status->template.pages[i]))
+			return true;
+	status->decide_by = 0;
+	return false;
+}
+
 /* Return: when the page next changes by itself. */
 static u64 draw_page(struct status *status, u64 now)
 {
-	u64 due = view_draw(&status->view, now);
+	u64 due;
 
+	if (is_deciding(status, now))
+		return status->decide_by;
+	if (!status->view.page || !page_applies(status->view.page))
+		turn(status, 0, now, status->page_ms);
+
+	due = view_draw(&status->view, now);
 	if (now >= status->turn_at && view_seen(&status->view)) {
 		turn(status, 1, now, status->page_ms);
 		due = view_draw(&status->view, now);
@@ -109,45 +118,98 @@ static u64 draw_page(struct status *status, u64 now)
 }
 
 /* Return: false if a stop is asked for. */
-static bool wait_until(u64 due, int buttons)
+static bool wait_until(struct status *status, u64 due)
 {
-	struct pollfd fds[1 + MAX_VALUES] = { { .fd = buttons, .events = POLLIN } };
+	struct pollfd fds[2 + MAX_VALUES * CHILD_FDS];
+	size_t count = 2 + values_watch(&status->template.values, fds + 2);
 	u64 now = now_ms();
 
-	return stop_poll_many(fds, 1 + values_watch(fds + 1), clamp(due, now, now + IDLE_MS) - now);
+	fds[0] = (struct pollfd){ .fd = status->buttons.fd, .events = POLLIN };
+	fds[1] = (struct pollfd){ .fd = status->origin.fd, .events = POLLIN };
+	return stop_poll_many(fds, count, clamp(due, now, now + IDLE_MS) - now);
 }
 
 static void show_once(struct status *status)
 {
+	struct template *template = &status->template;
 	u64 start = now_ms(), due;
 
-	start_values(status->template.pages, true);
-	view_turn(&status->view, status->template.pages, start);
+	for (unsigned int i = 0; i < template->count; i++)
+		start_values(template->pages[i].conditions, true);
+	while ((due = values_update(&template->values, now_ms())) != NEVER)
+		if (!wait_until(status, due))
+			return;
+
+	turn(status, 0, start, 0);
+	for (unsigned int row = 0; status->view.page && row < TEXTLCD_MAX_ROWS; row++)
+		start_values(status->view.page->rows[row], true);
 	do {
-		due = values_update(now_ms());
+		due = values_update(&template->values, now_ms());
 		view_draw(&status->view, start);
 		field_send(&status->view.field);
-	} while (due != NEVER && wait_until(due, -1));
+	} while (due != NEVER && wait_until(status, due));
+}
+
+static void start_template(struct status *status, u64 now)
+{
+	struct values *values = &status->template.values;
+
+	for (size_t i = 0; i < values->count; i++)
+		value_start(values->list[i], false);
+	view_turn(&status->view, NULL);
+	status->index = min(status->index, status->template.count - 1);
+	status->decide_by = now + DECIDE_MS;
+}
+
+/* The rows that a lower template gives up are blanked. */
+static void change_height(struct status *status)
+{
+	struct field *field = &status->view.field, before = *field;
+
+	field->height = status->room;
+	field_prefer_height(field, status->template.height);
+	if (field->height >= before.height)
+		return;
+	for (unsigned int row = field->height; row < before.height; row++)
+		field_put(&before, row, NULL, 0);
+	field_leave(&before);
+}
+
+static void follow_template(struct status *status, u64 now)
+{
+	struct template saved = {};
+
+	if (!origin_reread(&status->origin, &saved)) {
+		warning("the screen goes on as it was, until the template is saved again");
+		return;
+	}
+	values_inherit(&saved.values, &status->template.values);
+	template_free(&status->template);
+	status->template = saved;
+	change_height(status);
+	start_template(status, now);
+	light_wake(&status->light, status->view.field.display, now);
 }
 
 static void show_live(struct status *status)
 {
+	struct values *values = &status->template.values;
 	struct field *field = &status->view.field;
 	u64 now = now_ms(), due;
 
 	buttons_open(&status->buttons, field->display, opt_input.value);
-	for (unsigned int i = 0; i < status->template.count; i++)
-		start_values(&status->template.pages[i], false);
-	turn(status, 0, now, status->page_ms);
+	start_template(status, now);
 	status->light.used = now;
 
 	do {
 		now = now_ms();
+		if (origin_was_saved(&status->origin, now))
+			follow_template(status, now);
 		follow_buttons(status, now);
-		due = values_update(now);
+		due = min(values_update(values, now), status->origin.settled_at);
 		due = min(due, draw_page(status, now));
-		due = min(due, light_update(&status->light, field, now));
-	} while (wait_until(due, status->buttons.fd));
+		due = min(due, light_update(&status->light, field, values, now));
+	} while (wait_until(status, due));
 
 	field_blank(field);
 	field_leave(field);
@@ -155,37 +217,56 @@ static void show_live(struct status *status)
 		light_wake(&status->light, field->display, now);
 }
 
+static struct status running = { .buttons.fd = -1 };
+
+/* However the program ends, the values' processes end with it. */
+static void end_values(void)
+{
+	values_free(&running.template.values);
+}
+
 static void run_status(int argc, char **argv)
 {
-	static struct status status;
+	struct field *field = &running.view.field;
 	struct display *display;
 
 	options_exclude(&opt_once, &opt_input);
 	options_exclude(&opt_once, &opt_page_time);
-	status.page_ms = 1000 * option_real(&opt_page_time, 0, 86400, PAGE_SECONDS);
+	if (argc && opt_file.value)
+		fail_usage("name the template once: with --file or without");
+	if (argc && !*argv[0])
+		fail_usage("the template's name is empty");
+	running.page_ms = 1000 * option_real(&opt_page_time, 0, 86400, PAGE_SECONDS);
 
 	setlocale(LC_TIME, "");
 	display = display_open_chosen(true);
-	field_init(&status.view.field, display);
-	load(&status.template, &status.view.field);
+	field_init(field, display);
+	running.room = field->height;
+	origin_open(&running.origin, argc ? argv[0] : opt_file.value, field, !opt_once.value);
+	origin_read(&running.origin, &running.template);
+	field_prefer_height(field, running.template.height);
 
+	atexit(end_values);
 	stop_catch();
 	if (opt_once.value)
-		show_once(&status);
+		show_once(&running);
 	else
-		show_live(&status);
+		show_live(&running);
 	display_close(display);
 }
 
 const struct command status_command = {
 	.name = "status",
+	.arguments = "[TEMPLATE]",
 	.summary = "Show the address and health of this machine until stopped",
 	.details = "A template has a line for each row, --- between pages, and values such as\n"
 		   "{hostname}, {ip}, {cpu bar} or {file:/run/song}; 'man lcdctl' has them all.\n"
-		   "The default is /etc/textlcd/lcdN.status, or else one that suits the size.",
+		   "The default is /etc/textlcd/lcdN.status, or else one that suits the size.\n"
+		   "The screen follows the file whenever it is saved.",
 	.example = "echo '{ip} {fill}{temp}°C' | lcdctl status --file - --row 1",
 	.lasting = WORDS("status"),
 	.options = OPTIONS(&opt_file, &opt_encoding, &opt_once, &opt_page_time, &opt_input,
 			   &opt_row, &opt_column, &opt_width, &opt_lines),
+	.max_args = 1,
 	.run = run_status,
 };

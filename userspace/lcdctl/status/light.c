@@ -5,7 +5,6 @@
 #include "base/file.h"
 #include "display/nodes.h"
 #include "light.h"
-#include "value.h"
 
 void light_wake(struct light *light, struct display *display, u64 now)
 {
@@ -20,10 +19,10 @@ void light_wake(struct light *light, struct display *display, u64 now)
 }
 
 /* The values' words, and all that other programs show */
-static u32 gist_of(const struct field *field)
+static u32 gist_of(const struct field *field, const struct values *values)
 {
 	struct textlcd_snapshot screen;
-	u32 gist = values_gist();
+	u32 gist = values_gist(values);
 
 	display_control(field->display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
 	for (unsigned int i = 0; i < screen.rows * screen.cols; i++)
@@ -40,7 +39,8 @@ static u64 timeout_of(const struct display *display)
 	return atol(file_line(SYSFS_DISPLAY "/backlight_timeout_ms", display->info.index));
 }
 
-u64 light_update(struct light *light, const struct field *field, u64 now)
+u64 light_update(struct light *light, const struct field *field, const struct values *values,
+		 u64 now)
 {
 	struct display *display = field->display;
 	u64 timeout = timeout_of(display);
@@ -53,7 +53,7 @@ u64 light_update(struct light *light, const struct field *field, u64 now)
 		return NEVER;
 	}
 
-	gist = gist_of(field);
+	gist = gist_of(field, values);
 	if (gist != light->gist || display_get(display, TEXTLCD_IOC_GET_BACKLIGHT) != light->level)
 		light_wake(light, display, now);
 	light->gist = gist;

@@ -7,6 +7,7 @@
 #define LCDCTL_LIGHT_H
 
 #include "layout/field.h"
+#include "values.h"
 
 /**
  * struct light - all zero to begin with
@@ -23,7 +24,8 @@ struct light {
 };
 
 /* Return: when it is to go out, or NEVER. */
-u64 light_update(struct light *light, const struct field *field, u64 now);
+u64 light_update(struct light *light, const struct field *field, const struct values *values,
+		 u64 now);
 
 /* Brings back a light that has timed out, but not one that was switched off. */
 void light_wake(struct light *light, struct display *display, u64 now);

@@ -2,258 +2,153 @@
 /*
  * From one line of a template to its pieces.
  *
- *   {cpu}  {cpu bar max=50}  {time:%H:%M}  {{  }}	accepted
- *   {command every=5:awk '{ print $1 }' f}		braces that pair are the argument's
- *   {cpu  cpu}  {}  {cpu:0}  {file}  {ip bar}		refused
+ *   text  {{  }}  {cpu}  {# a comment}		accepted
+ *   {command:awk '{ print $1 }' f}		braces that pair are the argument's
+ *   {|command:tr -d '}' <f|}			between these, so is any brace
+ *   {cpu  cpu}  {|cpu}				refused
  */
 
-#include <stdlib.h>
-
-#include "base/message.h"
 #include "base/utf8.h"
-#include "template.h"
-
-#define BRACES		"For a brace on the glass, write {{ or }}."
-#define DAY		86400
-#define DEFAULT_TIMEOUT	3
-#define HUGE_NUMBER	1e15
-
-enum key { WIDTH, EVERY, TIMEOUT, DECIMALS, SCALE, OFFSET, BAR, MIN, MAX, KEYS };
-
-/* @needs is what the source must be. */
-static const struct {
-	const char *name;
-	unsigned int needs;
-	double low;
-	double high;
-	bool whole;
-} keys[KEYS] = {
-	[WIDTH] = { "width", 0, 1, TEXTLCD_MAX_COLS, true },
-	[EVERY] = { "every", 0, 0.1, DAY },
-	[TIMEOUT] = { "timeout", SOURCE_SLOW, 0.1, DAY },
-	[DECIMALS] = { "decimals", SOURCE_NUMBER, 0, 6, true },
-	[SCALE] = { "scale", SOURCE_NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
-	[OFFSET] = { "offset", SOURCE_NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
-	[BAR] = { "bar", SOURCE_NUMBER },
-	[MIN] = { "min", SOURCE_NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
-	[MAX] = { "max", SOURCE_NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
-};
+#include "parse.h"
 
 /**
- * struct spec - what stands between two braces
- * @input: for messages
- * @source: what its name stands for
- * @argument: what follows the colon, or NULL
- * @given: bit n is set if it has the option keys[n]
- * @numbers: what those were given
+ * struct token - a character of text, or a pair of braces with all that is in them
+ * @kind: what it is
+ * @start: the place of its first character
+ * @end: the place after its last
+ * @mark: how many characters open it, and how many close it
  */
-struct spec {
-	const struct input *input;
-	const struct source *source;
-	const char *argument;
-	unsigned int given;
-	double numbers[KEYS];
+struct token {
+	enum { CHARACTER, VALUE, COMMENT, NEVER_CLOSED, CLOSES_NOTHING } kind;
+	unsigned int start;
+	unsigned int end;
+	unsigned int mark;
 };
 
-static __printf(2, 3) noreturn void refuse(const struct input *input, const char *format, ...)
+static bool is_space(u32 ch)
 {
-	char text[512];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	fail("%s, line %u: %s", input->name, input->number, text);
+	return ch == ' ' || ch == '\t' || ch == 0xa0 || ch == 0x202f || ch == 0x3000;
 }
 
-static void find_source(struct spec *spec, const char *name)
+static u32 char_at(const struct line *line, unsigned int at)
 {
-	char names[256] = "";
+	return at < line->length ? line->chars[at] : 0;
+}
 
-	for (spec->source = sources; spec->source->name; spec->source++) {
-		if (!strcasecmp(name, spec->source->name))
-			return;
-		sprintf(strchr(names, 0), "%s, ", spec->source->name);
+/* Return: the place after the partner of the brace at @at, or 0 if it has none. */
+static unsigned int after_partner(const struct line *line, unsigned int at)
+{
+	for (unsigned int depth = 0; at < line->length; at++) {
+		depth += (line->chars[at] == '{') - (line->chars[at] == '}');
+		if (!depth)
+			return at + 1;
 	}
-	refuse(spec->input, "no value has the name '%.40s'\nThere are %sand fill.\n" BRACES, name,
-	       names);
+	return 0;
 }
 
-static enum key find_key(const struct spec *spec, const char *name)
+/* The same for {| and |} */
+static unsigned int after_bar(const struct line *line, unsigned int at)
 {
-	for (enum key key = 0; key < KEYS; key++)
-		if (!strcasecmp(name, keys[key].name) && !(keys[key].needs & ~spec->source->flags))
-			return key;
-	refuse(spec->input, "{%s} has no option '%.40s'\n%s", spec->source->name, name,
-	       "The form is {name option=number:argument}; 'man lcdctl' has the options.");
+	for (at += 2; at < line->length; at++)
+		if (line->chars[at] == '|' && char_at(line, at + 1) == '}')
+			return at + 2;
+	return 0;
 }
 
-/* No unit may follow: "every=5m" must not pass for five seconds. */
-static bool parse_key(enum key key, const char *text, double *number)
+static struct token token_at(const struct line *line, unsigned int at)
 {
-	char *end;
+	u32 ch = line->chars[at], next = char_at(line, at + 1);
+	unsigned int mark = next == '|' ? 2 : 1, end;
 
-	*number = strtod(text, &end);
-	return end != text && !*end && *number >= keys[key].low && *number <= keys[key].high &&
-	       (!keys[key].whole || *number == (int)*number);
+	if (ch != '{' && ch != '}')
+		return (struct token){ CHARACTER, at, at + 1 };
+	if (next == ch)
+		return (struct token){ CHARACTER, at, at + 2 };
+	if (ch == '}')
+		return (struct token){ CLOSES_NOTHING, at, at + 1 };
+
+	end = next == '|' ? after_bar(line, at) : after_partner(line, at);
+	if (!end)
+		return (struct token){ NEVER_CLOSED, at, line->length, mark };
+	return (struct token){ line->chars[at + mark] == '#' ? COMMENT : VALUE, at, end, mark };
 }
 
-static void read_option(struct spec *spec, char *text)
+/* Blanks that nobody sees in an editor would make a row scroll. */
+bool row_trim(struct line *line)
 {
-	enum key key = find_key(spec, strsep(&text, "="));
-	double *number = &spec->numbers[key];
+	unsigned int length = 0;
+	bool commented = false;
+	struct token token;
 
-	if (spec->given & BIT(key))
-		refuse(spec->input, "%s is given twice", keys[key].name);
-	spec->given |= BIT(key);
-
-	if (key == BAR && text)
-		refuse(spec->input, "bar takes no number\nAs in {cpu bar width=10 max=50}.");
-	if (key != BAR && !parse_key(key, text ?: "", number))
-		refuse(spec->input, "%s= needs a %snumber from %g to %g, not '%.40s'",
-		       keys[key].name, keys[key].whole ? "whole " : "", keys[key].low,
-		       keys[key].high, text ?: "");
-}
-
-static double option(const struct spec *spec, enum key key, double fallback)
-{
-	return spec->given & BIT(key) ? spec->numbers[key] : fallback;
-}
-
-static enum piece_kind kind_of(const struct spec *spec)
-{
-	if (spec->given & BIT(BAR))
-		return PIECE_BAR;
-	if (spec->given & (BIT(DECIMALS) | BIT(SCALE) | BIT(OFFSET)))
-		return PIECE_NUMBER;
-	return spec->source->flags & SOURCE_TEXT ? PIECE_VALUE : PIECE_NUMBER;
-}
-
-static void check(const struct spec *spec)
-{
-	const struct source *source = spec->source;
-
-	if (spec->argument && !(source->flags & (SOURCE_MAY_TAKE | SOURCE_MUST_TAKE)))
-		refuse(spec->input, "{%s} takes no argument", source->name);
-	if (spec->argument ? !*spec->argument : source->flags & SOURCE_MUST_TAKE)
-		refuse(spec->input, "{%s} needs an argument after a colon", source->name);
-	if (spec->given & (BIT(MIN) | BIT(MAX)) && kind_of(spec) != PIECE_BAR)
-		refuse(spec->input, "min and max are for a bar\nAs in {temp bar min=30 max=85}.");
-	if (option(spec, MIN, 0) >= option(spec, MAX, 100))
-		refuse(spec->input, "min must be less than max");
-}
-
-static void make_value(struct piece *piece, const struct spec *spec)
-{
-	const struct source *source = spec->source;
-	/* A scale mostly turns thousandths into units. */
-	bool scaled = option(spec, SCALE, 1) < 1 && !source->decimals;
-
-	*piece = (struct piece){
-		.kind = kind_of(spec),
-		.value = value_get(source, spec->argument,
-				   1000 * option(spec, EVERY, source->every),
-				   1000 * option(spec, TIMEOUT, DEFAULT_TIMEOUT)),
-		.width = option(spec, WIDTH, 0),
-		.decimals = option(spec, DECIMALS, scaled ? 1 : source->decimals),
-		.scale = option(spec, SCALE, 1),
-		.offset = option(spec, OFFSET, 0),
-		.low = option(spec, MIN, 0),
-		.high = option(spec, MAX, 100),
-	};
-	if (!piece->value)
-		refuse(spec->input, "a template has at most %d different values", MAX_VALUES);
-	piece->value->wants_number |= piece->kind != PIECE_VALUE;
-}
-
-/* Return: @text without the spaces around it. */
-static char *strip(char *text)
-{
-	for (char *end = strchr(text, 0); end > text && end[-1] == ' ';)
-		*--end = 0;
-	return text + strspn(text, " ");
-}
-
-static void read_braces(struct piece *piece, const struct input *input, char *text)
-{
-	const char *name = strtok(strsep(&text, ":"), " ") ?: "";
-	struct spec spec = { .input = input, .argument = text ? strip(text) : NULL };
-	char *word;
-
-	if (!strcasecmp(name, "fill")) {
-		if (text || strtok(NULL, " "))
-			refuse(input, "{fill} takes no option and no argument");
-		piece->kind = PIECE_FILL;
-		return;
+	for (unsigned int at = 0; at < line->length; at = token.end) {
+		token = token_at(line, at);
+		commented |= token.kind == COMMENT;
+		if (token.kind != COMMENT && !is_space(line->chars[at]))
+			length = token.end;
 	}
-
-	find_source(&spec, name);
-	while ((word = strtok(NULL, " ")))
-		read_option(&spec, word);
-	check(&spec);
-	make_value(piece, &spec);
+	line->length = length;
+	return commented;
 }
 
-/* Takes what is between the brace at *@at and its partner, as UTF-8. */
-static void take_braces(struct piece *piece, const struct input *input, const struct line *line,
-			unsigned int *at)
+static void take_value(struct piece *piece, struct values *values, const struct input *input,
+		       const struct line *line, struct token token)
 {
 	char text[4 * LINE_CHARS], *end = text;
-	unsigned int open = (*at)++, depth = 1;
 	bool in_argument = false;
 
-	for (*end = 0; *at < line->length; ++*at) {
-		u32 ch = line->chars[*at];
+	*end = 0;
+	for (unsigned int at = token.start + token.mark; at < token.end - token.mark; at++) {
+		u32 ch = line->chars[at];
 
-		depth += (ch == '{') - (ch == '}');
-		if (!depth) {
-			++*at;
-			read_braces(piece, input, text);
-			return;
-		}
 		in_argument |= ch == ':';
 		end = stpcpy(end, !in_argument && is_space(ch) ? " " : utf8_string(ch));
 	}
-	refuse(input, "the { in column %u is never closed\n" BRACES, open + 1);
+	piece_parse(piece, values, input, text);
 }
 
-static bool is_doubled(const struct line *line, unsigned int at)
+/* Return: the place of the next value, or the end of the line. */
+static unsigned int take_text(struct line *text, const struct input *input, const struct line *line,
+			      unsigned int at)
 {
-	return at + 1 < line->length && line->chars[at + 1] == line->chars[at];
-}
+	struct token token;
 
-static bool opens_braces(const struct line *line, unsigned int at)
-{
-	return line->chars[at] == '{' && !is_doubled(line, at);
-}
-
-static void take_text(struct piece *piece, const struct input *input, const struct line *line,
-		      unsigned int *at)
-{
-	struct line text = {};
-
-	while (*at < line->length && !opens_braces(line, *at)) {
-		u32 ch = line->chars[*at];
-
-		if (ch == '}' && !is_doubled(line, *at))
-			refuse(input, "the } in column %u closes nothing\n" BRACES, *at + 1);
-		line_append(&text, ch);
-		*at += ch == '{' || ch == '}' ? 2 : 1;
+	for (line_clear(text); at < line->length; at = token.end) {
+		token = token_at(line, at);
+		if (token.kind == VALUE)
+			break;
+		if (token.kind == NEVER_CLOSED)
+			refuse(input, "the %.*s in column %u is never closed\n%s", token.mark, "{|",
+			       at + 1, BRACES);
+		if (token.kind == CLOSES_NOTHING)
+			refuse(input, "the } in column %u closes nothing\n%s", at + 1, BRACES);
+		if (token.kind == CHARACTER)
+			line_append(text, line->chars[at]);
 	}
-	piece->kind = PIECE_TEXT;
-	phrase_set(&piece->text, &text);
+	return at;
 }
 
-struct piece *row_parse(const struct input *input, const struct line *line)
+void row_parse(struct piece **first, struct values *values, const struct input *input,
+	       const struct line *line)
 {
-	struct piece *first = NULL, **link = &first;
+	struct piece **link = first;
+	struct line text;
 
 	for (unsigned int at = 0; at < line->length; link = &(*link)->next) {
+		struct token token;
+
+		at = take_text(&text, input, line, at);
 		*link = allocate(sizeof(**link));
-		if (opens_braces(line, at))
-			take_braces(*link, input, line, &at);
-		else
-			take_text(*link, input, line, &at);
+		if (text.length) {
+			(*link)->kind = PIECE_TEXT;
+			phrase_set(&(*link)->text, &text);
+			continue;
+		}
+
+		token = token_at(line, at);
+		take_value(*link, values, input, line, token);
+		at = token.end;
+		if (is_condition(*link) && (link != first || at < line->length))
+			refuse(input, "a condition needs a line of its own\n%s",
+			       "It is for the whole page, and takes no row.");
 	}
-	return first;
 }

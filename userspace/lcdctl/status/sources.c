@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <fcntl.h>
-#include <glob.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <time.h>
 #include <unistd.h>
@@ -10,7 +11,7 @@
 #include "base/file.h"
 #include "sources.h"
 
-static int answer_number(struct reading *reading, double number)
+int answer_number(struct reading *reading, double number)
 {
 	return snprintf(reading->text, sizeof(reading->text), "%f", number);
 }
@@ -114,40 +115,49 @@ static int read_memory(struct reading *reading)
 	return answer_percent(reading, total - available, total);
 }
 
+/*
+ * Mount points cannot tell this: the service's sandbox makes one of /home, for example.
+ * The folder above is found by name, since the disk's own may be closed to this user.
+ */
+static bool has_own_disk(const char *path)
+{
+	char real[PATH_MAX];
+	struct stat self, above;
+
+	if (!realpath(path, real) || stat(real, &self))
+		return false;
+	return !strcmp(real, "/") || (!stat(dirname(real), &above) && above.st_dev != self.st_dev);
+}
+
+static int find_disk(const struct reading *reading, struct statvfs64 *disk)
+{
+	const char *path = reading->argument ?: "/";
+
+	/* This comes first, because it makes an automounter do its work. */
+	if (statvfs64(path, disk))
+		return -errno;
+	return reading->mounted && !has_own_disk(path) ? -ERROR_UNMOUNTED : 0;
+}
+
 /* As for df, the blocks that are kept for root do not count. */
 static int read_disk(struct reading *reading)
 {
 	struct statvfs64 disk;
+	int error = find_disk(reading, &disk);
 	double used;
 
-	if (statvfs64(reading->argument ?: "/", &disk))
-		return -errno;
+	if (error)
+		return error;
 	used = disk.f_blocks - disk.f_bfree;
 	return answer_percent(reading, used, used + disk.f_bavail);
 }
 
-/* Only a child calls this, so it frees nothing. */
-static int read_file(struct reading *reading)
+static int read_free(struct reading *reading)
 {
-	int fd = open64(reading->argument, O_RDONLY | O_NOCTTY);
-	ssize_t length = 0, more;
-	glob_t found;
+	struct statvfs64 disk;
 
-	if (fd < 0 && errno == ENOENT) {
-		if (glob(reading->argument, 0, NULL, &found))
-			return -ENOENT;
-		fd = open64(found.gl_pathv[0], O_RDONLY | O_NOCTTY);
-	}
-	if (fd < 0)
-		return -errno;
-
-	do {
-		more = read(fd, reading->text + length, sizeof(reading->text) - length);
-		if (more < 0)
-			return -errno;
-		length += more;
-	} while (more && !memchr(reading->text, '\n', length));
-	return length;
+	return find_disk(reading, &disk) ?:
+	       answer_number(reading, (double)disk.f_bavail * disk.f_frsize);
 }
 
 /* The shell takes the child's place, and answers on its standard output. */
@@ -158,6 +168,8 @@ static int read_command(struct reading *reading)
 }
 
 #define SOURCE_OWN	(SOURCE_TEXT | SOURCE_NUMBER | SOURCE_MUST_TAKE | SOURCE_SLOW)
+#define SOURCE_SPACE	(SOURCE_NUMBER | SOURCE_MAY_TAKE | SOURCE_SLOW | SOURCE_DISK)
+#define SOURCE_RATE	(SOURCE_NUMBER | SOURCE_MAY_TAKE | SOURCE_BYTES)
 
 const struct source sources[] = {
 	{ "hostname", read_hostname, SOURCE_TEXT, 2, NO_NUMBER },
@@ -169,8 +181,11 @@ const struct source sources[] = {
 	{ "temp", read_temperature, SOURCE_NUMBER, 2, NO_NUMBER },
 	{ "cpu", read_cpu, SOURCE_NUMBER, 2, NO_NUMBER },
 	{ "mem", read_memory, SOURCE_NUMBER, 2, NO_NUMBER },
-	{ "disk", read_disk, SOURCE_NUMBER | SOURCE_MAY_TAKE | SOURCE_SLOW, 10, NO_NUMBER },
-	{ "file", read_file, SOURCE_OWN, 1, "missing" },
+	{ "disk", read_disk, SOURCE_SPACE, 10, NO_NUMBER },
+	{ "free", read_free, SOURCE_SPACE | SOURCE_BYTES, 10, NO_NUMBER },
+	{ "rx", read_received, SOURCE_RATE, 2, NO_NUMBER },
+	{ "tx", read_sent, SOURCE_RATE, 2, NO_NUMBER },
+	{ "file", read_file, SOURCE_OWN | SOURCE_FILE, 1, "missing" },
 	{ "command", read_command, SOURCE_OWN | SOURCE_PROGRAM, 10, "failed" },
 	{}
 };

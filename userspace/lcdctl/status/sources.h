@@ -19,18 +19,35 @@
 #define SOURCE_SLOW		BIT(4)
 /* That child's exit status is a program's, not an error number. */
 #define SOURCE_PROGRAM		BIT(5)
+/* Its number counts bytes, and shows with a unit. */
+#define SOURCE_BYTES		BIT(6)
+/* What its argument names */
+#define SOURCE_FILE		BIT(7)
+#define SOURCE_DISK		BIT(8)
+
+/* The error numbers for a file that is too old, and for a folder with nothing mounted on it */
+#define ERROR_STALE		ETIME
+#define ERROR_UNMOUNTED		ENOMEDIUM
 
 /**
  * struct reading - what a source is asked, and its answer
  * @argument: what follows the colon, or NULL
- * @busy: the processor's busy ticks at the last reading
- * @all: all of its ticks then
+ * @line: the line of a file, from 1; a negative one counts from the end, and 0 is as 1
+ * @stale: the age in seconds at which a file no longer counts, or 0
+ * @mounted: a file system must be mounted on the path
+ * @busy: a counter at the last reading: the processor's busy ticks, or an interface's bytes
+ * @all: the time of that reading, in ticks or in ms
+ * @interface: the index of that interface
  * @text: the answer, of which the first line counts
  */
 struct reading {
 	char *argument;
+	int line;
+	double stale;
+	bool mounted;
 	u64 busy;
 	u64 all;
+	unsigned int interface;
 	char text[CHILD_OUTPUT];
 };
 
@@ -57,6 +74,11 @@ extern const struct source sources[];
 
 #define NO_NUMBER	"--"
 
+int answer_number(struct reading *reading, double number);
+
 int read_address(struct reading *reading);
+int read_received(struct reading *reading);
+int read_sent(struct reading *reading);
+int read_file(struct reading *reading);
 
 #endif /* LCDCTL_SOURCES_H */

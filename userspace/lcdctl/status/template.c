@@ -3,17 +3,27 @@
  * From lines to pages.
  */
 
-#include "base/message.h"
-#include "template.h"
+#include <stdlib.h>
+
+#include "parse.h"
 
 #define MAX_LINES	1000
 
-/* Blanks that nobody sees in an editor would make a row scroll. */
-static void trim(struct line *line)
-{
-	while (line->length && is_space(line->chars[line->length - 1]))
-		line->length--;
-}
+/**
+ * struct reader - how far a template has been read
+ * @template: what it becomes
+ * @input: where it comes from
+ * @page: the page that is being filled, or NULL between two
+ * @row: the row that the next line is
+ * @bare: the line of that page's first condition, while the page has no row; otherwise 0
+ */
+struct reader {
+	struct template *template;
+	struct input *input;
+	struct page *page;
+	unsigned int row;
+	unsigned int bare;
+};
 
 static bool ends_page(const struct line *line)
 {
@@ -22,38 +32,104 @@ static bool ends_page(const struct line *line)
 	return line->length == ARRAY_SIZE(dashes) && !memcmp(line->chars, dashes, sizeof(dashes));
 }
 
+static void end_page(struct reader *reader)
+{
+	if (reader->bare)
+		fail("%s, line %u: this condition's page has no rows\n%s", reader->input->name,
+		     reader->bare, "A condition goes below the --- that starts its page.");
+	reader->page = NULL;
+	reader->row = 0;
+}
+
+static struct page *current_page(struct reader *reader)
+{
+	struct template *template = reader->template;
+
+	if (!reader->page && template->count == MAX_PAGES)
+		refuse(reader->input, "a template has at most %d pages", MAX_PAGES);
+	reader->page = reader->page ?: &template->pages[template->count++];
+	return reader->page;
+}
+
+static void add_condition(struct reader *reader, struct piece *condition)
+{
+	struct page *page;
+
+	if (!reader->page)
+		reader->bare = reader->input->number;
+	page = current_page(reader);
+	condition->next = page->conditions;
+	page->conditions = condition;
+}
+
+static void add_row(struct reader *reader, struct piece *first, unsigned int height)
+{
+	if (reader->row >= height)
+		refuse(reader->input, "this is row %u of a page, and there is room for %u\n%s",
+		       reader->row + 1, height, "A line of --- starts the next page.");
+	current_page(reader)->rows[reader->row++] = first;
+	reader->template->height = max(reader->template->height, reader->row);
+	reader->bare = 0;
+}
+
+static void add_line(struct reader *reader, const struct line *line, unsigned int height)
+{
+	struct template *template = reader->template;
+
+	row_parse(&template->loose, &template->values, reader->input, line);
+	if (is_condition(template->loose))
+		add_condition(reader, template->loose);
+	else
+		add_row(reader, template->loose, height);
+	template->loose = NULL;
+}
+
 void template_read(struct template *template, struct input *input, unsigned int height, bool flow)
 {
-	struct page *page = NULL;
-	unsigned int row = 0;
+	struct reader reader = { .template = template, .input = input };
 	struct line line;
 
-	for (; input_line(input, &line); row++) {
+	while (input_line(input, &line)) {
+		bool commented;
+
 		if (line.cut || input->number > MAX_LINES)
-			fail("%s, line %u: a template has at most %d lines of %d characters",
-			     input->name, input->number, MAX_LINES, LINE_CHARS);
+			refuse(input, "a template has at most %d lines of %d characters", MAX_LINES,
+			       LINE_CHARS);
 
-		trim(&line);
-		if (ends_page(&line) || (flow && row == height)) {
-			page = NULL;
-			row = ends_page(&line) ? -1 : 0;
-		}
-		if (!line.length || ends_page(&line))
-			continue;
-
-		if (row >= height)
-			fail("%s, line %u: this is row %u of a page, and there is room for %u\n%s",
-			     input->name, input->number, row + 1, height,
-			     "A line of --- starts the next page.");
-		if (!page && template->count == MAX_PAGES)
-			fail("%s, line %u: a template has at most %d pages", input->name,
-			     input->number, MAX_PAGES);
-		page = page ?: &template->pages[template->count++];
-		page->rows[row] = row_parse(input, &line);
-		template->height = max(template->height, row + 1);
+		commented = row_trim(&line);
+		if (ends_page(&line) || (flow && reader.row == height))
+			end_page(&reader);
+		if (!line.length)
+			reader.row += !commented;
+		else if (!ends_page(&line))
+			add_line(&reader, &line, height);
 	}
+	end_page(&reader);
 	if (!template->count)
 		fail("%s has nothing to show\nA template has a line for each row.", input->name);
+}
+
+static void free_pieces(struct piece *piece)
+{
+	while (piece) {
+		struct piece *next = piece->next;
+
+		free(piece->text.cells);
+		free(piece);
+		piece = next;
+	}
+}
+
+void template_free(struct template *template)
+{
+	for (unsigned int i = 0; i < template->count; i++) {
+		for (unsigned int row = 0; row < TEXTLCD_MAX_ROWS; row++)
+			free_pieces(template->pages[i].rows[row]);
+		free_pieces(template->pages[i].conditions);
+	}
+	free_pieces(template->loose);
+	values_free(&template->values);
+	*template = (struct template){};
 }
 
 /*

@@ -1,27 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A template, version 1: pages of rows of pieces. Documentation/status.rst has
- * the format. An error in one ends the program, and names the line.
+ * A template: pages of rows of pieces. Documentation/status.rst has the format.
+ * An error in one goes to fail(), and names the line. New syntax must come from
+ * what is refused today, so that stored templates keep their meaning.
  */
 #ifndef LCDCTL_TEMPLATE_H
 #define LCDCTL_TEMPLATE_H
 
-#include "value.h"
+#include "scroll.h"
+#include "values.h"
 
-enum piece_kind { PIECE_TEXT, PIECE_FILL, PIECE_VALUE, PIECE_NUMBER, PIECE_BAR };
+enum piece_kind {
+	PIECE_TEXT, PIECE_FILL, PIECE_VALUE, PIECE_NUMBER, PIECE_BYTES, PIECE_BAR,
+	/* The conditions of a page */
+	PIECE_IF, PIECE_UNLESS,
+};
+
+/* What becomes of a value that is longer than its cells */
+enum fit { FIT_GROW, FIT_CUT, FIT_SCROLL };
 
 /**
- * struct piece - a part of a row
+ * struct piece - a part of a row, or a condition
  * @next: the one to its right
  * @kind: what it is
- * @text: of PIECE_TEXT
- * @value: what PIECE_VALUE, PIECE_NUMBER and PIECE_BAR show
- * @width: the fewest cells that it takes; with 0, a bar takes what is spare
+ * @text: of PIECE_TEXT; or what a condition's value must be, unless it is empty
+ * @value: what it shows or tests; NULL for PIECE_TEXT and PIECE_FILL
+ * @width: the cells that it takes, or with FIT_GROW the fewest; 0 if the template does not say
+ * @fit: what happens if they are too few
  * @decimals: of a number
  * @scale: what the number is multiplied by
  * @offset: what is added then
- * @low: the number of an empty bar
- * @high: that of a full one
+ * @low: the number of an empty bar; or what a condition's number must be above
+ * @high: that of a full one; or what the number must be below
+ * @needed: for the view: how long it is at the moment
+ * @cells: for the view: its width at the moment
+ * @scroll: for the view: how far it has got
  */
 struct piece {
 	struct piece *next;
@@ -29,33 +42,49 @@ struct piece {
 	struct phrase text;
 	struct value *value;
 	unsigned int width;
+	enum fit fit;
 	unsigned int decimals;
 	double scale;
 	double offset;
 	double low;
 	double high;
+
+	unsigned int needed;
+	unsigned int cells;
+	struct scroll scroll;
 };
+
+static inline double piece_number(const struct piece *piece)
+{
+	return piece->value->number * piece->scale + piece->offset;
+}
 
 /**
  * struct page - a screenful
  * @rows: the first piece of each row, or NULL if it is blank
+ * @conditions: the first of those that must all hold for it to show, or NULL
  */
 struct page {
 	struct piece *rows[TEXTLCD_MAX_ROWS];
+	struct piece *conditions;
 };
 
 #define MAX_PAGES	100
 
 /**
- * struct template - all the pages
+ * struct template - all the pages; all zero to begin with
  * @height: the rows of the tallest
  * @count: how many there are, at least one
  * @pages: the pages
+ * @values: what their pieces show and test
+ * @loose: the pieces of the line that is being read
  */
 struct template {
 	unsigned int height;
 	unsigned int count;
 	struct page pages[MAX_PAGES];
+	struct values values;
+	struct piece *loose;
 };
 
 /* Reads pages of at most @height rows. With @flow, a row too many starts the next page. */
@@ -63,12 +92,13 @@ void template_read(struct template *template, struct input *input, unsigned int 
 
 void template_default(struct template *template, unsigned int width, unsigned int height);
 
-static inline bool is_space(u32 ch)
-{
-	return ch == ' ' || ch == '\t' || ch == 0xa0 || ch == 0x202f || ch == 0x3000;
-}
+/* Also for one that was refused half-way. It ends the values' processes, and leaves all zero. */
+void template_free(struct template *template);
 
-/* Return: the first piece of @line, which is the one that @input has just read. */
-struct piece *row_parse(const struct input *input, const struct line *line);
+/* Return: whether each of the page's conditions has had its first reading. */
+bool page_is_known(const struct page *page);
+
+/* Return: whether they all hold. One that is not known yet does not. */
+bool page_applies(const struct page *page);
 
 #endif /* LCDCTL_TEMPLATE_H */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -14,10 +15,8 @@
 #include "value.h"
 
 #define MOMENT_MS	250
-#define LAST_WAIT_MS	100
-
-static struct value values[MAX_VALUES];
-static size_t count;
+#define RETRY_MS	2000
+#define MAX_DOUBLINGS	16U
 
 void phrase_set(struct phrase *phrase, struct line *line)
 {
@@ -28,73 +27,142 @@ void phrase_set(struct phrase *phrase, struct line *line)
 	memcpy(phrase->cells, line->chars, line->length * sizeof(u32));
 }
 
-/* A problem that stays, or comes back, is told only once. Frees @problem. */
-static void report(struct value *value, char *problem)
+/*
+ * Each cause is told only once, even if it comes back or takes turns with another. @details may
+ * differ each time, so they do not count. Frees @cause.
+ */
+static void report(struct value *value, char *cause, const char *details)
 {
-	if (!value->problem || strcmp(problem, value->problem))
-		warning("%s '%s': %s", value->source->name, value->reading.argument, problem);
-	free(value->problem);
-	value->problem = problem;
+	char *told = format_string("%s[%s]", value->told ?: "", cause);
+	const char *entry = told + strlen(value->told ?: "");
+	int length = strlen(details);
+
+	while (length && isspace((u8)details[length - 1]))
+		length--;
+	if (strstr(told, entry) == entry) {
+		warning("%s '%.200s': %s%s%.*s", value->source->name, value->reading.argument ?: "",
+			cause, length ? "\n" : "", length, details);
+		free(value->told);
+		value->told = told;
+	} else {
+		free(told);
+	}
+	free(cause);
 }
 
-static void take_problem(struct value *value, const char *notice, char *problem)
+/* A good answer outlasts one failure. */
+static bool may_stay(const struct value *value)
 {
-	value->notice = notice;
-	report(value, problem);
+	return !value->notice && !value->failures;
+}
+
+/* The pause doubles with each failure in a row, until it is the usual one. */
+static void retry(struct value *value)
+{
+	u64 pause = (u64)RETRY_MS << min(value->failures, MAX_DOUBLINGS);
+
+	value->failures++;
+	if (value->every != NEVER && pause < value->every)
+		value->due = min(value->due, now_ms() + pause);
+}
+
+static void take_failure(struct value *value, const char *notice)
+{
+	if (!may_stay(value))
+		value->notice = notice;
+	value->known = true;
+	retry(value);
+}
+
+static void take_problem(struct value *value, const char *notice, char *cause)
+{
+	take_failure(value, notice);
+	report(value, cause, value->child.messages);
 }
 
 static void take_error(struct value *value, int error)
 {
-	take_problem(value, value->source->missing, format_string("%s", strerror(error)));
+	const char *missing = value->source->missing;
+
+	if (error == ERROR_STALE && value->reading.stale)
+		take_problem(value, "stale",
+			     format_string("not written for %.10g s", value->reading.stale));
+	else if (error == ERROR_UNMOUNTED && value->reading.mounted)
+		take_problem(value, missing, format_string("nothing is mounted there"));
+	else
+		take_problem(value, missing, format_string("%s", strerror(error)));
 }
 
-static void take_number(struct value *value, const struct line *line)
+static double number_in(struct value *value, const struct line *line)
 {
 	char *text = line_to_string(line);
 	struct quantity quantity;
 	char *problem = quantity_parse(text, &quantity);
+	double number = problem ? NAN : quantity.value;
 
-	/* The reason quotes the text, so it may differ each time. */
-	if (problem && !value->had_no_number)
-		report(value, format_string("%s", problem));
-	value->had_no_number |= !!problem;
-	value->number = problem ? NAN : quantity.value;
+	if (problem)
+		report(value, format_string("the answer cannot be used as a number"), problem);
 	free(problem);
 	free(text);
+	return number;
 }
 
-static void take_text(struct value *value, const char *bytes, size_t length)
+static void first_line(struct line *line, const char *bytes, size_t length)
 {
 	struct input input;
-	struct line line;
 
 	input_from_bytes(&input, bytes, length);
 	input.endless = true;
 	input.quiet = true;
-	input_line(&input, &line);
+	input_line(&input, line);
 	input_close(&input);
 
 	/* The strings of /proc/device-tree end with a NUL. */
-	while (line.length && !line.chars[line.length - 1])
-		line.length--;
-	if (value->wants_number)
-		take_number(value, &line);
-	phrase_set(&value->text, &line);
-	value->text.count = cells_trim(value->text.cells, value->text.count);
+	while (line->length && !line->chars[line->length - 1])
+		line->length--;
 }
 
-static void take_answer(struct value *value, const char *bytes, size_t length)
+/* Return: false if the last answer stays, since this one is no number. */
+static bool take_text(struct value *value, const char *bytes, size_t length)
+{
+	struct line line;
+	double number;
+
+	first_line(&line, bytes, length);
+	number = value->wants_number ? number_in(value, &line) : 0;
+	if (isnan(number) && may_stay(value))
+		return false;
+
+	value->number = number;
+	phrase_set(&value->text, &line);
+	value->text.count = cells_trim(value->text.cells, value->text.count);
+	return true;
+}
+
+/* Return: as take_text() */
+static bool store_answer(struct value *value, const char *bytes, size_t length)
 {
 	if (!value->notice && length == value->length && !memcmp(bytes, value->answer, length))
-		return;
+		return true;
 
+	if (!(value->source->flags & SOURCE_TEXT))
+		value->number = strtod(bytes, NULL);
+	else if (!take_text(value, bytes, length))
+		return false;
 	value->notice = NULL;
 	value->length = length;
 	memcpy(value->answer, bytes, length);
-	if (value->source->flags & SOURCE_TEXT)
-		take_text(value, bytes, length);
+	return true;
+}
+
+/* A pipeline whose first part fails still succeeds, with no number. That is a failure too. */
+static void take_answer(struct value *value, const char *bytes, size_t length)
+{
+	value->known = true;
+	if (store_answer(value, bytes, length) && !isnan(value->number))
+		value->failures = 0;
 	else
-		value->number = strtod(bytes, NULL);
+		retry(value);
 }
 
 static noreturn void answer_parent(struct value *value)
@@ -114,43 +182,53 @@ static void start_child(struct value *value, u64 now)
 		answer_parent(value);
 	if (pid < 0)
 		take_error(value, -pid);
-	else
-		value->deadline = now + value->timeout;
+	value->deadline = now + value->timeout;
+	value->awaited = true;
 }
 
-/* Output counts before the status: "systemctl is-active" and "grep -c" answer and fail. */
+/* The child has ended with no output. */
 static void take_end(struct value *value)
 {
-	const struct child *child = &value->child;
+	int status = value->child.status;
 	const char *missing = value->source->missing;
 
-	if (child->length || !child->status)
-		take_answer(value, child->output, child->length);
-	else if (WIFSIGNALED(child->status))
-		take_problem(value, missing,
-			     format_string("%s", strsignal(WTERMSIG(child->status))));
+	if (WIFSIGNALED(status))
+		take_problem(value, missing, format_string("%s", strsignal(WTERMSIG(status))));
 	else if (value->source->flags & SOURCE_PROGRAM)
-		take_problem(value, missing,
-			     format_string("exit status %d", WEXITSTATUS(child->status)));
+		take_problem(value, missing, format_string("exit status %d", WEXITSTATUS(status)));
 	else
-		take_error(value, WEXITSTATUS(child->status));
+		take_error(value, WEXITSTATUS(status));
 }
 
+/*
+ * Output counts as soon as a line is whole, or the time is up. It counts before the status:
+ * "systemctl is-active" and "grep -c" answer and fail.
+ */
 static void tend_child(struct value *value, u64 now)
 {
-	bool ended = child_collect(&value->child);
+	struct child *child = &value->child;
+	bool ended = child_collect(child), over = ended || now >= value->deadline;
 
-	if (value->deadline == NEVER || (!ended && now < value->deadline))
+	if (value->deadline == NEVER)
+		return;
+	if (value->awaited &&
+	    (child_has_line(child) || (over && child->length) || (ended && !child->status))) {
+		value->awaited = false;
+		take_answer(value, child->output, child->length);
+	}
+	if (!over)
 		return;
 
 	value->deadline = NEVER;
-	if (ended) {
+	if (!ended)
+		child_kill(child);
+	if (value->awaited && ended)
 		take_end(value);
-	} else {
-		child_kill(&value->child);
+	else if (value->awaited)
 		take_problem(value, "timeout",
 			     format_string("no end within %g s", value->timeout / 1000.0));
-	}
+	else if (*child->messages)
+		report(value, format_string("it wrote to standard error"), child->messages);
 }
 
 static void read_here(struct value *value, u64 now)
@@ -160,7 +238,7 @@ static void read_here(struct value *value, u64 now)
 	if (length == -EINPROGRESS)
 		value->due = now + MOMENT_MS;
 	else if (length < 0)
-		value->notice = value->source->missing;
+		take_failure(value, value->source->missing);
 	else
 		take_answer(value, value->reading.text, length);
 }
@@ -180,7 +258,7 @@ static u64 next_due(const struct value *value, u64 now)
 }
 
 /* While a child is there no second one starts, so that those which hang do not pile up. */
-static u64 update(struct value *value, u64 now)
+u64 value_update(struct value *value, u64 now)
 {
 	if (value->child.pid)
 		tend_child(value, now);
@@ -195,75 +273,19 @@ static u64 update(struct value *value, u64 now)
 	return value->child.pid ? value->deadline : value->due;
 }
 
-u64 values_update(u64 now)
+u32 value_gist(const struct value *value, u32 gist, bool digits)
 {
-	u64 due = NEVER;
-
-	for (struct value *value = values; value < values + count; value++)
-		due = min(due, update(value, now));
-	return due;
-}
-
-size_t values_watch(struct pollfd *fds)
-{
-	size_t used = 0;
-
-	for (struct value *value = values; value < values + count; value++)
-		if (value->child.pid)
-			fds[used++] = (struct pollfd){ .fd = value->child.fd, .events = POLLIN };
-	return used;
-}
-
-u32 values_gist(void)
-{
-	u32 gist = 0;
-
-	for (struct value *value = values; value < values + count; value++)
-		for (unsigned int i = 0; !value->notice && i < value->text.count; i++)
-			if (value->text.cells[i] < '0' || value->text.cells[i] > '9')
-				gist = gist_add(gist, value->text.cells[i]);
+	for (unsigned int i = 0; !value->notice && i < value->text.count; i++)
+		if (digits || value->text.cells[i] < '0' || value->text.cells[i] > '9')
+			gist = gist_add(gist, value->text.cells[i]);
 	return gist;
-}
-
-static void end_children(void)
-{
-	u64 deadline = now_ms() + LAST_WAIT_MS;
-
-	for (struct value *value = values; value < values + count; value++)
-		if (value->child.pid)
-			child_kill(&value->child);
-	for (struct value *value = values; value < values + count; value++)
-		while (value->child.pid && !child_collect(&value->child) && now_ms() < deadline)
-			usleep(1000);
 }
 
 void value_start(struct value *value, bool once)
 {
-	value->due = 0;
+	/* A value that an earlier template has handed on keeps its pace, unless it is failing. */
+	if (!value->known || value->failures)
+		value->due = 0;
 	if (once)
 		value->every = NEVER;
-}
-
-struct value *value_get(const struct source *source, const char *argument, u64 every, u64 timeout)
-{
-	for (struct value *value = values; value < values + count; value++)
-		if (value->source == source && value->every == every && value->timeout == timeout &&
-		    !strcmp(value->reading.argument ?: "", argument ?: ""))
-			return value;
-
-	if (count == MAX_VALUES)
-		return NULL;
-	if (!count)
-		atexit(end_children);
-
-	values[count] = (struct value){
-		.source = source,
-		.reading.argument = argument ? format_string("%s", argument) : NULL,
-		.every = every,
-		.timeout = timeout,
-		.notice = "...",
-		.due = NEVER,
-		.deadline = NEVER,
-	};
-	return &values[count++];
 }

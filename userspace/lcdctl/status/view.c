@@ -6,9 +6,6 @@
 #include "layout/marquee.h"
 #include "view.h"
 
-/* For which a row stands still before each round, so that its start can be read */
-#define REST_STEPS	3
-
 static void put_spaces(struct line *line, int count)
 {
 	while (count-- > 0)
@@ -29,13 +26,26 @@ static void put_ascii(struct line *line, const char *text, int width)
 		line_append(line, *text++);
 }
 
-static void put_number(struct line *line, const struct piece *piece, double number)
+static void put_number(struct line *line, const struct piece *piece, double number,
+		       unsigned int width)
 {
 	char text[400];
 
 	snprintf(text, sizeof(text), "%.*f", piece->decimals, number);
 	/* There is no minus zero on a thermometer. */
-	put_ascii(line, text + (*text == '-' && !strpbrk(text, "123456789")), piece->width);
+	put_ascii(line, text + (*text == '-' && !strpbrk(text, "123456789")), width);
+}
+
+/* The result takes at most four cells, as 512B, 1.5K or 466G. */
+static void put_bytes(struct line *line, double bytes, unsigned int width)
+{
+	const char *unit = "BKMGTPE";
+	char text[400];
+
+	for (; bytes >= 999.5 && unit[1]; unit++)
+		bytes /= 1024;
+	snprintf(text, sizeof(text), "%.*f%c", bytes < 9.95 && *unit != 'B', bytes, *unit);
+	put_ascii(line, text, width);
 }
 
 static void put_bar(struct line *line, const struct field *field, double share, unsigned int width)
@@ -50,7 +60,7 @@ static void put_value(struct line *line, const struct field *field, const struct
 		      unsigned int width)
 {
 	const struct value *value = piece->value;
-	double number = value->number * piece->scale + piece->offset;
+	double number = piece_number(piece);
 
 	if (value->notice)
 		put_ascii(line, value->notice, width);
@@ -59,7 +69,9 @@ static void put_value(struct line *line, const struct field *field, const struct
 	else if (!isfinite(number))
 		put_ascii(line, NO_NUMBER, width);
 	else if (piece->kind == PIECE_NUMBER)
-		put_number(line, piece, number);
+		put_number(line, piece, number, width);
+	else if (piece->kind == PIECE_BYTES)
+		put_bytes(line, number, width);
 	else
 		put_bar(line, field, bar_share(number, piece->low, piece->high), width);
 }
@@ -69,75 +81,143 @@ static bool stretches(const struct piece *piece)
 	return piece->kind == PIECE_FILL || (piece->kind == PIECE_BAR && !piece->width);
 }
 
-/* Shares @spare cells out among the pieces that stretch. */
-static void compose(struct line *line, const struct field *field, const struct piece *first,
-		    unsigned int spare)
+/* Such a value has the cells that the rest of its row leaves. */
+static bool shrinks(const struct piece *piece)
 {
-	unsigned int sharers = 0;
-
-	for (const struct piece *piece = first; piece; piece = piece->next)
-		sharers += stretches(piece);
-
-	line_clear(line);
-	for (const struct piece *piece = first; piece; piece = piece->next) {
-		unsigned int start = line->length, width = piece->width;
-
-		if (stretches(piece)) {
-			width = spare / sharers--;
-			spare -= width;
-		}
-
-		if (piece->kind == PIECE_TEXT)
-			put_phrase(line, &piece->text, 0);
-		else if (piece->kind == PIECE_FILL)
-			put_spaces(line, width);
-		else
-			put_value(line, field, piece, width);
-
-		/* A notice has no more room than the bar that it stands for. */
-		if (stretches(piece))
-			line->length = min(line->length, start + width);
-	}
+	return piece->fit != FIT_GROW && !piece->width;
 }
 
-/* Return: whether the row's cells have changed. */
-static bool update_line(struct view_row *row, const struct field *field, const struct piece *first)
+static void put_piece(struct line *line, const struct field *field, const struct piece *piece,
+		      unsigned int width)
 {
+	if (piece->kind == PIECE_TEXT)
+		put_phrase(line, &piece->text, 0);
+	else if (piece->kind == PIECE_FILL)
+		put_spaces(line, width);
+	else
+		put_value(line, field, piece, width);
+}
+
+/* Return: the cells that the pieces take which neither stretch nor shrink. */
+static unsigned int measure(const struct field *field, struct piece *first)
+{
+	unsigned int fixed = 0;
 	struct line line;
 
-	compose(&line, field, first, 0);
-	if (line.length < field->width)
-		compose(&line, field, first, field->width - line.length);
-
-	if (line.length == row->line.length &&
-	    !memcmp(line.chars, row->line.chars, line.length * sizeof(u32)))
-		return false;
-	line_copy(&row->line, &line);
-	return true;
+	for (struct piece *piece = first; piece; piece = piece->next) {
+		piece->cells = piece->width;
+		if (stretches(piece))
+			continue;
+		line_clear(&line);
+		put_piece(&line, field, piece, piece->width);
+		piece->needed = line.length;
+		fixed += piece->fit == FIT_GROW ? piece->needed : piece->width;
+	}
+	return fixed;
 }
 
-/* Return: whether it scrolls. */
+/*
+ * Deals @spare cells out one at a time to the values that shrink, until they have enough. A bar
+ * has its turn too, so that a long title cannot crowd it out. Return: the cells that no value took.
+ */
+static unsigned int deal(struct piece *first, unsigned int spare)
+{
+	unsigned int left = spare, before;
+
+	do {
+		before = spare;
+		for (struct piece *piece = first; piece && left; piece = piece->next) {
+			if (shrinks(piece) && piece->cells < piece->needed) {
+				piece->cells++;
+				spare--;
+				left--;
+			} else if (stretches(piece) && piece->kind == PIECE_BAR) {
+				left--;
+			}
+		}
+	} while (spare < before);
+	return spare;
+}
+
+/* Gives each piece its cells. */
+static void lay_out(const struct field *field, struct piece *first)
+{
+	unsigned int spare = field->width - min(measure(field, first), field->width);
+	unsigned int sharers = 0, shrinkers = 0;
+	bool crowded;
+
+	for (const struct piece *piece = first; piece; piece = piece->next) {
+		sharers += stretches(piece);
+		shrinkers += shrinks(piece);
+	}
+	/* A value that would get no cell at all keeps its length, and the whole row scrolls. */
+	crowded = spare < shrinkers;
+	spare = crowded ? 0 : deal(first, spare);
+
+	for (struct piece *piece = first; piece; piece = piece->next) {
+		unsigned int share = 0;
+
+		if (stretches(piece))
+			share = spare / sharers--;
+		else if (shrinks(piece) && !--shrinkers && !sharers)
+			share = spare;
+		spare -= share;
+		piece->cells = shrinks(piece) && crowded ? piece->needed : piece->cells + share;
+	}
+}
+
+/* Only a file's or a command's text can be a title. */
+static void add_title(struct title *title, const struct piece *piece)
+{
+	if (piece->kind != PIECE_VALUE || !(piece->value->source->flags & SOURCE_SLOW))
+		return;
+	title->words = value_gist(piece->value, title->words, false);
+	title->text = value_gist(piece->value, title->text, true);
+}
+
+/* Puts a value that is cut or scrolls into exactly its cells: text at the left, a number right. */
+static void put_fitted(struct line *line, const struct field *field, struct piece *piece, u64 step)
+{
+	struct title title = {};
+	struct line whole;
+
+	line_clear(&whole);
+	put_value(&whole, field, piece, piece->kind == PIECE_VALUE ? 0 : piece->cells);
+	add_title(&title, piece);
+	if (piece->fit == FIT_SCROLL)
+		scroll_apply(&piece->scroll, &whole, piece->cells, title, step);
+	put_spaces(&whole, (int)piece->cells - (int)whole.length);
+	put_phrase(line, &(struct phrase){ whole.chars, piece->cells }, 0);
+}
+
+/* Return: whether anything in the row scrolls. */
 static bool draw_row(struct view *view, unsigned int index, u64 step)
 {
-	struct view_row *row = &view->rows[index];
+	struct piece *first = view->page ? view->page->rows[index] : NULL;
 	struct field *field = &view->field;
-	bool changed = update_line(row, field, view->page->rows[index]);
-	unsigned int round = REST_STEPS + marquee_steps(field->width, row->line.length);
-	bool scrolls = row->line.length > field->width;
+	struct title title = {};
+	bool moves = false;
+	struct line line;
 
-	/* A new title shows from its start, but a row with a clock in it must reach its end. */
-	if (!scrolls || (changed && row->went_round)) {
-		row->since = step;
-		row->went_round = false;
-	} else if (step >= row->since + round) {
-		row->since = step;
-		row->went_round = true;
-		row->seen = true;
+	lay_out(field, first);
+	line_clear(&line);
+	for (struct piece *piece = first; piece; piece = piece->next) {
+		unsigned int start = line.length;
+
+		if (piece->fit == FIT_GROW)
+			put_piece(&line, field, piece, piece->cells);
+		else
+			put_fitted(&line, field, piece, step);
+		/* A notice has no more room than the bar that it stands for. */
+		if (stretches(piece))
+			line.length = min(line.length, start + piece->cells);
+		add_title(&title, piece);
+		moves |= piece->scroll.moves;
 	}
 
-	marquee_window(field->cells[index], field->width, row->line.chars, row->line.length,
-		       max_t(u64, step - row->since, REST_STEPS) - REST_STEPS);
-	return scrolls;
+	scroll_apply(&view->rows[index], &line, field->width, title, step);
+	field_put(field, index, line.chars, line.length);
+	return moves || view->rows[index].moves;
 }
 
 u64 view_draw(struct view *view, u64 now)
@@ -152,15 +232,22 @@ u64 view_draw(struct view *view, u64 now)
 
 bool view_seen(const struct view *view)
 {
-	for (unsigned int i = 0; i < view->field.height; i++)
-		if (view->rows[i].line.length > view->field.width && !view->rows[i].seen)
-			return false;
-	return true;
+	bool seen = true;
+
+	for (unsigned int i = 0; view->page && i < view->field.height; i++) {
+		seen &= scroll_seen(&view->rows[i]);
+		for (const struct piece *piece = view->page->rows[i]; piece; piece = piece->next)
+			seen &= scroll_seen(&piece->scroll);
+	}
+	return seen;
 }
 
-void view_turn(struct view *view, const struct page *page, u64 now)
+void view_turn(struct view *view, const struct page *page)
 {
 	view->page = page;
-	for (unsigned int i = 0; i < view->field.height; i++)
-		view->rows[i] = (struct view_row){ .since = now / MARQUEE_STEP_MS };
+	for (unsigned int i = 0; page && i < TEXTLCD_MAX_ROWS; i++) {
+		view->rows[i] = (struct scroll){};
+		for (struct piece *piece = page->rows[i]; piece; piece = piece->next)
+			piece->scroll = (struct scroll){};
+	}
 }

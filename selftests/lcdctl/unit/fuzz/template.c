@@ -4,18 +4,18 @@
  * command runs.
  */
 
+#include <math.h>
+
 #include "fuzz.h"
 #include "status/template.h"
-/* The table of values is static there, and each input needs it empty. */
-#include "status/value.c"
 
 static void check_row(const struct piece *piece)
 {
 	for (; piece; piece = piece->next) {
-		if (piece->kind == PIECE_TEXT || piece->kind == PIECE_FILL)
+		if (!piece->value)
 			continue;
 		promise(piece->width <= TEXTLCD_MAX_COLS, "a piece fits the widest display");
-		promise(piece->low < piece->high, "a bar has a range");
+		promise(piece->low < piece->high, "a bar or a condition has a range");
 		promise(isfinite(piece->scale) && isfinite(piece->offset), "numbers are finite");
 		promise(piece->value->every >= 100, "no value is read without a pause");
 	}
@@ -29,17 +29,20 @@ int fuzz_one(const u8 *data, size_t size)
 
 	if (!size)
 		return 0;
-	count = 0;
 	height = 1 + *data % TEXTLCD_MAX_ROWS;
-	template = (struct template){};
+	template_free(&template);
 	input_from_bytes(&input, (const char *)data + 1, size - 1);
 	ATTEMPT(template_read(&template, &input, height, *data & 0x10));
 	input_close(&input);
 
 	promise(attempt.status || template.count, "a template has a page");
 	promise(template.height <= height, "no page is too tall");
-	for (unsigned int page = 0; page < template.count; page++)
+	if (attempt.status)
+		return 0;
+	for (unsigned int page = 0; page < template.count; page++) {
+		check_row(template.pages[page].conditions);
 		for (unsigned int row = 0; row < height; row++)
 			check_row(template.pages[page].rows[row]);
+	}
 	return 0;
 }

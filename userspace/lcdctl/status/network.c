@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Of a machine's addresses, the one to reach it by.
+ * Of a machine's addresses, the one to reach it by, and the traffic on that interface.
  */
 
 #include <arpa/inet.h>
@@ -8,6 +8,7 @@
 #include <net/if.h>
 #include <stdio.h>
 
+#include "base/stop.h"
 #include "sources.h"
 
 #define LINK_LOCAL_NET	0xa9fe	/* 169.254, which stands in for an answer from DHCP */
@@ -55,7 +56,8 @@ static enum rank rank_of(const struct ifaddrs *entry, const char *wanted, const 
 	return USELESS;
 }
 
-int read_address(struct reading *reading)
+/* Answers with the best address, and names its @interface. */
+static int find_address(struct reading *reading, char *interface)
 {
 	char routed[IFNAMSIZ] = "";
 	enum rank best = USELESS;
@@ -71,9 +73,67 @@ int read_address(struct reading *reading)
 		if (rank > best) {
 			inet_ntop(entry->ifa_addr->sa_family, address_of(entry), reading->text,
 				  sizeof(reading->text));
+			snprintf(interface, IFNAMSIZ, "%s", entry->ifa_name);
 			best = rank;
 		}
 	}
 	freeifaddrs(all);
 	return best == USELESS ? -ENODATA : (int)strlen(reading->text);
+}
+
+int read_address(struct reading *reading)
+{
+	char interface[IFNAMSIZ];
+
+	return find_address(reading, interface);
+}
+
+/* Unlike /sys, this table follows the network namespace. @bytes gets those received and sent. */
+static bool count_bytes(const char *interface, u64 *bytes)
+{
+	FILE *table = fopen("/proc/net/dev", "re");
+	char line[512], name[IFNAMSIZ];
+	bool found = false;
+
+	if (!table)
+		return false;
+	while (!found && fgets(line, sizeof(line), table))
+		found = sscanf(line, " %15[^:]: %llu %*u %*u %*u %*u %*u %*u %*u %llu", name,
+			       &bytes[0], &bytes[1]) == 3 && !strcmp(name, interface);
+	fclose(table);
+	return found;
+}
+
+static int read_rate(struct reading *reading, bool sent)
+{
+	u64 before = reading->busy, then = reading->all, bytes[2];
+	unsigned int index = reading->interface;
+	char best[IFNAMSIZ] = "";
+	const char *interface = reading->argument ?: best;
+
+	if (!reading->argument)
+		find_address(reading, best);
+	/* An address may have a label, as in eth0:1. */
+	best[strcspn(best, ":")] = 0;
+	reading->all = 0;
+	if (!count_bytes(interface, bytes))
+		return -ENODATA;
+
+	reading->busy = bytes[sent];
+	reading->all = now_ms();
+	reading->interface = if_nametoindex(interface);
+	/* A counter that has wrapped round, or that of another interface, gives no rate yet. */
+	if (!then || then == reading->all || reading->interface != index || reading->busy < before)
+		return -EINPROGRESS;
+	return answer_number(reading, 1000.0 * (reading->busy - before) / (reading->all - then));
+}
+
+int read_received(struct reading *reading)
+{
+	return read_rate(reading, false);
+}
+
+int read_sent(struct reading *reading)
+{
+	return read_rate(reading, true);
 }

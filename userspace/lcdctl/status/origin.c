@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A stat() at each wake-up that happens anyway sees every kind of save: in place, by rename,
+ * through a link, or into a new folder. inotify watches only the file itself, to make that look
+ * come at once. A watch on the folder would wake the program for each of the file's neighbours.
+ */
+
+#include <stdlib.h>
+#include <sys/inotify.h>
+#include <unistd.h>
+
+#include "origin.h"
+
+#define OWN_TEMPLATE	"/etc/textlcd/lcd%u.status"
+/* A save is finished when the file has been left alone for this long. */
+#define SETTLE_MS	250
+/* A file that is gone or empty is more likely between the two steps of a save. */
+#define GAP_MS		2000
+/* A rename over the file changes its count of links, which is an attribute. */
+#define EVENTS		(IN_MODIFY | IN_ATTRIB | IN_MOVE_SELF)
+
+/**
+ * struct load - one reading of a template, with all that an error would leave behind
+ * @origin: where from
+ * @template: where to
+ * @input: the open file
+ */
+struct load {
+	const struct origin *origin;
+	struct template *template;
+	struct input input;
+};
+
+static struct stat look(const struct origin *origin)
+{
+	struct stat state;
+
+	return stat(origin->path, &state) ? (struct stat){} : state;
+}
+
+static bool is_special(const struct stat *state)
+{
+	return state->st_mode && !S_ISREG(state->st_mode);
+}
+
+/* The time of the last change covers writes, and a chmod that makes the file readable. */
+static bool is_same(const struct stat *one, const struct stat *other)
+{
+	return one->st_dev == other->st_dev && one->st_ino == other->st_ino &&
+	       one->st_size == other->st_size && one->st_ctim.tv_sec == other->st_ctim.tv_sec &&
+	       one->st_ctim.tv_nsec == other->st_ctim.tv_nsec;
+}
+
+/* Return: whether any events had come. */
+static bool take_events(const struct origin *origin)
+{
+	char events[4096];
+
+	return origin->fd >= 0 && read(origin->fd, events, sizeof(events)) > 0;
+}
+
+/* The path may lead to another file by now. A failure only makes the next save show later. */
+static void renew_watch(struct origin *origin)
+{
+	int watch = inotify_add_watch(origin->fd, origin->path, EVENTS);
+
+	if (watch != origin->watch && !inotify_rm_watch(origin->fd, origin->watch))
+		take_events(origin);
+	origin->watch = watch;
+}
+
+void origin_open(struct origin *origin, const char *path, const struct field *field, bool watch)
+{
+	*origin = (struct origin){
+		.path = path, .own = !path && display_has_node(field->display),
+		.width = field->width, .height = field->height,
+		.fd = -1, .watch = -1, .settled_at = NEVER,
+	};
+	if (origin->own)
+		origin->path = format_string(OWN_TEMPLATE, field->display->info.index);
+	if (!watch || !origin->path || !strcmp(origin->path, "-"))
+		return;
+
+	origin->state = look(origin);
+	origin->watched = !is_special(&origin->state);
+	if (origin->watched) {
+		origin->fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+		renew_watch(origin);
+	}
+}
+
+bool origin_was_saved(struct origin *origin, u64 now)
+{
+	struct stat state;
+	bool touched;
+
+	if (!origin->watched)
+		return false;
+
+	touched = take_events(origin);
+	state = look(origin);
+	if (touched || !is_same(&state, &origin->state)) {
+		renew_watch(origin);
+		origin->state = state;
+		origin->settled_at = now + (state.st_size ? SETTLE_MS : GAP_MS);
+	}
+	if (now < origin->settled_at)
+		return false;
+	origin->settled_at = NEVER;
+	return true;
+}
+
+static void load(void *data)
+{
+	struct load *load = data;
+	const struct origin *origin = load->origin;
+
+	if (!origin->path || (origin->own && access(origin->path, F_OK) && errno == ENOENT)) {
+		template_default(load->template, origin->width, origin->height);
+		return;
+	}
+	/* Reading a FIFO would hold the screen up. */
+	if (origin->watched && is_special(&origin->state))
+		fail("%s is no longer a regular file", origin->path);
+	input_from_file(&load->input, origin->path);
+	template_read(load->template, &load->input, origin->height, false);
+}
+
+bool origin_reread(const struct origin *origin, struct template *template)
+{
+	struct load work = { .origin = origin, .template = template, .input.fd = -1 };
+	bool valid = survive_failure(load, &work);
+
+	input_close(&work.input);
+	if (!valid)
+		template_free(template);
+	return valid;
+}
+
+void origin_read(const struct origin *origin, struct template *template)
+{
+	if (origin_reread(origin, template))
+		return;
+	if (!origin->own || !origin->watched)
+		exit(EXIT_FAILURE);
+	warning("the default screen shows, until the template is saved again");
+	template_default(template, origin->width, origin->height);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The file that a template comes from, which may be saved again at any time.
+ */
+#ifndef LCDCTL_ORIGIN_H
+#define LCDCTL_ORIGIN_H
+
+#include <sys/stat.h>
+
+#include "layout/field.h"
+#include "template.h"
+
+/**
+ * struct origin - where a template comes from
+ * @path: the file, or NULL if there can only be the default
+ * @own: @path is the display's own, for which the default stands in
+ * @width: of the field that the template is for
+ * @height: of that field
+ * @watched: saves are followed
+ * @fd: for poll(); -1 if there is no inotify
+ * @watch: inotify's name for the file, or -1
+ * @state: the file at the last look; all zero if there was none
+ * @settled_at: when a save that is under way counts as finished, or NEVER
+ */
+struct origin {
+	const char *path;
+	bool own;
+	unsigned int width;
+	unsigned int height;
+	bool watched;
+	int fd;
+	int watch;
+	struct stat state;
+	u64 settled_at;
+};
+
+/* @path is the user's choice, or NULL. With @watch, saves are followed if it is a regular file. */
+void origin_open(struct origin *origin, const char *path, const struct field *field, bool watch);
+
+/*
+ * The first reading, into a template that is all zero. An error ends the program, unless it is in
+ * the display's own file and that is watched: a service must outlive it to see it corrected.
+ */
+void origin_read(const struct origin *origin, struct template *template);
+
+/* Call it at each wake-up, and by @origin->settled_at. Return: true once after each save. */
+bool origin_was_saved(struct origin *origin, u64 now);
+
+/* A later reading. Return: false after an error, which the user has then been told. */
+bool origin_reread(const struct origin *origin, struct template *template);
+
+#endif /* LCDCTL_ORIGIN_H */

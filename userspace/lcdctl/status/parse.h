@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The steps of reading a template. @input is always the one whose last line is being read.
+ */
+#ifndef LCDCTL_STATUS_PARSE_H
+#define LCDCTL_STATUS_PARSE_H
+
+#include "base/message.h"
+#include "template.h"
+
+#define BRACES	"For a brace on the glass, write {{ or }}.\n" \
+		"For a lone brace in an argument, write the value as {|name:argument|}."
+
+/* As fail(), with the template's name and the line in front. */
+__printf(2, 3) noreturn void refuse(const struct input *input, const char *format, ...);
+
+/* Takes the blanks and comments off the end of @line. Return: whether it had a comment. */
+bool row_trim(struct line *line);
+
+/* Links the pieces of @line to *@first as it makes them, so that an error loses none. */
+void row_parse(struct piece **first, struct values *values, const struct input *input,
+	       const struct line *line);
+
+/* Fills in a piece that is all zero. @text is what stood between its braces. */
+void piece_parse(struct piece *piece, struct values *values, const struct input *input, char *text);
+
+static inline bool is_condition(const struct piece *piece)
+{
+	return piece->kind == PIECE_IF || piece->kind == PIECE_UNLESS;
+}
+
+#endif /* LCDCTL_STATUS_PARSE_H */

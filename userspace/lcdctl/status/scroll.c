@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "layout/marquee.h"
+#include "scroll.h"
+#include "value.h"
+
+/* For which a text stands still before each round, so that its start can be read */
+#define REST_STEPS	3
+/* So many titles may be skipped in a row, before one must show to its end. */
+#define MAX_RESTARTS	5
+
+/*
+ * A new title shows from its start, but a text that keeps changing must reach its end. New digits
+ * alone may be the next episode or a clock, so they get one restart.
+ */
+static bool starts_over(const struct scroll *scroll, u32 gist, struct title title)
+{
+	if (gist == scroll->gist)
+		return false;
+	if (title.words != scroll->title.words)
+		return scroll->restarts < MAX_RESTARTS;
+	if (title.text != scroll->title.text)
+		return !scroll->restarts;
+	return scroll->went_round;
+}
+
+void scroll_apply(struct scroll *scroll, struct line *line, unsigned int width, struct title title,
+		  u64 step)
+{
+	u32 window[TEXTLCD_MAX_COLS], gist = 0;
+
+	if (line->length <= width || !width) {
+		*scroll = (struct scroll){ .seen = scroll->seen };
+		return;
+	}
+
+	for (unsigned int i = 0; i < line->length; i++)
+		gist = gist_add(gist, line->chars[i]);
+	if (!scroll->moves || starts_over(scroll, gist, title)) {
+		scroll->since = step;
+		scroll->restarts += scroll->moves;
+		scroll->went_round = false;
+	} else if (step >= scroll->since + REST_STEPS + marquee_steps(width, line->length)) {
+		scroll->since = step;
+		scroll->restarts = 0;
+		scroll->went_round = true;
+		scroll->seen = true;
+	}
+	scroll->moves = true;
+	scroll->gist = gist;
+	scroll->title = title;
+
+	marquee_window(window, width, line->chars, line->length,
+		       max_t(u64, step - scroll->since, REST_STEPS) - REST_STEPS);
+	memcpy(line->chars, window, width * sizeof(*window));
+	line->length = width;
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/message.h"
+#include "base/stop.h"
+#include "values.h"
+
+#define LAST_WAIT_MS	100
+
+static bool asks_the_same(const struct value *one, const struct value *other)
+{
+	const struct reading *a = &one->reading, *b = &other->reading;
+
+	return one->source == other->source && one->every == other->every &&
+	       one->timeout == other->timeout && a->line == b->line && a->stale == b->stale &&
+	       a->mounted == b->mounted && !strcmp(a->argument ?: "", b->argument ?: "");
+}
+
+static struct value *find(const struct values *values, const struct value *like)
+{
+	for (size_t i = 0; i < values->count; i++)
+		if (asks_the_same(values->list[i], like))
+			return values->list[i];
+	return NULL;
+}
+
+struct value *values_get(struct values *values, const struct value *like)
+{
+	struct value *value = find(values, like);
+
+	if (value || values->count == MAX_VALUES)
+		return value;
+
+	value = allocate(sizeof(*value));
+	*value = *like;
+	if (like->reading.argument)
+		value->reading.argument = format_string("%s", like->reading.argument);
+	value->notice = "...";
+	value->due = NEVER;
+	values->list[values->count++] = value;
+	return value;
+}
+
+void values_inherit(struct values *values, struct values *old)
+{
+	for (size_t i = 0; i < values->count; i++) {
+		struct value *value = values->list[i], *earlier = find(old, value), fresh = *value;
+
+		if (earlier && earlier->wants_number == value->wants_number) {
+			*value = *earlier;
+			*earlier = fresh;
+		}
+	}
+}
+
+void values_free(struct values *values)
+{
+	u64 deadline = now_ms() + LAST_WAIT_MS;
+
+	for (size_t i = 0; i < values->count; i++)
+		if (values->list[i]->child.pid)
+			child_kill(&values->list[i]->child);
+
+	while (values->count) {
+		struct value *value = values->list[--values->count];
+
+		while (value->child.pid && !child_collect(&value->child) && now_ms() < deadline)
+			usleep(1000);
+		if (value->child.pid)
+			child_abandon(&value->child);
+		free(value->reading.argument);
+		free(value->text.cells);
+		free(value->told);
+		free(value);
+	}
+}
+
+u64 values_update(struct values *values, u64 now)
+{
+	u64 due = NEVER;
+
+	for (size_t i = 0; i < values->count; i++)
+		due = min(due, value_update(values->list[i], now));
+	return due;
+}
+
+size_t values_watch(const struct values *values, struct pollfd *fds)
+{
+	size_t used = 0;
+
+	for (size_t i = 0; i < values->count; i++)
+		used += child_watch(&values->list[i]->child, fds + used);
+	return used;
+}
+
+u32 values_gist(const struct values *values)
+{
+	u32 gist = 0;
+
+	for (size_t i = 0; i < values->count; i++)
+		gist = value_gist(values->list[i], gist, false);
+	return gist;
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All the values of one template.
+ */
+#ifndef LCDCTL_VALUES_H
+#define LCDCTL_VALUES_H
+
+#include "value.h"
+
+#define MAX_VALUES	64
+
+/**
+ * struct values - all zero to begin with
+ * @count: how many there are
+ * @list: each is allocated
+ */
+struct values {
+	size_t count;
+	struct value *list[MAX_VALUES];
+};
+
+/*
+ * Finds or adds the value that asks the same as @like. Pieces share it, so that they agree.
+ *
+ * Return: NULL if there are MAX_VALUES already.
+ */
+struct value *values_get(struct values *values, const struct value *like);
+
+/* Each value that @old has too takes over its answer, its pace and its process. */
+void values_inherit(struct values *values, struct values *old);
+
+/* Ends their processes too. */
+void values_free(struct values *values);
+
+/* Reads what is due, and never waits. Return: when to call it again, or NEVER. */
+u64 values_update(struct values *values, u64 now);
+
+/* Input on these is a reason to call it sooner. Return: how many, at most CHILD_FDS a value. */
+size_t values_watch(const struct values *values, struct pollfd *fds);
+
+/* Return: a digest of all their text but the digits: a new title changes it, a clock does not. */
+u32 values_gist(const struct values *values);
+
+#endif /* LCDCTL_VALUES_H */
