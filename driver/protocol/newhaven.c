@@ -213,11 +213,30 @@ static int run_up(const struct textlcd_newhaven *nh, const u8 *codes, int cell, 
 	return gap;
 }
 
+/* Whether a clear does the same as the @dirty cells, and sooner. A repair never clears. */
+static bool should_clear(const struct textlcd_newhaven *nh, const u8 *codes, const bool *dirty)
+{
+	int cell, changes = 0;
+
+	for (cell = 0; cell < textlcd_panel_cells(nh->protocol.panel); cell++) {
+		if (codes[cell] != ' ')
+			return false;
+		changes += dirty[cell];
+	}
+	return changes > 1 && nh->look_known;
+}
+
 static void newhaven_put_cells(struct textlcd_protocol *protocol, const u8 *codes,
 			       const bool *dirty)
 {
 	struct textlcd_newhaven *nh = to_newhaven(protocol);
 	int nth, back;
+
+	if (should_clear(nh, codes, dirty)) {
+		send_bare(nh, CLEAR);
+		nh->address = TEXTLCD_NO_ADDRESS;
+		return;
+	}
 
 	for (nth = 0; nth < textlcd_panel_cells(protocol->panel); nth++) {
 		int cell = textlcd_ddram_cell(protocol->panel, 0, nth);

@@ -70,7 +70,9 @@ FIXTURE_TEARDOWN(loop) {}
 
 TEST_F(loop, an_unchanged_round_sends_nothing_however_it_clears)
 {
-	static const char *const clears[] = { "\f", "\e[2J", "\e[H\e[J", "\ec", "\f\e[2J\e[H", NULL };
+	static const char *const clears[] = {
+		"\f", "\e[2J", "\e[H\e[J", "\ec", "\f\e[2J\e[H", NULL
+	};
 	struct lcd *lcd = self->lcd;
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(clears); i++) {
@@ -101,8 +103,11 @@ TEST_F(loop, a_quick_loop_with_less_text_shows_just_the_difference)
 
 TEST_F(loop, a_clear_that_stands_alone_shows_soon)
 {
+	lcd_say(self->lcd, "%s", full_screen(self->lcd, 0));
 	lcd_print(self->lcd, "\f");
 	ASSERT_TRUE(lcd_comes_to_show(self->lcd, "", 100));
+	lcd_say(self->lcd, "\e[2;3Hnext");
+	ASSERT_TRUE(lcd_shows(self->lcd, "\n  next") && lcd_unharmed(self->lcd));
 }
 
 TEST(clears_that_never_stop_show_too)

@@ -14,7 +14,7 @@ static struct job notice(struct lcd *lcd, const char *words, const char *rows)
 	struct job job = job_start("exec lcdctl notify --for 600 %s", words);
 
 	if (!lcd_comes_to_show(lcd, rows, PATIENCE_MS))
-		fail_test("the notice did not come");
+		fail_test("lcdctl notify drew nothing");
 	return job;
 }
 
@@ -26,7 +26,7 @@ static bool showed(struct lcd *lcd, const char *const *screens)
 	while (*screens && lcd_replay(lcd, &glass))
 		screens += glass_matches(lcd, &glass, *screens);
 	if (*screens)
-		printf("# the glass never showed '%s'\n", *screens);
+		printf("# the glass never had '%s'\n", *screens);
 	return !*screens;
 }
 
@@ -58,11 +58,12 @@ TEST(it_is_wrapped_and_centred_and_stays_text)
 
 TEST(a_long_text_scrolls_to_its_end)
 {
+	const char *words = "The backup of the photos finished without errors";
 	struct lcd *lcd = SMALL;
 
 	lcd_say(lcd, "before");
 	lcd_record(lcd);
-	ASSERT_TRUE(works("lcdctl notify --for 2 The backup of the photos finished without errors"));
+	ASSERT_TRUE(works(text("lcdctl notify --for 2 %s", words)));
 	ASSERT_TRUE(SHOWED(lcd, " The backup of\n   the photos", "   the photos\nfinished without",
 			   "finished without\n     errors", "before"));
 	ASSERT_TRUE(warns("lcdctl notify --for 0.5 $(seq 30)", "give --for 7"));
