@@ -50,6 +50,6 @@ void textlcd_glass_report(struct textlcd_glass *glass, int err)
 
 	if (timed && !glass->busy_logged && __ratelimit(&glass->log_limit))
 		dev_warn(glass->dev,
-			 "the busy flag does not work, using timed waits; check R/W, or run \"lcdctl test\"\n");
+			 "the busy flag does not work, using timed waits; check R/W, or run \"lcdctl test wires\"\n");
 	glass->busy_logged = timed;
 }

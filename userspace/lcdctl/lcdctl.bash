@@ -74,7 +74,7 @@ _lcdctl_choices()
 	'glyph release'*) printf '%s\n' {0..7} all ;;
 	serial) printf '%s\n' baud address show rescue ;;
 	'serial show') printf '%s\n' firmware baud address ;;
-	test*) printf '%s\n' lines contrast rows halves glyphs red green blue rom ;;
+	test*) printf '%s\n' lines wires contrast rows halves glyphs red green blue rom ;;
 	esac
 }
 
