@@ -6,7 +6,6 @@
 
 static const struct variant backpacks[] = {
 	{ "the usual wiring" },
-	{ "the usual wiring, with the light inverted", "bl_active_low" },
 	{ "the wiring of mjkdz and GY-LCD",
 	  "d4=0,d5=1,d6=2,d7=3,rs=6,e=4,rw=5,bl=7,bl_active_low" },
 	{ "the wiring of ElectroFun",

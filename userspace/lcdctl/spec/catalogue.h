@@ -43,7 +43,7 @@ struct variant {
  * @addresses: on I2C, where setup looks for it: the overlay's default, then the likeliest
  * @pins: on GPIO, the overlay's default pins, as in --gpio
  * @question: what setup must ask before it tries the display, or NULL
- * @variants: the answers, the safest first; without @question, wirings to try in turn
+ * @variants: the answers, the safest first; without @question, the wirings that setup knows
  */
 struct entry {
 	const char *type;
