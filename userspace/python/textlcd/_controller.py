@@ -49,7 +49,7 @@ class Controller:
         # The text is shifted by _shift places to the left. The driver's cells hold
         # the places from _window on, and its own shift does the rest.
         self._shift = self._window = self._sent_shift = 0
-        self._sent_style: CursorStyle = "hidden"
+        self._sent_style: CursorStyle | None = "hidden"
         self._in_whole = False
         self._start()
 

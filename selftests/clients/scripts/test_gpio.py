@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A model's pins are GPIO 0 to 7 for DB0 to DB7, and then RS, R/W, E1, E2 and the light."""
+
+import rig
+import session
+
+# No real RPi.GPIO works in the guest. This one notes each call.
+NOTING = """
+BOARD, BCM, OUT, IN, LOW, RISING, PUD_UP, VERSION = 10, 11, 0, 1, 0, 31, 22, 'own'
+calls = []
+def __getattr__(name):
+    if name.startswith('_'):
+        raise AttributeError(name)
+    return lambda *args, **keys: calls.append((name, *args, *keys.values())) or 'answer'
+"""
+
+
+class Header(session.Test):
+    def test_four_wires_where_the_real_module_refuses_the_board(self):
+        self.start(flags=rig.LED_GPIO | session.LED_ACTIVE_LOW | session.RW_WIRED)
+        self.begin("import RPi.GPIO as GPIO; GPIO.setmode(GPIO.BOARD); GPIO.setup(21, GPIO.OUT)\n"
+                   "lcd = Wires(GPIO, 24, 19, [7, 29, 31, 26]).start(PAIRED); lcd.text('board')",
+                   real=True)
+        self.shows("board")
+        for level in 1, 0:
+            self.do(f"GPIO.setup(32, GPIO.OUT); GPIO.output(32, {level})")
+            self.assertEqual(self.model.look().backlight, not level)
+
+        self.assertEqual(self.do("""
+GPIO.setup(lcd.data, GPIO.IN); GPIO.output([24, 21], [0, 1]); answer = []
+for _ in range(2):
+    GPIO.output(19, 1); answer += [GPIO.input(pin) for pin in lcd.data[::-1]]; GPIO.output(19, 0)
+GPIO.output(21, 0)"""), [0, 0, 0, 0, 0, 1, 0, 1])
+
+        self.do("GPIO.cleanup(); GPIO.setmode(GPIO.BCM)\n"
+                "Wires(GPIO, 8, 10, [4, 5, 6, 7]).text('bcm', 0x40)")
+        self.shows("board", "bcm")
+        self.assertRegex(self.do("try: GPIO.setup(17, GPIO.IN)\n"
+                                 "except OSError as error: answer = str(error)"),
+                         "pin 17, which is not a display's, needs the real RPi.GPIO.*only be run")
+        self.ends_quietly()
+
+    def test_eight_wires_two_enables_and_other_pins(self):
+        self.start(40, 4, bits=8, flags=session.LED_PWM)
+        self.write("RPi/GPIO.py", NOTING)
+        self.begin("from RPi import GPIO; GPIO.setwarnings(False); GPIO.setmode(GPIO.BCM)\n"
+                   "top, bottom = (EightWires(GPIO, 8, e, [*range(8)]).start() for e in (10, 11))\n"
+                   "top.text('one'); bottom.text('three'); top.text('two', 0x40)\n"
+                   "bottom.text('four', 0x40); bottom.command(0x1c); top.command(0x0e)")
+        self.shows("one", "two", " three", " four")
+        self.assertEqual(self.model.look().cursor, (1, 3))
+        self.do("top.command(0x01); light = GPIO.PWM(12, 100); light.start(20)")
+        self.shows("", "", " three", " four")
+        self.assertEqual(self.model.look().backlight, 51)
+
+        self.assertEqual(self.do("answer = GPIO.VERSION, GPIO.calls"), ("own", []))
+        self.assertEqual(self.do("""
+GPIO.setup([8, 17], GPIO.OUT); GPIO.setup(22, GPIO.IN, pull_up_down=GPIO.PUD_UP)
+GPIO.output((17, 8), (1, 0)); GPIO.add_event_detect(22, GPIO.RISING); GPIO.PWM(17, 50)
+answer = GPIO.input(22), GPIO.calls; GPIO.cleanup([8, 17]); GPIO.cleanup()"""), ("answer", [
+            ("setwarnings", False), ("setmode", 11), ("setup", 17, 0), ("setup", 22, 1, 22),
+            ("output", 17, 1), ("add_event_detect", 22, 31), ("PWM", 17, 50), ("input", 22),
+            ("cleanup", [17]), ("cleanup",)]))
+        self.ends_quietly()

@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Usage: python3 -m textlcd.run SCRIPT [ARG...]
+
+Runs a script that drives a display itself, with no edit. What the script sends to
+a textlcd display through smbus, smbus2, Adafruit_PureIO or RPi.GPIO goes to that
+display's /dev/lcdN. Other chips and pins are left to the real modules.
+"""
+
+import atexit
+import builtins
+import importlib
+import os
+import sys
+from collections.abc import Callable
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from types import ModuleType, TracebackType
+from typing import Any, NoReturn
+
+from . import _gpio, _smbus
+from ._controller import Controller
+from ._expander import expander
+from ._panel import Panel
+from ._report import Report, in_background, say
+from ._wiring import wirings
+
+# The modules that get a stand-in, each with what to install for the real one
+_PACKAGES = {
+    "smbus": "python3-smbus", "smbus2": "python3-smbus2", "smbus2.smbus2": "python3-smbus2",
+    "Adafruit_PureIO": "", "Adafruit_PureIO.smbus": "Adafruit-PureIO with pip",
+    "RPi": "", "RPi.GPIO": "python3-rpi-lgpio, which also works on a Pi 5",
+}
+
+
+class _StandIns:
+    """Python's finder and loader for those modules. Each has all the names of the real one."""
+
+    def __init__(self, panels: list[Panel], report: Report) -> None:
+        self._report = report
+        self._on_header = [panel for panel in panels if panel.wiring.chip == "gpio"]
+        self.expanders: _smbus.Expanders = {
+            (panel.wiring.bus, panel.wiring.address): expander(panel)
+            for panel in panels if panel not in self._on_header}
+        self._loading: set[str] = set()
+
+    def find_spec(self, name: str, *path: object) -> ModuleSpec | None:
+        if name not in _PACKAGES or name in self._loading:
+            return None
+        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+    def _import(self, name: str) -> ModuleType | Exception:
+        self._loading.add(name)
+        try:
+            with self._report.in_real_module():
+                return importlib.import_module(name)
+        except Exception as error:
+            # RPi.GPIO raises RuntimeError on a board that it does not know.
+            return error
+        finally:
+            self._loading.remove(name)
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        name, found = spec.name, self._import(spec.name)
+
+        def real(purpose: str) -> ModuleType:
+            if isinstance(found, Exception):
+                raise OSError(f"{purpose} needs the real {name}, which does not load ({found}); "
+                              f"install {_PACKAGES[name]}")
+            return found
+
+        module = ModuleType(name)
+        if isinstance(found, ModuleType):
+            vars(module).update(vars(found))
+        elif name == "RPi.GPIO":
+            vars(module).update(_gpio.CONSTANTS)
+
+        if name == "RPi.GPIO":
+            vars(module).update(_gpio.Header(real, self._on_header, self._report).names())
+        elif _PACKAGES[name]:
+            vars(module).update(_smbus.smbus_names(real, self.expanders, self._report))
+        return module
+
+    def exec_module(self, module: ModuleType) -> None:
+        """The module is complete already."""
+
+
+def _before_exit(end: Callable[[], None]) -> None:
+    """The script's own handlers come later, and so run first. A forked child ends in _exit()."""
+    real_exit = os._exit
+
+    def _exit(status: int) -> NoReturn:
+        try:
+            end()
+        finally:
+            real_exit(status)
+
+    atexit.register(end)
+    os._exit = _exit
+
+
+def _install(script: str) -> None:
+    displays = wirings()
+    report = Report(script, displays)
+    panels = [Panel(wiring, report) for wiring in displays if wiring.chip]
+    stand_ins = _StandIns(panels, report)
+
+    def end() -> None:
+        # This is for good, since Python would end a daemon thread while that holds the lock.
+        Controller.lock.acquire()
+        for panel in panels:
+            panel.end()
+        report.tell_at_end()
+
+    sys.meta_path.insert(0, stand_ins)
+    if stand_ins.expanders:
+        _smbus.mend_i2cdetect(stand_ins.expanders)
+    sys.addaudithook(report.audit)
+    _before_exit(end)
+    in_background(report.tell_later)
+
+
+def _hide_own_frames() -> None:
+    """Python prints the traceback and chooses the exit status, as without this module."""
+    hook = sys.excepthook
+
+    def hidden(kind: Any, error: BaseException, trace: TracebackType | None) -> None:
+        while trace and trace.tb_frame.f_code is not main.__code__:
+            trace = trace.tb_next
+        trace = trace and trace.tb_next
+        hook(kind, error.with_traceback(trace), trace)
+
+    sys.excepthook = hidden
+
+
+def main() -> None:
+    args = sys.argv[1:]
+    if args[:1] in (["-h"], ["--help"]):
+        return print(__doc__, end="")
+    if not args or args[0].startswith("-"):
+        say("give a script's file: python3 -m textlcd.run SCRIPT [ARG...]")
+        sys.exit(2)
+
+    path = os.path.join(os.getcwd(), args[0])
+    try:
+        with open(path, "rb") as file:
+            source = file.read()
+    except OSError as error:
+        say(f"cannot read {args[0]}: {error.strerror}")
+        sys.exit(2)
+
+    script = ModuleType("__main__")
+    vars(script).update(__file__=path, __cached__=None, __builtins__=builtins, __annotations__={},
+                        __loader__=SourceFileLoader("__main__", path))
+    try:
+        code = compile(source, path, "exec", dont_inherit=True)
+        _install(args[0])
+        sys.modules["__main__"], sys.argv[:] = script, args
+        if not sys.flags.safe_path:
+            sys.path[0] = os.path.dirname(os.path.realpath(path))
+        exec(code, vars(script))
+    except BaseException:
+        _hide_own_frames()
+        raise
+
+
+if __name__ == "__main__":
+    main()
