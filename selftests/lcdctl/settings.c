@@ -224,6 +224,22 @@ TEST(test_puts_the_screen_back)
 	ASSERT_TRUE(prints("lcdctl glyph list", "1 0102030405060708\n"));
 }
 
+TEST(test_leaves_what_others_write_meanwhile_even_when_killed)
+{
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
+	struct job job = job_start("exec lcdctl test --delay 600 rows");
+
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "0abcdef0\n1abcdef1", PATIENCE_MS));
+	lcd_say(lcd, "\f0abc\nnews");
+	ASSERT_TRUE(lcd_shows(lcd, "0abcdef0\n1abcdef1"));
+	job_finish(job, SIGKILL);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "0abc\nnews", PATIENCE_MS));
+
+	lcd_say(lcd, "\033[LR\033[Ld");
+	ASSERT_TRUE(draws(lcd, "lcdctl test --keep --delay 0 contrast rows", "0abcdef0\n1abcdef1"));
+	ASSERT_TRUE(prints("lcdctl glyph list", ""));
+}
+
 TEST(test_puts_it_back_when_its_reader_leaves)
 {
 	struct lcd *lcd = SMALL;

@@ -36,26 +36,6 @@ static const char *const failures[] = {
 	[WIRES_CANNOT_TELL] = "cannot tell whether the wires are sound",
 };
 
-/**
- * struct trial - a run of tests
- * @display: what is tested
- * @out: standard output
- * @field: the whole screen, with the last pattern; no display before the first
- * @before: the screen to put back
- * @was_on: whether the text was visible
- * @color: the backlight's, if it has one
- * @glyphs: a bit for each slot that a pattern has taken
- */
-struct trial {
-	struct display *display;
-	FILE *out;
-	struct field field;
-	struct textlcd_snapshot before;
-	bool was_on;
-	u32 color;
-	unsigned int glyphs;
-};
-
 static __printf(3, 4) void explain(FILE *out, const char *name, const char *format, ...)
 {
 	char prefix[16];
@@ -84,44 +64,27 @@ static bool has_color(const struct display *display)
 	return display->info.caps & TEXTLCD_CAP_COLOR;
 }
 
-/* What others have written over the pattern becomes part of the screen to put back. */
-static void adopt_new_text(struct trial *trial, const struct textlcd_snapshot *now)
+/* @color is for the patterns that have none of their own. */
+static void draw_pattern(struct display *display, const struct pattern *pattern, u32 color)
 {
-	for (unsigned int row = 0; row < now->rows; row++) {
-		unsigned int from = 0, to = now->cols;
+	struct field field;
 
-		while (from < to && field_holds(&trial->field, now, row, from))
-			from++;
-		while (from < to && field_holds(&trial->field, now, row, to - 1))
-			to--;
-		for (unsigned int cell = row * now->cols + from; from < to; from++, cell++)
-			trial->before.cells[cell] = now->cells[cell];
-	}
+	if (has_color(display))
+		display_set(display, TEXTLCD_IOC_SET_COLOR, pattern->color ?: color);
+	field_init(&field, display);
+	pattern->draw(&field, pattern);
+	field_send(&field);
+	display_sync(display);
 }
 
-static void show_pattern(struct trial *trial, const struct pattern *pattern)
+static void describe_pattern(struct display *display, FILE *out, const struct pattern *pattern)
 {
-	struct display *display = trial->display;
 	struct textlcd_snapshot screen = {};
 
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
-	if (trial->field.display)
-		adopt_new_text(trial, &screen);
-	else
-		trial->before = screen;
-
-	display_shift(display, screen.shift);
-	if (has_color(display))
-		display_set(display, TEXTLCD_IOC_SET_COLOR, pattern->color ?: trial->color);
-	field_init(&trial->field, display);
-	trial->glyphs |= pattern->draw(&trial->field, pattern);
-	field_send(&trial->field);
-	display_sync(display);
-
-	explain(trial->out, pattern->name, "You should see %s", pattern->expect);
+	explain(out, pattern->name, "You should see %s", pattern->expect);
 	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
 	if (pattern->preview)
-		picture_text(trial->out, &screen, NO_COLOR);
+		picture_text(out, &screen, NO_COLOR);
 }
 
 /* Return: false if a stop is asked for. */
@@ -136,36 +99,6 @@ static bool wait_for_user(FILE *out, int delay_ms)
 		return stop_sleep(delay_ms);
 	return stop_poll(STDIN_FILENO, POLLIN, FOREVER) &&
 	       read(STDIN_FILENO, answer, sizeof(answer)) > 0;
-}
-
-static void restore_glyphs(const struct trial *trial)
-{
-	for (u32 slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		struct textlcd_glyph glyph = { .index = slot };
-
-		memcpy(glyph.rows, trial->before.glyphs[slot], sizeof(glyph.rows));
-		if (trial->glyphs & trial->before.user_glyphs & BIT(slot))
-			display_control(trial->display, TEXTLCD_IOC_SET_GLYPH, &glyph);
-		else if (trial->glyphs & BIT(slot))
-			display_set(trial->display, TEXTLCD_IOC_RELEASE_GLYPH, slot);
-	}
-}
-
-static void restore(struct trial *trial)
-{
-	const struct textlcd_snapshot *before = &trial->before;
-	struct textlcd_snapshot now = {};
-
-	field_last_look(&trial->field, &now);
-	adopt_new_text(trial, &now);
-	for (unsigned int row = 0; row < before->rows; row++)
-		field_put(&trial->field, row, before->cells + row * before->cols, before->cols);
-	field_send(&trial->field);
-
-	restore_glyphs(trial);
-	display_shift(trial->display, -before->shift);
-	if (has_color(trial->display))
-		display_set(trial->display, TEXTLCD_IOC_SET_COLOR, trial->color);
 }
 
 static int option_delay(void)
@@ -189,47 +122,60 @@ static unsigned int parse_patterns(int argc, char **argv)
 }
 
 /* Return: a bit for each pattern that is to be shown. */
-static unsigned int choose_patterns(const struct trial *trial, unsigned int named)
+static unsigned int choose_patterns(const struct display *display, FILE *out, unsigned int named)
 {
 	unsigned int chosen = 0;
 
 	for (size_t i = 0; i < PATTERNS; i++) {
 		const char *lack = NULL;
 
-		if (patterns[i].color && !has_color(trial->display))
+		if (patterns[i].color && !has_color(display))
 			lack = "coloured backlight";
-		if (patterns[i].needs_slots && !trial->display->slots)
+		if (patterns[i].needs_slots && !display->slots)
 			lack = "slot for a glyph";
 
 		if (lack && named & BIT(i))
-			explain(trial->out, patterns[i].name, "Not tested: there is no %s.", lack);
+			explain(out, patterns[i].name, "Not tested: there is no %s.", lack);
 		if (!lack && (!named || named & BIT(i)))
 			chosen |= BIT(i);
 	}
 	return chosen;
 }
 
-static void run_patterns(struct trial *trial, unsigned int chosen, int delay_ms)
+static u32 present_color(struct display *display)
 {
-	struct display *display = trial->display;
+	return has_color(display) ? display_get(display, TEXTLCD_IOC_GET_COLOR) : 0;
+}
 
-	trial->was_on = display_get(display, TEXTLCD_IOC_GET_DISPLAY);
-	trial->color = has_color(display) ? display_get(display, TEXTLCD_IOC_GET_COLOR) : 0;
-	/* This ends the greeting, which must not come back as text. */
+/* Other programs may have left the shared screen shifted, or switched off. */
+static void keep_pattern(struct display *display, const struct pattern *pattern)
+{
+	struct textlcd_snapshot screen = {};
+
+	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	display_shift(display, screen.shift);
 	display_set(display, TEXTLCD_IOC_SET_DISPLAY, true);
+	draw_pattern(display, pattern, present_color(display));
+}
 
-	for (const struct pattern *pattern = patterns; chosen; pattern++, chosen >>= 1) {
-		if (!(chosen & 1))
-			continue;
-		show_pattern(trial, pattern);
-		if ((chosen > 1 || !opt_keep.value) && !wait_for_user(trial->out, delay_ms))
-			break;
-	}
+/* The patterns are on a cover, so that other programs' text is untouched however this ends. */
+static void run_patterns(struct display *display, FILE *out, unsigned int chosen, int delay_ms)
+{
+	const struct pattern *pattern;
+	u32 color;
 
-	if (!opt_keep.value) {
-		restore(trial);
-		display_set(display, TEXTLCD_IOC_SET_DISPLAY, trial->was_on);
-	}
+	display_cover(display, true);
+	color = present_color(display);
+	do {
+		pattern = &patterns[__builtin_ctz(chosen)];
+		chosen &= chosen - 1;
+		draw_pattern(display, pattern, color);
+		describe_pattern(display, out, pattern);
+	} while ((chosen || !opt_keep.value) && wait_for_user(out, delay_ms) && chosen);
+
+	display_cover(display, false);
+	if (opt_keep.value)
+		keep_pattern(display, pattern);
 }
 
 /* The overlays' pin numbers are those of the header. */
@@ -272,27 +218,27 @@ static void run_test(int argc, char **argv)
 {
 	unsigned int named = parse_patterns(argc, argv), chosen;
 	int delay_ms = option_delay();
-	struct trial trial = { .out = stop_stream(STDOUT_FILENO) };
+	FILE *out = stop_stream(STDOUT_FILENO);
+	struct display *display = open_display(out, named & BIT(WIRES));
 	enum wires_verdict verdict = WIRES_SOUND;
 
-	trial.display = open_display(trial.out, named & BIT(WIRES));
 	if (opt_allow_read.value)
-		wires_allow_reading(trial.display);
+		wires_allow_reading(display);
 
 	stop_catch();
 	if (named & BIT(WIRES))
-		verdict = wires_test(trial.display, trial.out, "");
+		verdict = wires_test(display, out, "");
 	else if (!named || named & BIT(LINES))
-		verdict = test_lines(trial.display, trial.out);
-	chosen = choose_patterns(&trial, named);
+		verdict = test_lines(display, out);
+	chosen = choose_patterns(display, out, named);
 	if (chosen)
-		run_patterns(&trial, chosen, delay_ms);
-	if (named != BIT(WIRES) && has_overlay(trial.display) && !stop_requested())
-		advise(trial.out, trial.display->spec);
-	display_close(trial.display);
+		run_patterns(display, out, chosen, delay_ms);
+	if (named != BIT(WIRES) && has_overlay(display) && !stop_requested())
+		advise(out, display->spec);
+	display_close(display);
 
-	flush_output(trial.out);
-	fclose(trial.out);
+	flush_output(out);
+	fclose(out);
 	check_problem(failures[verdict]);
 }
 

@@ -199,8 +199,9 @@ void field_send(struct field *field)
 	update_end(&update, field);
 }
 
-bool field_holds(const struct field *field, const struct textlcd_snapshot *screen,
-		 unsigned int row, unsigned int col)
+/* Return: whether a cell of the field is on @screen as it was sent. */
+static bool field_holds(const struct field *field, const struct textlcd_snapshot *screen,
+			unsigned int row, unsigned int col)
 {
 	return screen->cells[(field->row + row) * screen->cols + field->col + col] ==
 	       field->sent[row][col];
@@ -224,20 +225,15 @@ static void add_if_held(struct update *update, struct field *field,
 	add_cells(update, field, row, from, to);
 }
 
-void field_last_look(const struct field *field, struct textlcd_snapshot *screen)
-{
-	if (display_has_node(field->display))
-		usleep(LEAVE_DELAY_US);
-	display_control(field->display, TEXTLCD_IOC_GET_SNAPSHOT, screen);
-}
-
 void field_leave(struct field *field)
 {
 	struct textlcd_snapshot screen = {};
 	struct update update;
 
 	update_begin(&update, field);
-	field_last_look(field, &screen);
+	if (display_has_node(field->display))
+		usleep(LEAVE_DELAY_US);
+	display_control(field->display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
 	for (unsigned int row = 0; row < field->height; row++)
 		add_if_held(&update, field, &screen, row);
 	update_end(&update, field);

@@ -72,13 +72,6 @@ void field_send(struct field *field);
  */
 void field_leave(struct field *field);
 
-/* For a command that does that in its own way: the screen, once they have had the time. */
-void field_last_look(const struct field *field, struct textlcd_snapshot *screen);
-
-/* Return: whether a cell of the field is on @screen as it was sent. */
-bool field_holds(const struct field *field, const struct textlcd_snapshot *screen,
-		 unsigned int row, unsigned int col);
-
 /* For shapes that only the built-in font has: fails if the display's utf8 switch is off. */
 void field_need_font(const struct field *field);
 

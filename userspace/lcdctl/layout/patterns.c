@@ -27,18 +27,16 @@ static u32 define_step(struct display *display, u32 slot, int height)
 	return TEXTLCD_CELL_DIRECT + slot;
 }
 
-static unsigned int draw_contrast(struct field *field, const struct pattern *pattern)
+static void draw_contrast(struct field *field, const struct pattern *pattern)
 {
-	bool has_slot = field->display->slots;
-	u32 dark = has_slot ? define_step(field->display, 0, TEXTLCD_GLYPH_ROWS) : '#';
+	u32 dark = field->display->slots ? define_step(field->display, 0, TEXTLCD_GLYPH_ROWS) : '#';
 
 	for (unsigned int row = 0; row < field->height; row++)
 		for (unsigned int col = row % 2; col < field->width; col += 2)
 			field->cells[row][col] = dark;
-	return has_slot ? BIT(0) : 0;
 }
 
-static unsigned int draw_rows(struct field *field, const struct pattern *pattern)
+static void draw_rows(struct field *field, const struct pattern *pattern)
 {
 	for (unsigned int row = 0; row < field->height; row++) {
 		for (unsigned int col = 0; col < field->width; col++)
@@ -46,10 +44,9 @@ static unsigned int draw_rows(struct field *field, const struct pattern *pattern
 		field->cells[row][0] = '0' + row;
 		field->cells[row][field->width - 1] = '0' + row;
 	}
-	return 0;
 }
 
-static unsigned int draw_halves(struct field *field, const struct pattern *pattern)
+static void draw_halves(struct field *field, const struct pattern *pattern)
 {
 	for (unsigned int row = 0; row < field->height; row++) {
 		const char *left = field->height == 1 ? "Left" :
@@ -58,10 +55,9 @@ static unsigned int draw_halves(struct field *field, const struct pattern *patte
 		put_text(field, row, 0, left);
 		put_text(field, row, max(field->width / 2, strlen(left) + 1), "Right");
 	}
-	return 0;
 }
 
-static unsigned int draw_glyphs(struct field *field, const struct pattern *pattern)
+static void draw_glyphs(struct field *field, const struct pattern *pattern)
 {
 	for (u32 slot = 0; slot < field->display->slots; slot++) {
 		u32 step = define_step(field->display, slot, slot + 1);
@@ -69,16 +65,14 @@ static unsigned int draw_glyphs(struct field *field, const struct pattern *patte
 		for (unsigned int row = 0; row < field->height; row++)
 			field->cells[row][slot] = step;
 	}
-	return BIT(field->display->slots) - 1;
 }
 
-static unsigned int draw_name(struct field *field, const struct pattern *pattern)
+static void draw_name(struct field *field, const struct pattern *pattern)
 {
 	put_text(field, 0, 0, pattern->name);
-	return 0;
 }
 
-static unsigned int draw_rom(struct field *field, const struct pattern *pattern)
+static void draw_rom(struct field *field, const struct pattern *pattern)
 {
 	const struct textlcd_info *info = &field->display->info;
 
@@ -88,7 +82,6 @@ static unsigned int draw_rom(struct field *field, const struct pattern *pattern)
 	/* The controllers that have an I2C port of their own, which a Newhaven is not */
 	if (!strcmp(info->bus, "i2c") && !(info->caps & TEXTLCD_CAP_SHOW_SETTING))
 		field->cells[0][1] = TEXTLCD_CELL_DIRECT + SECOND_TELLING_CODE;
-	return 0;
 }
 
 const struct pattern patterns[PATTERNS] = {

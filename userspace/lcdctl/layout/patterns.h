@@ -13,7 +13,7 @@
 /**
  * struct pattern - something to look at
  * @name: what the user types
- * @draw: fills in a blank field, and returns a bit for each glyph that it defined
+ * @draw: fills in a blank field, and defines the glyphs that it needs
  * @expect: what should be seen, and what anything else means
  * @preview: the terminal can show it too
  * @needs_slots: it is for a module that has some
@@ -21,7 +21,7 @@
  */
 struct pattern {
 	const char *name;
-	unsigned int (*draw)(struct field *field, const struct pattern *pattern);
+	void (*draw)(struct field *field, const struct pattern *pattern);
 	const char *expect;
 	bool preview;
 	bool needs_slots;
