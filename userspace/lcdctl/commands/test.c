@@ -247,8 +247,8 @@ const struct command test_command = {
 	.arguments = "[PATTERN...]",
 	.summary = "Show test patterns, and say what should be seen",
 	.details = "Patterns: lines, contrast, rows, halves, glyphs, red, green, blue and rom.\n"
-		   "'lcdctl test wires' reads the display, and names a wire that is at fault.\n"
-		   "It puts the screen back afterwards. In direct mode, it prints a dtoverlay= line.",
+		   "It puts the screen back afterwards. In direct mode, it prints a dtoverlay= line.\n"
+		   "'lcdctl test wires' reads the display, and names a wire that is at fault.",
 	.example = "lcdctl --gpio rs=20,e=21,d4=6,d5=13,d6=19,d7=26 --size 20x4 test",
 	.lasting = WORDS("test --delay 600"),
 	.options = OPTIONS(&opt_delay, &opt_keep, &opt_allow_read),
