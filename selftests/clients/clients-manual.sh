@@ -12,9 +12,9 @@
 kind=7 buttons=14 select=1 up=8
 
 comes_to_show() {
-	for _ in $(seq 300); do
+	for _ in $(seq 75); do
 		! lcdrig 9 glass | grep -q "$1" || return 0
-		sleep 0.1
+		sleep 0.4
 	done
 	lcdrig 9 glass
 	return 1
