@@ -12,3 +12,6 @@ guest-manual:
 	@cp -r --parents README.md Documentation userspace/examples userspace/lcdctl/lcdctl.1 \
 		userspace/system/60-textlcd.rules $(GUEST_MANUAL)
 	@chmod -R a+rX $(GUEST_MANUAL)
+
+GUEST_MODULES += $(call for-tests,lcdctl-multiplexer,i2c-mux-pca954x)
+ON_ONE_KERNEL += lcdctl-first-page lcdctl-multiplexer lcdctl-troubleshooting
