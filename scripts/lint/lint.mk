@@ -41,8 +41,14 @@ lint-driver:
 	@scripts/lint/sparse
 
 docs: ## Build the manual as HTML
-	@$(NEED) python3-sphinx
-	@sphinx-build -q -W --keep-going -E $(if $(wildcard Documentation/conf.py),,-C) \
+	@$(NEED) mandoc python3-sphinx
+	@sphinx-build -q -W --keep-going -a -E $(if $(wildcard Documentation/conf.py),,-C) \
 		-D project=textlcd -D release=$(VERSION) -D highlight_language=none \
-		Documentation $(O)/docs
+		-D html_static_path=static Documentation $(O)/docs
+	@mandoc -T html -O fragment -W error,stop userspace/lcdctl/lcdctl.1 >$(O)/docs/lcdctl.1.part
+	@sed -Ei '/<table class="(head|foot)">/,/<\/table>/d; s/(<\/?h)2/\13/g; s/(<\/?h)1/\12/g' \
+		$(O)/docs/lcdctl.1.part
+	@sed -i '/<!-- lcdctl.1 -->/r $(O)/docs/lcdctl.1.part' $(O)/docs/man.html
+	@rm $(O)/docs/lcdctl.1.part
+	@grep -q 'id="SYNOPSIS"' $(O)/docs/man.html
 	@echo "The manual is $(O)/docs/index.html"

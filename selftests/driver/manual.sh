@@ -44,7 +44,7 @@ new_display 16 2
 run_page "$docs/language.rst"
 check 'the last example is on the glass' lcdrig 9 shows "$(printf 'I \001 LCDs\n    there')"
 
-run_page "$docs/repair.rst" 's/ > .sys/ | sudo tee \/sys/'
+run_page "$docs/repair.rst"
 check 'the repair kept the timing' lcdrig 9 unharmed
 
 run_page "$docs/sysfs.rst"

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# The two examples, and every command of Documentation/lcdctl.rst.
+# The two examples, and every example of the man page and of Documentation/lcdctl.rst.
 
 # shellcheck source=selftests/lib/check.sh
 . ./lib/check.sh
@@ -78,11 +78,32 @@ after_command() {
 	esac
 }
 
+# Each example of the man page is either commands or a template. This makes a page of them.
+man_examples() {
+	sed 's/\\-/-/g; s/\\(de/°/g; s/\\e/\\/g' "$docs/../userspace/lcdctl/lcdctl.1" | awk '
+		function console() { print "\n.. code-block:: console\n" }
+		/^\.EX/ { inside = 1; template = first = ""; next }
+		/^\.EE/ { inside = 0 }
+		/^\.EE/ && template { console(); print "   $ lcdctl status --once --file " template }
+		!inside { next }
+		!first++ {
+			if (/lcdctl/)
+				console()
+			else
+				print "\n.. code-block:: text\n   :caption: " (template = NR ".status") "\n"
+		}
+		{ print "   " (template ? "" : "$ ") $0 }'
+}
+
 check 'hello.c' hello
 check 'dashboard.sh' dashboard
 
 page_groups=video,gpio,i2c,dialout
-run_page "$docs/lcdctl.rst" "s|$wiring|rs=8,e=10,d4=4,d5=5,d6=6,d7=7,chip=$chip|"
+on_the_model="s|$wiring|rs=8,e=10,d4=4,d5=5,d6=6,d7=7,chip=$chip|"
+man_examples >/tmp/lcdctl.1
+# The guest has no journal and no player, so echo stands in for both.
+run_page /tmp/lcdctl.1 "$on_the_model; s/^journalctl/echo/; s/^playerctl/echo/"
+run_page "$docs/lcdctl.rst" "$on_the_model"
 check 'its serial module is back at 9600' lcdrig 7 shows 'Baud 9600'
 check 'its direct mode kept the timing' lcdrig 8 unharmed
 finish

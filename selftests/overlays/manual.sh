@@ -75,12 +75,13 @@ pins() {
 	esac | sort -u
 }
 
-# "SIGNAL HEADER BCM" from the first table after the overlay's first mention
+# wiring_table OVERLAY [PATTERN]: "SIGNAL HEADER BCM" from the first table after the
+# overlay's first mention, but for the rows that match
 wiring_table() {
-	awk -F '[=,]' -v overlay="$1" '
+	awk -F '[=,]' -v overlay="$1" -v but="${2:-^$}" '
 		$1 ~ /^ +dtoverlay$/ && $2 == overlay	{ found = 1 }
 		found && /^=+ / && ++rules == 3		{ exit }
-		rules == 2 && substr($0, 15, 1) ~ /[0-9]/ {
+		rules == 2 && $0 !~ but && substr($0, 15, 1) ~ /[0-9]/ {
 			split($0, word, " ")
 			print (word[1] == "E" ? "E1" : word[1]), word[3], word[4]
 		}' "$manual/wiring.rst"
@@ -129,6 +130,22 @@ examples_work() {
 	[ -n "$overlay" ]
 }
 
+# drawing_agrees NAME OVERLAY: the drawing's labels name the pins that the table always needs
+drawing_agrees() {
+	diff <(sed -n 's|.*>\([A-Z][A-Z0-9/]*\): pin \([0-9]*\)<.*|\1 \2|p' "$manual/pictures/$1.svg" |
+		sed 's/^E /E1 /' | sort) <(wiring_table "$2" '8bit|i2c_gpio' | cut -d ' ' -f 1,2 | sort)
+}
+
+# The channel's node is where Raspberry Pi's overlay i2c-mux puts it.
+reaches_multiplexer() {
+	local line channel=/soc/i2c@7e804000/mux@70/i2c@2
+
+	line=$(sed -n 's/^ *dtoverlay=textlcd/textlcd/p' "$manual/elsewhere.rst")
+	cp "$pi3" "$work/mux.dtb"
+	fdtput -cp "$work/mux.dtb" $channel
+	same "$(display "$work/mux.dtb" "$line")" $channel/display@27
+}
+
 # own_properties PATH...: the names with our prefix, but for the compatibles
 own_properties() {
 	grep -rhoE 'textlcd,[a-z0-9-]+' "$@" | sort -u |
@@ -140,6 +157,9 @@ for overlay in "${overlays[@]}"; do
 		diff <(parameters "$overlay") <(documented_parameters "$overlay")
 	check "$overlay: wiring" wiring_agrees "$overlay"
 done
+check "the drawing of a backpack" drawing_agrees wiring-backpack textlcd-pcf8574
+check "the drawing of a display on GPIO" drawing_agrees wiring-gpio textlcd
+check "a display behind a multiplexer" reaches_multiplexer
 check "CFAH2004D: backlight" backlight_is_safe CFAH2004D 240 4.0
 check "BTHQ 21603V: backlight" backlight_is_safe "BTHQ 21603V" 20 3.9
 check "BTHQ 42008VSS: backlight" backlight_is_safe "BTHQ 42008VSS" 80 3.9
