@@ -67,6 +67,8 @@ gives '{file line=1:lines}|{file line=2:lines}|{file line=3:lines}' 'one||thräe
 gives '{file line=4:lines}|{file line=5:lines}|' 'four||'
 gives '{file line=-1:lines}|{file line=-4:lines}|{file line=-5:lines}|' 'four|one||'
 gives '{file line=-1:empty}|{file line=2:empty}|{file line=-1:number}' '||21.5'
+printf 'a\nb\n\n  \n' >padded
+gives '{file line=-1:padded}{file line=-2:padded}' ba
 printf 'a\rB\xe4r\r' >old-mac
 gives '{file line=2:old-mac} {file line=-1:old-mac}' 'Bär Bär'
 seq 100000 >numbers

@@ -5,15 +5,14 @@
 
 #include <fcntl.h>
 #include <glob.h>
-#include <limits.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "base/message.h"
 #include "base/utf8.h"
-#include "input/input.h"
-#include "sources.h"
+#include "layout/cells.h"
+#include "value.h"
 
 /* How much of a file is searched for a line: from its start, and from its end */
 #define HEAD_BYTES	(1024 * 1024)
@@ -75,18 +74,29 @@ static ssize_t read_tail(int fd, off_t size, char *bytes, bool *cut)
 	}
 }
 
-/* Leaves line @number in @line, or an empty one. Return: how many lines were passed. */
-static int seek_line(struct line *line, const char *bytes, size_t length, int number)
+/* Leaves line @number in @line, or an empty one. Return: whether there is such a line. */
+static bool seek_line(struct line *line, const char *bytes, size_t length, int number)
 {
 	struct input input;
+
+	value_input(&input, bytes, length);
+	line_clear(line);
+	while (number > 0 && input_line(&input, line))
+		number--;
+	return !number;
+}
+
+/* Editors and scripts leave blank lines at the end, and those do not count. */
+static int count_lines(const char *bytes, size_t length)
+{
+	struct input input;
+	struct line line;
 	int count = 0;
 
-	input_from_bytes(&input, bytes, length);
-	input.endless = true;
-	input.quiet = true;
-	line_clear(line);
-	while (count < number && input_line(&input, line))
-		count++;
+	value_input(&input, bytes, length);
+	for (int number = 1; input_line(&input, &line); number++)
+		if (cells_trim(line.chars, line.length))
+			count = number;
 	return count;
 }
 
@@ -115,11 +125,11 @@ static int read_chosen_line(struct reading *reading, int fd, off_t size)
 	if (length < 0)
 		return length;
 	if (number < 0)
-		number += 1 + seek_line(&line, bytes, length, INT_MAX);
+		number += 1 + count_lines(bytes, length);
 	/* After a cut, the first line lacks its middle. */
 	if (cut && number <= 1)
 		return -EFBIG;
-	if (seek_line(&line, bytes, length, number) < number && length == HEAD_BYTES)
+	if (!seek_line(&line, bytes, length, number) && length == HEAD_BYTES)
 		return -EFBIG;
 	return answer_line(reading, &line);
 }

@@ -107,13 +107,18 @@ static double number_in(struct value *value, const struct line *line)
 	return number;
 }
 
+void value_input(struct input *input, const char *bytes, size_t length)
+{
+	input_from_bytes(input, bytes, length);
+	input->endless = true;
+	input->quiet = true;
+}
+
 static void first_line(struct line *line, const char *bytes, size_t length)
 {
 	struct input input;
 
-	input_from_bytes(&input, bytes, length);
-	input.endless = true;
-	input.quiet = true;
+	value_input(&input, bytes, length);
 	input_line(&input, line);
 	input_close(&input);
 

@@ -65,6 +65,9 @@ struct value {
 	char *told;
 };
 
+/* Opens a value's bytes as lines. No byte is a reason to give up, or to warn. */
+void value_input(struct input *input, const char *bytes, size_t length);
+
 /* No value is read before this. */
 void value_start(struct value *value, bool once);
 
