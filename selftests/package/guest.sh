@@ -86,6 +86,11 @@ test_serial_at_boot() {
 	check "which ends the status screen" eventually fails systemctl is-active textlcd-status@lcd0
 }
 
+# logged IDENTIFIER TEXT
+logged() {
+	journalctl --identifier "$1" --output cat | grep -F -- "$2"
+}
+
 test_status() {
 	local pid
 
@@ -96,9 +101,32 @@ test_status() {
 	pid=$(systemctl show -P MainPID textlcd-status@lcd0)
 	check "it runs unprivileged" grep -E '^Uid:\s+[1-9]' "/proc/$pid/status"
 	printf '%s\n' '{hostname} {ip:lo}' '{command:echo ok}' >/etc/textlcd/lcd0.status
-	systemctl restart textlcd-status@lcd0
-	check "its sandbox lets a template see an address and run a command" \
+	check "its sandbox lets it find a new template, see an address and run a command" \
 		eventually rig shows $'pantry 127.0.0.1\nok'
+	echo '{oops}' >/etc/textlcd/lcd0.status
+	check "an error in a saved template is logged" eventually logged lcdctl "name 'oops'"
+	check "and the old screen goes on" rig shows $'pantry 127.0.0.1\nok'
+
+	echo 'i2c:x:994:' >>/etc/group
+	echo 21.5 | install -m 640 -g i2c /dev/stdin /run/sensor
+	echo '{command:cat /run/sensor}' >/etc/textlcd/new
+	mv /etc/textlcd/new /etc/textlcd/lcd0.status
+	check "a command lacks the group i2c there" eventually rig shows failed
+	check "all in one process" same "$(systemctl show -P MainPID textlcd-status@lcd0)" "$pid"
+
+	# These commands are those of status.rst.
+	systemd-run --collect -p Type=oneshot -p SyslogIdentifier=lcd-trial \
+		-p DynamicUser=yes -p 'SupplementaryGroups=video input' \
+		lcdctl --virtual --size 20x4 status --once /etc/textlcd/lcd0.status 2>/dev/null
+	check "the manual's trial fails alike" eventually logged lcd-trial '│failed '
+	check "and says why" logged lcd-trial 'Permission denied'
+	mkdir -p /etc/systemd/system/textlcd-status@.service.d
+	printf '[Service]\nSupplementaryGroups=i2c\n' \
+		>/etc/systemd/system/textlcd-status@.service.d/groups.conf
+	systemctl daemon-reload
+	systemctl restart textlcd-status@lcd0
+	check "the manual's way to add the group works" eventually rig shows 21.5
+	echo '{hostname}' >/etc/textlcd/lcd0.status
 	disable_unit textlcd-status lcd0
 }
 
