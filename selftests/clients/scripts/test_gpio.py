@@ -35,6 +35,7 @@ GPIO.output(21, 0)"""), [0, 0, 0, 0, 0, 1, 0, 1])
         self.do("GPIO.cleanup(); GPIO.setmode(GPIO.BCM)\n"
                 "Wires(GPIO, 8, 10, [4, 5, 6, 7]).text('bcm', 0x40)")
         self.shows("board", "bcm")
+        self.assertEqual(self.model.look().backlight, 1)
         self.assertRegex(self.do("try: GPIO.setup(17, GPIO.IN)\n"
                                  "except OSError as error: answer = str(error)"),
                          "pin 17, which is not a display's, needs the real RPi.GPIO.*only be run")

@@ -151,4 +151,9 @@ class Backpacks(session.Test):
         for draw in "lcd.command(1); lcd.text(f'n={n}')", "lcd.text(f'n={n}', 0)":
             self.assertEqual(self.history(f"for n in 1, 2, 3, 0: {draw}"),
                              ["n=0", "n=1", "n=2", "n=3", "n=0"])
+
+        # A script that neither pauses nor draws over its text waits for a second at most.
+        self.assertEqual(self.history("lcd.text('!'); end = time.time() + 1.2\n"
+                                      "while time.time() < end: lcd.command(0x84)\n"
+                                      "lcd.command(0x02, 0x18)")[:2], ["n=0", "n=0!"])
         self.ends_quietly()

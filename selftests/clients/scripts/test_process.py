@@ -62,28 +62,34 @@ lcd.text('waiting'); time.sleep(1000)"""))
 
     def test_it_says_why_no_display_was_reached(self):
         bus = self.backpack()
-        self.start()
+        # The light of the second display is on a chip that is not the header's.
+        with open("/sys/firmware/devicetree/base/pl061@9030000/phandle", "rb") as file:
+            self.start(properties=f"backlight-gpios = <{int.from_bytes(file.read())} 5 0>;")
         self.start(kind=rig.NEWHAVEN_I2C, flags=0)
         self.write("RPi/GPIO.py", "OUT = 0\nsetwarnings = setmode = setup = lambda *a, **k: 0")
         self.launch(self.write("script.py", f"""
 import os, smbus, time, RPi.GPIO as GPIO
 GPIO.setmode(11); GPIO.setup([10, 25], GPIO.OUT); GPIO.output(10, 1); GPIO.output(10, 0)
 for attempt in ('import gpiozero', 'import lgpio', 'open("/dev/i2c-{bus}")',
-                'smbus.SMBus({bus}).write_byte(0x3f, 0)', 'os.system("i2cdetect -l >/dev/null")'):
+                'smbus.SMBus({bus}).write_byte(0x3f, 0)', 'os.system("i2cdetect -l >/dev/null")',
+                'os.system("python3 -V >/dev/null")'):
     try: exec(attempt)
     except Exception: pass
 time.sleep(11)"""))
-        self.assertEqual(self.finish()[2].split("\n  ")[:-1], [
+        self.assertEqual(self.finish()[2].split("\n  "), [
             f"textlcd.run: {self.folder}/script.py has not reached a display in 10 s.",
             "The script imports gpiozero, which is not covered.",
             "The script imports lgpio, which is not covered.",
             f"The script opens /dev/i2c-{bus} itself, which is not covered.",
+            "The script starts python3, which is not covered.",
             f"The script talks to 0x3f on I2C bus {bus}.",
             "The script sets up GPIO 10, 25.",
             "The script runs i2cdetect, which prints UU for a display's address; "
             "give the script that address.",
             f"/dev/lcd0 is the pcf8574 at 0x27 on I2C bus {bus}.",
-            "/dev/lcd1 is on GPIO 4 5 6 7 (data), 10 (enable), 8 (rs), 12 (backlight)."])
+            "/dev/lcd1 is on GPIO 4 5 6 7 (data), 10 (enable), 8 (rs).",
+            "/dev/lcd2 is not covered: the device tree does not have it on a PCF8574, "
+            "an MCP23008, an MCP23017 or the header's pins.\n"])
 
     def test_mistakes(self):
         source = "try:\n    exec(%r)\nexcept OSError:\n    pass" % self.opening()
