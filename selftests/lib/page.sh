@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC3067 # busybox has "test -G"
 #
 # Runs the console blocks of a page of the manual, as checks; see check.sh. They run in
 # the bash of an ordinary user, and only what follows "sudo" runs as root.
@@ -57,16 +57,23 @@ page_prepare() {
 	chmod +x /usr/bin/sudo
 }
 
-# page_grant GROUP MODE NODE...
+# page_grant GROUP MODE FILE...: for those that are still in root's group
 page_grant() {
-	[ ! -e "$3" ] || (group=$1 mode=$2 && shift 2 && chgrp "$group" "$@" && chmod "$mode" "$@")
+	page_group=$1 page_mode=$2
+	shift 2
+	for page_file; do
+		[ -G "$page_file" ] || continue
+		chgrp "$page_group" "$page_file"
+		chmod "$page_mode" "$page_file"
+	done
 }
+
+page_rule=$(sed -n 's/^GROUP="\([a-z]*\)", MODE="\([0-7]*\)".*/\1 \2/p' \
+	"$docs/../userspace/system/60-textlcd.rules")
 
 # Nor has it udev. This does to the nodes what our rule and Raspberry Pi OS's would.
 page_udev() {
-	# shellcheck disable=SC2046 # two words
-	page_grant $(sed -n 's/^GROUP="\([a-z]*\)", MODE="\([0-7]*\)".*/\1 \2/p' \
-		"$docs/../userspace/system/60-textlcd.rules") /dev/lcd[0-9]*
+	page_grant "${page_rule% *}" "${page_rule#* }" /dev/lcd[0-9]*
 	page_grant gpio 660 /dev/gpiochip*
 	page_grant i2c 660 /dev/i2c-*
 	page_grant dialout 660 /dev/ttyUSB*
