@@ -56,6 +56,21 @@ TEST(it_is_wrapped_and_centred_and_stays_text)
 	ASSERT_TRUE(lcd_greets(lcd));
 }
 
+/* The other seven glyphs must not take the slot that the accent needs. */
+TEST(it_shows_the_users_glyphs_that_it_names)
+{
+	struct lcd *lcd = SMALL;
+	struct model_glass glass;
+	struct job job;
+
+	for (int slot = 0; slot < 8; slot++)
+		lcd_say(lcd, "\e[LG%d1%d;", slot, slot);
+	job = notice(lcd, "\uf003 Zo\u00eb", "     " LCD_ANY_GLYPH " Zo" LCD_ANY_GLYPH);
+	glass = lcd_glass(lcd);
+	ASSERT_EQ(0x13, glass_dots(&glass, 0, 5)[0]);
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
 TEST(a_long_text_scrolls_to_its_end)
 {
 	const char *words = "The backup of the photos finished without errors";

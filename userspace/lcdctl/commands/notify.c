@@ -5,6 +5,7 @@
 #include "command.h"
 #include "layout/cells.h"
 #include "layout/field.h"
+#include "screen/screen.h"
 
 #define DEFAULT_MS	5000
 #define MAX_SECONDS	86400
@@ -76,6 +77,36 @@ static void add_text(struct notice *notice, const char *text)
 			fail_usage("a line of the text is longer than %d characters", LINE_CHARS);
 	}
 	input_close(&input);
+}
+
+static bool has_cell(const struct notice *notice, u32 cell)
+{
+	for (const struct row *row = notice->rows; row < notice->rows + notice->count; row++)
+		for (unsigned int col = 0; col < row->count; col++)
+			if (row->cells[col] == cell)
+				return true;
+	return false;
+}
+
+/* A cover starts with no glyphs. It gets those of the text, and its other slots stay free. */
+static void cover_with_glyphs(const struct notice *notice)
+{
+	struct display *display = notice->field.display;
+	struct textlcd_glyph glyphs[TEXTLCD_GLYPHS] = {};
+
+	for (u32 slot = 0; slot < display->slots; slot++) {
+		glyphs[slot].index = slot;
+		if (has_cell(notice, TEXTLCD_CELL_DIRECT + slot))
+			display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyphs[slot]);
+	}
+
+	display_cover(display, true);
+	for (u32 slot = 0; slot < display->slots; slot++) {
+		if (!(glyphs[slot].flags & TEXTLCD_GLYPH_DEFINED))
+			continue;
+		glyphs[slot].flags = 0;
+		display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyphs[slot]);
+	}
 }
 
 static bool scrolls(const struct notice *notice)
@@ -162,7 +193,7 @@ static void run_notify(int argc, char **argv)
 	plan_times(&notice);
 
 	stop_catch();
-	display_cover(display, true);
+	cover_with_glyphs(&notice);
 	if (opt_color.value && display->info.caps & TEXTLCD_CAP_COLOR)
 		display_set(display, TEXTLCD_IOC_SET_COLOR, color);
 	else if (opt_color.value)
