@@ -189,4 +189,18 @@ TEST(a_child_between_clear_and_text_changes_nothing)
 	ASSERT_EQ(0, lcd_bytes(lcd));
 }
 
+/* A shell closes a copy of the node after each redirection, and so does each program in one. */
+TEST(a_shell_must_clear_and_write_in_one_command)
+{
+	struct lcd *lcd = start_with_text(BUS_GPIO, LCD_NO_REPAIR);
+	const char *rows = "'%s\\n%s' \"$(echo " TOP ")\" '" BOTTOM "'";
+
+	ASSERT_TRUE(succeeds("exec 3>%s; printf '\\f'%s >&3", lcd->path, rows));
+	ASSERT_EQ(0, lcd_bytes(lcd));
+
+	ASSERT_TRUE(succeeds("exec 3>%s; printf '\\f' >&3; printf %s >&3", lcd->path, rows));
+	ASSERT_NE(0, lcd_bytes(lcd));
+	ASSERT_TRUE(lcd_shows(lcd, BOTH));
+}
+
 TEST_HARNESS_MAIN
