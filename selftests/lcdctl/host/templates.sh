@@ -88,6 +88,10 @@ gives '{file stale=500:short} {file stale=9000:short}' 'stale abc'
 check 'the log says why' grep 'not written for 500 s' log
 holds 'file stale=500:short' no
 
+echo '  {if file:short}' >template
+check 'an indented condition is told why' grep 'no blank before it' \
+	<("${lcdctl[@]}" status template 2>&1)
+
 check 'the template is named once' grep 'name the template once' \
 	<("${lcdctl[@]}" status -f template other 2>&1)
 

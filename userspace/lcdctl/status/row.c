@@ -148,7 +148,8 @@ void row_parse(struct piece **first, struct values *values, const struct input *
 		take_value(*link, values, input, line, token);
 		at = token.end;
 		if (is_condition(*link) && (link != first || at < line->length))
-			refuse(input, "a condition needs a line of its own\n%s",
+			refuse(input,
+			       "a condition needs a line of its own, with no blank before it\n%s",
 			       "It is for the whole page, and takes no row.");
 	}
 }
