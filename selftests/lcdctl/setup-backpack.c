@@ -14,6 +14,8 @@
 #define WRONG	"What is wrong?"
 #define WRITE	"Write that?"
 #define SOUND	"pass the test"
+#define BRIDGE	"bridge of solder at the display's pins 4 to 6"
+#define JOINTS	"pins 1, 2, 5 and 6"
 
 #define ON(pin)		(1 << MODEL_PIN_##pin)
 #define DB(line)	(1 << (line))
@@ -141,6 +143,9 @@ TEST(a_faulty_line_is_named)
 		{ { MODEL_STUCK_HIGH, .value = DB(6) }, "DB6" },
 		{ { MODEL_OPEN_LINES, .value = ON(RS) }, "RS" },
 		{ { MODEL_OPEN_LINES, .value = ON(RW) }, "R/W" },
+		{ { MODEL_SHORTED_LINES, .value = ON(RS) | ON(RW) }, BRIDGE },
+		{ { MODEL_SHORTED_LINES, .value = ON(RW) | ON(E1) }, BRIDGE },
+		{ { MODEL_STUCK_LOW, .value = ON(RS) }, BRIDGE },
 		{ { MODEL_FLAKY_LINES, .value = DB(7), .arg = 200 }, "DB7" },
 		{ { MODEL_OPEN_LINES, .value = DB(6) }, "DB6", { .expander = MJKDZ } },
 	};
@@ -173,9 +178,14 @@ TEST(a_controller_that_does_not_answer)
 
 		lcd_fault(lcd, &faults[i]);
 		confirm();
-		hear("pins 1, 2, 5 and 6");
+		hear("puts a backpack's light out");
+		hear(JOINTS);
+		EXPECT_EQ(0, lcd_glass(lcd).backlight);
+		answer("Try it all the same?", i ? "y" : "n");
+		for (int wiring = 0; i && wiring < 3; wiring++)
+			answer("Does it show 'Hello'?", "n");
+		EXPECT_TRUE(dialogue_ends(1, JOINTS));
 		EXPECT_EQ(0, fights(lcd));
-		ASSERT_TRUE(stops());
 		lcd_destroy(lcd);
 	}
 }
@@ -299,6 +309,27 @@ TEST(unattended_the_wiring_is_read_too)
 
 	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = DB(5));
 	EXPECT_TRUE(warns(line, "until that is mended"));
+
+	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = ON(E1));
+	EXPECT_TRUE(fails(line, 0, JOINTS));
+}
+
+TEST(a_display_that_was_borrowed_is_tested_and_given_back)
+{
+	struct lcd *lcd = TOOL_START(.model = { MODEL_PCF8574, .cols = 16, .rows = 2 });
+
+	pi_start_with("small-4", BEGIN USUAL END);
+	pi_wire(lcd);
+	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = DB(6));
+	confirm();
+	answer("Borrow it for some tests?", "y");
+	hear("DB6 is open");
+	LCD_FAULT(lcd, MODEL_OPEN_LINES);
+	answer("Go on all the same?", "n");
+	ASSERT_TRUE(dialogue_ends(1, "mend that"));
+	EXPECT_TRUE(lcd_comes_to_show(lcd, "lcd0\n16x2", PATIENCE_MS));
+	EXPECT_TRUE(lcd_comes_to_light(lcd, 1, PATIENCE_MS));
+	EXPECT_TRUE(draws(lcd, "lcdctl print back", "back"));
 }
 
 TEST_HARNESS_MAIN

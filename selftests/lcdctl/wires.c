@@ -108,6 +108,7 @@ TEST_F(way, a_sound_display_passes_and_keeps_its_screen)
 	LCD_FAULT(lcd, MODEL_NO_CONTRAST, .value = false);
 
 	ASSERT_TRUE(contains(outcome.out, "what remains is contrast or supply"));
+	ASSERT_EQ(variant->model.kind != MODEL_GPIO, !!strstr(outcome.out, "jumper"));
 	ASSERT_EQ(0, outcome.status);
 	ASSERT_EQ(NULL, strstr(outcome.out, "DB"));
 	after = lcd_glass(lcd);
@@ -173,6 +174,17 @@ TEST(only_test_wires_reads_a_backpack)
 
 	LCD_FAULT(lcd, MODEL_STUCK_LOW, .value = 1 << RW);
 	ASSERT_TRUE(finds(lcd, "", "", "cannot tell: R/W is grounded", 0));
+}
+
+TEST(a_fault_at_rw_leads_to_its_pin)
+{
+	struct lcd *lcd = TOOL_START(.model = { BACKPACK });
+
+	LCD_FAULT(lcd, MODEL_SHORTED_LINES, .value = 1 << RW | 1 << E1);
+	EXPECT_TRUE(finds(lcd, "", "", "or touches RS or E", 0));
+	LCD_FAULT(lcd, MODEL_SHORTED_LINES);
+	LCD_FAULT(lcd, MODEL_FLAKY_LINES, .value = 1 << RW, .arg = 100);
+	EXPECT_TRUE(contains(run("lcdctl test wires").out, "RS, R/W and E"));
 }
 
 TEST(another_wiring_points_to_setup)

@@ -15,6 +15,7 @@
 #include "spec/format.h"
 
 #define DEFAULT_DELAY_S	3
+#define CANNOT_TELL	"cannot tell whether the wires are sound"
 /* The two tests that read the display, as if they were further patterns */
 #define LINES		PATTERNS
 #define WIRES		(PATTERNS + 1)
@@ -33,7 +34,8 @@ static struct opt opt_allow_read = {
 static const char *const failures[] = {
 	[WIRES_FAULTY] = "a line is faulty\nMend the wiring, and run the test again.",
 	[WIRES_NO_ANSWER] = "the controller does not answer",
-	[WIRES_CANNOT_TELL] = "cannot tell whether the wires are sound",
+	[WIRES_RW_LOW] = CANNOT_TELL,
+	[WIRES_UNREADABLE] = CANNOT_TELL,
 };
 
 static __printf(3, 4) void explain(FILE *out, const char *name, const char *format, ...)

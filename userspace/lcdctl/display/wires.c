@@ -20,7 +20,7 @@
 /**
  * struct report - where the findings go
  * @display: what was tested
- * @out: the stream, or NULL
+ * @out: the stream
  * @prefix: what stands before each finding
  * @brief: leave out the advice
  */
@@ -35,8 +35,6 @@ static __printf(2, 3) void tell(const struct report *report, const char *format,
 {
 	va_list args;
 
-	if (!report->out)
-		return;
 	if (report->brief)
 		format = format_string("%.*s", (int)strcspn(format, "\n"), format);
 	va_start(args, format);
@@ -116,10 +114,10 @@ static enum wires_verdict tell_trouble(const struct report *report, u32 trouble)
 
 	switch (trouble) {
 	case TEXTLCD_TROUBLE_RW_LOW:
-		tell(report, "The test cannot tell: R/W is grounded, so nothing can be read.\n"
-		     "A few backpacks are made that way, and work. If this one does not, look\n"
-		     "for a bridge of solder at %s.\n%s", rw, other_wiring(report));
-		return WIRES_CANNOT_TELL;
+		tell(report, "The test cannot tell: R/W is grounded, or touches RS or E.\n"
+		     "A few backpacks are made with R/W at ground, and work. If this one does\n"
+		     "not, look for a bridge of solder at %s.\n%s", rw, other_wiring(report));
+		return WIRES_RW_LOW;
 	case TEXTLCD_TROUBLE_RW_OPEN:
 		tell(report, "R/W is open: the controller takes every write for a read.\n"
 		     "Switch off, and solder %s again.", rw);
@@ -177,7 +175,7 @@ static enum wires_verdict tell_faults(const struct report *report,
 		tell(report, "The display is flaky: its memory comes back wrong, on no one line.\n"
 		     "Check the supply, and the joints of %s.\n"
 		     "Then try shorter wires, and longer waits (exec_us, or --exec-time).",
-		     pins(report, "RS and E", "pins 4 and 6"));
+		     pins(report, "RS, R/W and E", "pins 4 to 6"));
 	return WIRES_FAULTY;
 }
 
@@ -192,6 +190,11 @@ static enum wires_verdict tell_sound(const struct report *report, const struct t
 	     __builtin_popcount(lines->tested),
 	     is_on(report, "gpio") ? "potentiometer that is wired to V0" :
 				     "small potentiometer, usually blue, on the backpack");
+
+	/* White text on blue cannot be seen without the light. */
+	if (!is_on(report, "gpio"))
+		tell(report, "If it is dark, check the backpack's jumper. If that is there, the\n"
+		     "light may be switched the other way round: 'sudo lcdctl setup' finds out.");
 	return WIRES_SOUND;
 }
 
@@ -214,7 +217,7 @@ static enum wires_verdict run(struct display *display, const struct report *repo
 	if (error == -EOPNOTSUPP || error == -ENOTTY) {
 		tell(report, "The test cannot tell: this display cannot be read.\n%s\n"
 		     "'lcdctl test' shows patterns, to judge by eye.", why_unreadable(report));
-		return WIRES_CANNOT_TELL;
+		return WIRES_UNREADABLE;
 	}
 	if (error)
 		display_fail(display, error);

@@ -11,12 +11,13 @@ enum wires_verdict {
 	WIRES_SOUND,
 	WIRES_FAULTY,
 	WIRES_NO_ANSWER,	/* a backpack whose R/W is not wired gives this too */
-	WIRES_CANNOT_TELL,
+	WIRES_RW_LOW,		/* by design or by a bridge of solder, which the test cannot tell */
+	WIRES_UNREADABLE,
 };
 
 /*
- * Runs the test, and puts the glass back. It prints each finding to @out, after @prefix,
- * unless @out is NULL. Only an error of the bus ends the program.
+ * Runs the test, and puts the glass back. It prints each finding to @out, after @prefix.
+ * Only an error of the bus ends the program.
  */
 enum wires_verdict wires_test(struct display *display, FILE *out, const char *prefix);
 

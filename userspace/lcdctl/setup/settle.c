@@ -239,7 +239,9 @@ bool settle(struct setup *setup)
 	if (!setup_contrast.value && panel.max_contrast)
 		settle_contrast(setup);
 	if (is_watched(setup) && !settle_wiring(setup)) {
-		setup->trial_failed = format_string(NOT_YET "\n%s", advice[spec->entry->port]);
+		setup->trial_failed = entry_is_backpack(spec->entry) ?
+			NOT_YET "\nIf that is its backpack, " SILENCE_CURE "." :
+			format_string(NOT_YET "\n%s", advice[spec->entry->port]);
 		return false;
 	}
 	if (!setup->no_trial && opt_yes.value)

@@ -93,6 +93,9 @@ void locate_spi(struct setup *setup);
 /* settle.c: the display's contrast, wiring, size and ROM. Return: whether it works. */
 bool settle(struct setup *setup);
 
+/* For a backpack behind which no controller answers: VSS, VDD, R/W and E */
+#define SILENCE_CURE	"check the solder on the display's pins 1, 2, 5 and 6"
+
 /* wiring.c: the part of that which finds the wiring. Return: whether a display is there. */
 bool settle_wiring(struct setup *setup);
 

@@ -108,7 +108,10 @@ void trial_show(const struct spec *spec, enum sample sample)
 	fflush(stdout);
 }
 
-/* Only a fault gets the test's advice. The rest is for a blank display, or says to run setup. */
+/*
+ * Only a fault gets the test's own advice. The controller has just been read, so its R/W is not
+ * at ground, and its wiring is known.
+ */
 bool trial_test_wires(const struct spec *spec)
 {
 	enum wires_verdict verdict;
@@ -128,11 +131,14 @@ bool trial_test_wires(const struct spec *spec)
 		say("Its wires and its memory pass the test.");
 	else if (verdict == WIRES_FAULTY)
 		fputs(findings, stdout);
-	else
+	else if (verdict == WIRES_UNREADABLE)
 		wires_test_briefly(trial.display, stdout, "");
+	else
+		say("But RS, R/W and E do not work as they should. Switch off, and look for a\n"
+		    "bridge of solder at the display's pins 4 to 6.");
 	trial.painting = false;
 	fflush(stdout);
-	return verdict == WIRES_SOUND || verdict == WIRES_CANNOT_TELL;
+	return verdict == WIRES_SOUND || verdict == WIRES_UNREADABLE;
 }
 
 void trial_borrow(unsigned int index)

@@ -136,9 +136,10 @@ static bool is_worth_trying(struct setup *setup)
 	}
 
 	if (backpack)
-		say("\nNo display answers behind 0x%02x, and the chip is as it was.\n"
+		say("\nNo display answers behind 0x%02x. The chip's pins are back at the levels\n"
+		    "that they had, which often puts a backpack's light out.\n"
 		    "It may be another board, such as one with relays. If it is the backpack,\n"
-		    "check the solder on the display's pins 1, 2, 5 and 6. On a few backpacks\n"
+		    SILENCE_CURE ". On a few backpacks\n"
 		    "R/W is at ground: those work, but cannot be read.", address);
 	else
 		say("\nThe chip at 0x%02x behaves as a PCF8574 does, which is another type.",
@@ -203,6 +204,9 @@ void settle_wiring_unattended(struct setup *setup)
 	suspect_open(spec);
 	if (read_wiring(setup))
 		test_wires(spec);
+	else
+		say("No display answers behind 0x%02x. If none shows 'Hello' in the end,\n"
+		    SILENCE_CURE ".", spec_address(spec));
 	suspect_clear();
 }
 
