@@ -106,9 +106,12 @@ typing_and_messages() {
 }
 
 errors_of_a_child() {
-	echo '{command:until [ -e go ]; do sleep 0.1; done; seq 2 >&2; echo done}' >"$work/template"
+	echo 'until [ -e go ]; do sleep 0.1; done; seq 2 >&2; echo done' >"$work/child"
+	echo '{command timeout=99:sh child}' >"$work/template"
 	start 80 7 "$small status --file template"
-	await has "$caption" && touch "$work/go" && await is '$ run' 1 2 "$(text 'done')"
+	await has "$caption" && touch "$work/go" &&
+		await is '$ run' "lcdctl: command 'sh child': it wrote to standard error" \
+			'        1' '        2' "$(text 'done')"
 }
 
 own_output() {

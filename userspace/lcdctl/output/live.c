@@ -98,7 +98,7 @@ static void take_down(void)
 	live.next_frame = 0;
 }
 
-/* From here on, all that this program and its children print comes through pass_text_on(). */
+/* From here on, all that this program prints comes through pass_text_on(). */
 static void divert(void)
 {
 	sigset_t signals;
