@@ -63,3 +63,14 @@ answer = GPIO.input(22), GPIO.calls; GPIO.cleanup([8, 17]); GPIO.cleanup()"""), 
             ("output", 17, 1), ("add_event_detect", 22, 31), ("PWM", 17, 50), ("input", 22),
             ("cleanup", [17]), ("cleanup",)]))
         self.ends_quietly()
+
+    def test_a_fade_on_a_board_that_adafruits_library_does_not_know(self):
+        self.start(flags=session.LED_PWM)
+        self.write("Adafruit_GPIO/Platform.py",
+                   "UNKNOWN, RASPBERRY_PI = 0, 1\ndef platform_detect(): return UNKNOWN")
+        self.assertEqual(self.begin("import Adafruit_GPIO.Platform as Platform, RPi.GPIO as GPIO\n"
+                                    "answer = Platform.platform_detect()"), 1)
+        self.do("GPIO.setmode(GPIO.BCM); light = GPIO.PWM(12, 100); light.start(100)")
+        self.assertIn(None, self.history("for duty in *range(100, 0, -20), 0, 0, 0, 50:\n"
+                                         "    light.ChangeDutyCycle(duty); time.sleep(0.015)"))
+        self.ends_quietly()

@@ -104,6 +104,16 @@ class Backpacks(session.Test):
         self.ends_quietly()
         self.assertEqual(self.model.rig("glass").split(), ["rdwr!", "clock"])
 
+    def test_a_script_that_tries_a_missing_module_first(self):
+        bus = self.backpack()
+        self.write("smbus.py", "class SMBus(int): read_byte = lambda bus, at: (int(bus), at)")
+        self.assertEqual(self.begin("try: from smbus2 import SMBus\n"
+                                    "except ImportError: from smbus import SMBus\n"
+                                    f"Backpack(SMBus({bus})).start().text('either')\n"
+                                    f"answer = SMBus({bus}).read_byte(0x48)"), (bus, 0x48))
+        self.shows("either")
+        self.ends_quietly()
+
     def test_the_plate(self):
         bus = self.backpack(kind=rig.PLATE)
         self.begin(f"import smbus; lcd = Plate(smbus.SMBus({bus})).start(); lcd.text('plate')")
@@ -156,4 +166,18 @@ class Backpacks(session.Test):
         self.assertEqual(self.history("lcd.text('!'); end = time.time() + 1.2\n"
                                       "while time.time() < end: lcd.command(0x84)\n"
                                       "lcd.command(0x02, 0x18)")[:2], ["n=0", "n=0!"])
+        self.ends_quietly()
+
+    def test_a_redraw_with_sleeps_in_it(self):
+        bus = self.backpack()
+        self.begin(f"import smbus; lcd = Backpack(smbus.SMBus({bus})).start()")
+        # The first redraw is of what an earlier run has left.
+        self.model.say("n=0     steady")
+        for n, (by_char, by_part) in enumerate([(0, 0.1), (0, 0.03), (0.03, 0), (0.1, 0)], 1):
+            self.assertEqual(self.history(f"lcd.command(1); lcd.delay = {by_char}\n"
+                                          f"lcd.text('n={n}'); time.sleep({by_part})\n"
+                                          "lcd.text('     steady'); lcd.delay = 0"),
+                             [f"n={n - 1}     steady", f"n={n}     steady"])
+        self.assertIn("n=5", self.history("lcd.command(1); lcd.text('n=5'); time.sleep(0.25)\n"
+                                          "lcd.text('steady', 8)"))
         self.ends_quietly()

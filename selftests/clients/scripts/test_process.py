@@ -60,6 +60,14 @@ lcd.text('waiting'); time.sleep(1000)"""))
         self.assertEqual(self.finish(), (3, "", ""))
         self.shows("byeting")
 
+    def test_the_last_text_before_a_kill_or_another_program(self):
+        opening = self.opening()
+        for status, last in ((-signal.SIGTERM, "os.kill(os.getpid(), signal.SIGTERM)"),
+                             (0, "os.execlp('sh', 'sh', '-c', ':')")):
+            self.assertEqual(self.outcome(f"{opening}lcd.text('{last[:7]}'); {last}"),
+                             (status, "", ""))
+            self.shows(last[:7])
+
     def test_it_says_why_no_display_was_reached(self):
         bus = self.backpack()
         # The light of the second display is on a chip that is not the header's.

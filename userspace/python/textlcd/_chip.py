@@ -26,6 +26,8 @@ class Chip(Controller):
         self._unsent_glyphs: set[int] = set()
         self.sent_glyphs: set[int] = set()
         self._unsent_visible: bool | None = None
+        # What the glass still has in the cells that have been cleared and not drawn again
+        self._erased: dict[Place, str] = {}
 
     def _start(self) -> None:
         """The screen stays until the script clears it."""
@@ -100,6 +102,21 @@ class Chip(Controller):
     def writes_text(self) -> bool:
         return self._cgram_address is None
 
+    def note_erased(self) -> None:
+        rows = self.display.read()
+        self._erased = {(row, col): char for row in self._rows
+                        for col, char in enumerate(rows[row])}
+
+    def restores(self, code: int) -> bool:
+        """Counts the cell at the address as drawn again. Returns whether it had that code."""
+        cell = self._cell(self._address, self._window)
+        return self._erased.pop(cell or NOWHERE, None) in (chr(code), rom_char(code))
+
+    @property
+    def lacks_text(self) -> bool:
+        """Whether a flush would blank text that the script may yet draw again."""
+        return any(char not in _BLANKS for char in self._erased.values())
+
     def would_lose(self, rs: bool, byte: int) -> bool:
         """Whether that byte begins to take away text that has not been flushed."""
         if rs and self.writes_text:
@@ -112,6 +129,7 @@ class Chip(Controller):
         return any(self._text.get(at, " ") not in _BLANKS for at in places)
 
     def flush(self) -> None:
+        self._erased = {}
         while self._unsent_glyphs:
             index = self._unsent_glyphs.pop()
             if index < self.display.slots:

@@ -93,10 +93,6 @@ class Header:
                 self._drive(gpio, self._levels >> gpio & 1 if initial in (None, -1) else initial)
 
     def output(self, channel: Any, value: Any) -> None:
-        if (gpio := self._gpio(channel)) in self._panels and isinstance(value, int):
-            with Controller.lock:
-                return self._drive(gpio, value)
-
         channels, values = _listed(channel), _listed(value)
         values *= len(channels) if len(values) == 1 else 1
         if len(values) != len(channels):

@@ -13,8 +13,8 @@ from ._controller import Controller
 from ._report import Report, in_background, say
 from ._wiring import Wiring
 
-# In seconds: what counts as a pause in general, after a clear, and after a start-up,
-# which the usual libraries end with a sleep of 0.2 s
+# In seconds: what counts as a pause in general, while a clear would take text off the glass,
+# and after a start-up, which the usual libraries end with a sleep of 0.2 s
 _PAUSE, _PAUSE_WHEN_BLANK, _PAUSE_AT_START = 0.025, 0.15, 0.3
 _LONGEST_WAIT = 1.0
 
@@ -44,7 +44,7 @@ class Panel:
         self._pause = _PAUSE_AT_START
         self._last_change = 0.0
         self._first_change: float | None = None
-        self._has_waiter = self._ended = False
+        self._has_waiter = self._ended = self._just_cleared = False
         self._failures: set[str] = set()
         os.register_at_fork(before=self._before_fork, after_in_child=self._forget_waiter)
 
@@ -89,6 +89,9 @@ class Panel:
             self._light = (lit, strength)
             self._report.reached()
             self._changed()
+            # A fade's steps are shorter than a pause.
+            if strength is not None:
+                self.flush()
 
     def sense(self, levels: int) -> int:
         """Those levels, with the data pins as a chip that is being read drives them."""
@@ -119,14 +122,29 @@ class Panel:
         if chip.would_lose(rs, byte):
             self.flush()
         if rs:
-            self._pause = _PAUSE if chip.writes_text else self._pause
+            if chip.writes_text:
+                self._pace(chip, byte)
             chip.put_code(byte)
             return
         if byte == CLEAR:
-            self._pause = max(self._pause, _PAUSE_WHEN_BLANK)
+            self._pause, self._just_cleared = max(self._pause, _PAUSE_WHEN_BLANK), True
+            try:
+                chip.note_erased()
+            except OSError as error:
+                self._fail(error)
         elif byte & 0xe0 == FUNCTION_SET:
             self._pause = _PAUSE_AT_START
         chip.instruction(byte)
+
+    def _pace(self, chip: Chip, code: int) -> None:
+        """A redraw may be slow. A pause after a new first character is a typewriter's."""
+        restores = chip.restores(code)
+        if restores:
+            self._first_change = time.monotonic()
+        typed = self._just_cleared and not restores
+        self._just_cleared &= code == ord(" ")
+        lacking = any(chip.lacks_text for chip in self._chips)
+        self._pause = _PAUSE_WHEN_BLANK if lacking and not typed else _PAUSE
 
     def _changed(self) -> None:
         self._last_change = time.monotonic()

@@ -71,7 +71,6 @@ class Report:
         self._over[0] = 1
 
     def audit(self, event: str, args: tuple[Any, ...]) -> None:
-        """For sys.addaudithook()."""
         if event == "import" and args[0] in _OTHER_LIBRARIES and not self._real_calls:
             self._ways.add(f"imports {args[0]}")
         elif event == "open" and not self._real_calls and isinstance(args[0], (str, bytes)):

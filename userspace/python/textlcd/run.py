@@ -11,6 +11,7 @@ import builtins
 import importlib
 import os
 import sys
+import warnings
 from collections.abc import Callable
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from types import ModuleType, TracebackType
@@ -29,6 +30,12 @@ _PACKAGES = {
     "Adafruit_PureIO": "", "Adafruit_PureIO.smbus": "Adafruit-PureIO with pip",
     "RPi": "", "RPi.GPIO": "python3-rpi-lgpio, which also works on a Pi 5",
 }
+# Scripts take whichever of these imports, and here both always do.
+_TWINS = {"smbus": "smbus2", "smbus2": "smbus"}
+# It knows a Pi by a line that 64-bit kernels no longer have in /proc/cpuinfo.
+_PLATFORM = "Adafruit_GPIO.Platform"
+# The audit events after which the process may be gone, with no exit handler run
+_LAST_EVENTS = {"os.exec", "os.kill", "os.killpg", "signal.pthread_kill"}
 
 
 class _StandIns:
@@ -41,9 +48,10 @@ class _StandIns:
             (panel.wiring.bus, panel.wiring.address): expander(panel)
             for panel in panels if panel not in self._on_header}
         self._loading: set[str] = set()
+        self._real: dict[str, ModuleType] = {}
 
     def find_spec(self, name: str, *path: object) -> ModuleSpec | None:
-        if name not in _PACKAGES or name in self._loading:
+        if name not in (*_PACKAGES, _PLATFORM) or name in self._loading:
             return None
         return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
 
@@ -62,13 +70,23 @@ class _StandIns:
         name, found = spec.name, self._import(spec.name)
 
         def real(purpose: str) -> ModuleType:
+            if isinstance(found, ModuleType):
+                return found
+            if name in _TWINS and importlib.import_module(_TWINS[name]).__name__ in self._real:
+                return self._real[_TWINS[name]]
+            raise OSError(f"{purpose} needs the real {name}, which does not load ({found}); "
+                          f"install {_PACKAGES[name]}")
+
+        if name == _PLATFORM:
             if isinstance(found, Exception):
-                raise OSError(f"{purpose} needs the real {name}, which does not load ({found}); "
-                              f"install {_PACKAGES[name]}")
+                raise found
+            board = found.platform_detect() or found.RASPBERRY_PI
+            vars(found).update(platform_detect=lambda: board)
             return found
 
         module = ModuleType(name)
         if isinstance(found, ModuleType):
+            self._real[name] = found
             vars(module).update(vars(found))
         elif name == "RPi.GPIO":
             vars(module).update(_gpio.CONSTANTS)
@@ -110,10 +128,18 @@ def _install(script: str) -> None:
             panel.end()
         report.tell_at_end()
 
+    def audit(event: str, args: tuple[Any, ...]) -> None:
+        report.audit(event, args)
+        if event in _LAST_EVENTS:
+            for panel in panels:
+                panel.flush()
+
     sys.meta_path.insert(0, stand_ins)
     if stand_ins.expanders:
         _smbus.mend_i2cdetect(stand_ins.expanders)
-    sys.addaudithook(report.audit)
+    sys.addaudithook(audit)
+    # Since 3.12, Python would blame the script for this module's threads.
+    warnings.filterwarnings("ignore", "This process .* is multi-threaded", DeprecationWarning)
     _before_exit(end)
     in_background(report.tell_later)
 
