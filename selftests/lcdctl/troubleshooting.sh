@@ -57,6 +57,7 @@ done <<-END
 	dead:does not answer at all
 	low E:holds a control pin
 	low RW:cannot tell
+	short RS,RW:cannot tell
 	contrast:what remains is contrast or supply
 END
 finish
