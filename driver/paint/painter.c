@@ -5,6 +5,9 @@
  */
 #include "painter.h"
 
+/* On GPIO a clear takes a few milliseconds longer than so many blanks; on a slow bus, far less. */
+#define BLANKS_WORTH_A_CLEAR	16
+
 void textlcd_painter_init(struct textlcd_painter *painter, struct textlcd_protocol *protocol)
 {
 	memset(painter, 0, sizeof(*painter));
@@ -90,11 +93,30 @@ static void paint_glyphs(struct textlcd_painter *painter, const struct textlcd_f
 	glass->user_slots = frame->user_slots;
 }
 
+static bool is_worth_a_clear(const struct textlcd_painter *painter,
+			     const struct textlcd_frame *frame)
+{
+	int cell, blanks = 0;
+
+	for (cell = 0; cell < textlcd_panel_cells(painter->protocol->panel); cell++) {
+		if (frame->codes[cell] != ' ')
+			return false;
+		blanks += painter->glass.codes[cell] != ' ';
+	}
+	return blanks >= BLANKS_WORTH_A_CLEAR && painter->protocol->ops->clear;
+}
+
 static void paint_cells(struct textlcd_painter *painter, const struct textlcd_frame *frame,
 			bool all)
 {
 	int cell, cells = textlcd_panel_cells(painter->protocol->panel);
 	bool dirty[TEXTLCD_MAX_CELLS];
+
+	if (!all && is_worth_a_clear(painter, frame)) {
+		memset(painter->glass.codes, ' ', cells);
+		painter->protocol->ops->clear(painter->protocol);
+		return;
+	}
 
 	for (cell = 0; cell < cells; cell++)
 		dirty[cell] = all || painter->glass.codes[cell] != frame->codes[cell];

@@ -22,6 +22,7 @@ struct textlcd_protocol;
  * @put_look: send what differs from the last look
  * @finish: get everything onto the wire, and return the first error since the
  *	    last call. Between an error and this call nothing is sent.
+ * @clear: optional; blank all cells with one command
  */
 struct textlcd_protocol_ops {
 	void (*start)(struct textlcd_protocol *protocol);
@@ -31,6 +32,7 @@ struct textlcd_protocol_ops {
 	void (*put_cells)(struct textlcd_protocol *protocol, const u8 *codes, const bool *dirty);
 	void (*put_look)(struct textlcd_protocol *protocol, const struct textlcd_look *look);
 	int (*finish)(struct textlcd_protocol *protocol);
+	void (*clear)(struct textlcd_protocol *protocol);
 };
 
 /* The head of each protocol's own structure */

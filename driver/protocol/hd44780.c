@@ -19,15 +19,22 @@ static void hd44780_resync(struct textlcd_protocol *protocol)
 	hd44780_rejoin(to_hd44780(protocol), 0);
 }
 
+static void hd44780_clear(struct textlcd_protocol *protocol)
+{
+	struct textlcd_hd44780 *hd = to_hd44780(protocol);
+
+	hd44780_send(hd, hd44780_all(hd), TEXTLCD_INSTRUCTION, HD_CLEAR, hd44780_clear_ns(hd));
+	/* Some OLEDs keep their address through a clear. */
+	hd44780_forget_addresses(hd);
+}
+
 static void hd44780_start(struct textlcd_protocol *protocol)
 {
 	struct textlcd_hd44780 *hd = to_hd44780(protocol);
 
 	hd44780_rejoin(hd, hd44780_power_up_ns(hd));
 	hd44780_instruct(hd, hd44780_all(hd), HD_CONTROL);
-	hd44780_send(hd, hd44780_all(hd), TEXTLCD_INSTRUCTION, HD_CLEAR, hd44780_clear_ns(hd));
-	/* Some OLEDs keep their address through a clear. */
-	hd44780_forget_addresses(hd);
+	hd44780_clear(protocol);
 }
 
 static void hd44780_put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
@@ -143,6 +150,7 @@ static const struct textlcd_protocol_ops hd44780_ops = {
 	.put_cells = hd44780_put_cells,
 	.put_look = hd44780_put_look,
 	.finish = hd44780_finish,
+	.clear = hd44780_clear,
 };
 
 void textlcd_hd44780_init(struct textlcd_hd44780 *hd, const struct textlcd_panel *panel,

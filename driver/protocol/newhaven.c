@@ -162,6 +162,12 @@ static void newhaven_resync(struct textlcd_protocol *protocol)
 	send_bare(to_newhaven(protocol), HOME);
 }
 
+static void newhaven_clear(struct textlcd_protocol *protocol)
+{
+	send_bare(to_newhaven(protocol), CLEAR);
+	to_newhaven(protocol)->address = TEXTLCD_NO_ADDRESS;
+}
+
 static void newhaven_start(struct textlcd_protocol *protocol)
 {
 	struct textlcd_newhaven *nh = to_newhaven(protocol);
@@ -170,7 +176,7 @@ static void newhaven_start(struct textlcd_protocol *protocol)
 	/* Boot messages on the line may have left a storing command waiting for its value. */
 	newhaven_emit(nh, HARMLESS_BYTE, SLOWEST_US);
 	newhaven_align(nh);
-	send_bare(nh, CLEAR);
+	newhaven_clear(protocol);
 }
 
 static void newhaven_put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
@@ -213,30 +219,11 @@ static int run_up(const struct textlcd_newhaven *nh, const u8 *codes, int cell, 
 	return gap;
 }
 
-/* Whether a clear does the same as the @dirty cells, and sooner. A repair never clears. */
-static bool should_clear(const struct textlcd_newhaven *nh, const u8 *codes, const bool *dirty)
-{
-	int cell, changes = 0;
-
-	for (cell = 0; cell < textlcd_panel_cells(nh->protocol.panel); cell++) {
-		if (codes[cell] != ' ')
-			return false;
-		changes += dirty[cell];
-	}
-	return changes > 1 && nh->look_known;
-}
-
 static void newhaven_put_cells(struct textlcd_protocol *protocol, const u8 *codes,
 			       const bool *dirty)
 {
 	struct textlcd_newhaven *nh = to_newhaven(protocol);
 	int nth, back;
-
-	if (should_clear(nh, codes, dirty)) {
-		send_bare(nh, CLEAR);
-		nh->address = TEXTLCD_NO_ADDRESS;
-		return;
-	}
 
 	for (nth = 0; nth < textlcd_panel_cells(protocol->panel); nth++) {
 		int cell = textlcd_ddram_cell(protocol->panel, 0, nth);
@@ -292,6 +279,7 @@ static const struct textlcd_protocol_ops newhaven_ops = {
 	.put_cells = newhaven_put_cells,
 	.put_look = newhaven_put_look,
 	.finish = newhaven_finish,
+	.clear = newhaven_clear,
 };
 
 void textlcd_newhaven_init(struct textlcd_newhaven *nh, const struct textlcd_panel *panel,

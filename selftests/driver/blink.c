@@ -110,6 +110,22 @@ TEST_F(loop, a_clear_that_stands_alone_shows_soon)
 	ASSERT_TRUE(lcd_shows(self->lcd, "\n  next") && lcd_unharmed(self->lcd));
 }
 
+TEST(a_clear_of_a_40x4_on_a_backpack_shows_soon_too)
+{
+	struct lcd *lcd;
+
+	need_counted_time();
+	lcd = BUS_START(BUS_PCF8574, .model.cols = 40,
+			.properties = "textlcd,enable-pins = <2 1>;",
+			.model.expander = { MODEL_PIN_RS, MODEL_PIN_E2, MODEL_PIN_E1, MODEL_PIN_LED,
+					    4, 5, 6, 7 });
+	lcd_say(lcd, "%s", full_screen(lcd, 0));
+	lcd_print(lcd, "\f");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "", 100));
+	lcd_say(lcd, "\e[4;3Hnext");
+	ASSERT_TRUE(lcd_shows(lcd, "\n\n\n  next") && lcd_unharmed(lcd));
+}
+
 TEST(clears_that_never_stop_show_too)
 {
 	struct lcd *lcd = start_with_text(BUS_GPIO, LCD_NO_REPAIR);
