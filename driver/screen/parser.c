@@ -191,6 +191,7 @@ void textlcd_parser_feed(struct textlcd_parser *parser, struct textlcd_screen *s
 	while (count--)
 		feed_byte(parser, screen, *next++);
 	textlcd_decoder_pause(&parser->decoder, screen);
+	screen->requests &= ~TEXTLCD_REQUEST_REST;
 	if (parser->decoder.tail_length)
 		screen->requests |= TEXTLCD_REQUEST_REST;
 }

@@ -27,7 +27,7 @@ static struct opt opt_delay = {
 static struct opt opt_keep = { "keep", 0, NULL, "leave the last pattern on the glass" };
 
 static struct opt opt_allow_read = {
-	"allow-read", 0, NULL, "wires, with --gpio: the module is safe to read (not 5 V)"
+	"allow-read", 0, NULL, "let wires read --gpio lines; unsafe with a 5 V module"
 };
 
 /* How the command ends after each verdict */
