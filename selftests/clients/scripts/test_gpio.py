@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """A model's pins are GPIO 0 to 7 for DB0 to DB7, and then RS, R/W, E1, E2 and the light."""
 
+import member
 import rig
-import session
 
 # No real RPi.GPIO works in the guest. This one notes each call.
 NOTING = """
@@ -15,9 +15,9 @@ def __getattr__(name):
 """
 
 
-class Header(session.Test):
+class Header(member.Test):
     def test_four_wires_where_the_real_module_refuses_the_board(self):
-        self.start(flags=rig.LED_GPIO | session.LED_ACTIVE_LOW | session.RW_WIRED)
+        self.start(flags=rig.LED_GPIO | member.LED_ACTIVE_LOW | member.RW_WIRED)
         self.begin("import RPi.GPIO as GPIO; GPIO.setmode(GPIO.BOARD); GPIO.setup(21, GPIO.OUT)\n"
                    "lcd = Wires(GPIO, 24, 19, [7, 29, 31, 26]).start(PAIRED); lcd.text('board')",
                    real=True)
@@ -42,7 +42,7 @@ GPIO.output(21, 0)"""), [0, 0, 0, 0, 0, 1, 0, 1])
         self.ends_quietly()
 
     def test_eight_wires_two_enables_and_other_pins(self):
-        self.start(40, 4, bits=8, flags=session.LED_PWM)
+        self.start(40, 4, bits=8, flags=member.LED_PWM)
         self.write("RPi/GPIO.py", NOTING)
         self.begin("from RPi import GPIO; GPIO.setwarnings(False); GPIO.setmode(GPIO.BCM)\n"
                    "top, bottom = (EightWires(GPIO, 8, e, [*range(8)]).start() for e in (10, 11))\n"
@@ -65,7 +65,7 @@ answer = GPIO.input(22), GPIO.calls; GPIO.cleanup([8, 17]); GPIO.cleanup()"""), 
         self.ends_quietly()
 
     def test_a_fade_on_a_board_that_adafruits_library_does_not_know(self):
-        self.start(flags=session.LED_PWM)
+        self.start(flags=member.LED_PWM)
         self.write("Adafruit_GPIO/Platform.py",
                    "UNKNOWN, RASPBERRY_PI = 0, 1\ndef platform_detect(): return UNKNOWN")
         self.assertEqual(self.begin("import Adafruit_GPIO.Platform as Platform, RPi.GPIO as GPIO\n"

@@ -4,8 +4,8 @@ import glob
 import json
 import os
 
+import member
 import rig
-import session
 
 # Each step leaves something else on the glass.
 STEPS = (
@@ -19,7 +19,7 @@ STEPS = (
 )
 
 
-class Backpacks(session.Test):
+class Backpacks(member.Test):
     def glass(self):
         # The script's pause has given the driver its time, and a bare display has no node.
         glass = json.loads(self.model._run("lcdlook"))
@@ -30,10 +30,10 @@ class Backpacks(session.Test):
 
     def test_the_glass_is_that_of_a_bare_display(self):
         displays = [("Backpack(bus)", 20, 4, rig.PCF8574),
-                    ("Mcp23008(bus)", 16, 2, session.MCP23008),
+                    ("Mcp23008(bus)", 16, 2, member.MCP23008),
                     ("Plate(bus, banked=True)", 16, 2, rig.PLATE)]
         seen = {}
-        for keys in {"driver": session.NO_DRIVER}, {}:
+        for keys in {"driver": member.NO_DRIVER}, {}:
             buses = [(self.backpack(*display[1:], **keys), self.model) for display in displays]
             self.begin("import smbus", real=bool(keys), bare=bool(keys))
             for (style, *_), (bus, self.model) in zip(displays, buses):
@@ -71,8 +71,8 @@ class Backpacks(session.Test):
         self.ends_quietly()
 
     def test_other_chips_get_the_real_modules(self):
-        other, bare = self.backpack(driver=session.NO_DRIVER), self.model
-        bus = self.backpack(kind=session.MCP23017)
+        other, bare = self.backpack(driver=member.NO_DRIVER), self.model
+        bus = self.backpack(kind=member.MCP23017)
         os.chown(f"/dev/i2c-{bus}", 0, rig.VIDEO)
         os.chmod(f"/dev/i2c-{bus}", 0o660)
         self.begin("import smbus, smbus2, subprocess", real=True)

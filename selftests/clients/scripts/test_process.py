@@ -2,8 +2,8 @@
 
 import signal
 
+import member
 import rig
-import session
 from textlcd import Display
 
 NOSY = """
@@ -17,7 +17,7 @@ fail()
 """
 
 
-class Process(session.Test):
+class Process(member.Test):
     def opening(self):
         return ("import os, signal, smbus, sys, threading, time, styles\n"
                 f"lcd = styles.Backpack(smbus.SMBus({self.backpack()})).start()\n")
