@@ -193,6 +193,7 @@ static void buses_under_load(void)
 	in_a_crowd("PCF8574", BUS_PCF8574);
 	in_a_crowd("Newhaven, serdev", BUS_SERDEV);
 	in_a_crowd("Newhaven, I2C", BUS_I2C);
+	in_a_crowd("Newhaven, SPI", BUS_SPI);
 }
 
 static void two_controllers(void)
