@@ -86,7 +86,7 @@ TEST(the_displays_own_template_may_come_and_go)
 {
 	struct lcd *lcd = start(16, 2);
 	const char *own = text("/run/etc/textlcd/lcd%d.status", lcd->index);
-	const char *service = "exec " AS_OUTSIDER "lcdctl status";
+	const char *service = "exec " AS_OUTSIDER "lcdctl status --keep-going";
 	struct job job;
 
 	ASSERT_TRUE(works("mkdir /run/etc && cp /etc/passwd /etc/group /run/etc"));
@@ -104,6 +104,7 @@ TEST(the_displays_own_template_may_come_and_go)
 
 	ASSERT_TRUE(succeeds("echo '{oops}' >%s; chmod 644 %s", own, own));
 	ASSERT_TRUE(refuses(lcd, "lcdctl status --once", 1, "line 1: no value has the name"));
+	ASSERT_TRUE(refuses(lcd, "timeout 9 lcdctl status", 1, "line 1: no value has the name"));
 	job = job_start("%s", service);
 	ASSERT_TRUE(shows(lcd, "raspberrypi 48" DEGREE "C\nNo IP"));
 	ASSERT_TRUE(succeeds("echo mended >%s", own));

@@ -106,6 +106,9 @@ test_status() {
 	echo '{oops}' >/etc/textlcd/lcd0.status
 	check "an error in a saved template is logged" eventually logged lcdctl "name 'oops'"
 	check "and the old screen goes on" rig shows $'pantry 127.0.0.1\nok'
+	systemctl restart textlcd-status@lcd0
+	check "the service outlives that error at its start" eventually logged lcdctl 'default screen'
+	pid=$(systemctl show -P MainPID textlcd-status@lcd0)
 
 	echo 'i2c:x:994:' >>/etc/group
 	echo 21.5 | install -m 640 -g i2c /dev/stdin /run/sensor

@@ -25,6 +25,10 @@ static struct opt opt_page_time = {
 	"page-time", 0, "SECS", "for each page; 0 is until a key (5)", .unit = "s"
 };
 
+static struct opt opt_keep_going = {
+	"keep-going", 0, NULL, "start even if the template has an error"
+};
+
 /**
  * struct status - a running status screen
  * @origin: where its template comes from
@@ -243,7 +247,7 @@ static void run_status(int argc, char **argv)
 	field_init(field, display);
 	running.room = field->height;
 	origin_open(&running.origin, argc ? argv[0] : opt_file.value, field, !opt_once.value);
-	origin_read(&running.origin, &running.template);
+	origin_read(&running.origin, &running.template, opt_keep_going.value);
 	field_prefer_height(field, running.template.height);
 
 	atexit(end_values);
@@ -266,7 +270,7 @@ const struct command status_command = {
 	.example = "echo '{ip} {fill}{temp}°C' | lcdctl status --file - --row 1",
 	.lasting = WORDS("status"),
 	.options = OPTIONS(&opt_file, &opt_encoding, &opt_once, &opt_page_time, &opt_input,
-			   &opt_row, &opt_column, &opt_width, &opt_lines),
+			   &opt_keep_going, &opt_row, &opt_column, &opt_width, &opt_lines),
 	.max_args = 1,
 	.run = run_status,
 };

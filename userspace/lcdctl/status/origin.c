@@ -137,11 +137,11 @@ bool origin_reread(const struct origin *origin, struct template *template)
 	return valid;
 }
 
-void origin_read(const struct origin *origin, struct template *template)
+void origin_read(const struct origin *origin, struct template *template, bool keep_going)
 {
 	if (origin_reread(origin, template))
 		return;
-	if (!origin->own || !origin->watched)
+	if (!keep_going || !origin->watched)
 		exit(EXIT_FAILURE);
 	warning("the default screen shows, until the template is saved again");
 	template_default(template, origin->width, origin->height);

@@ -38,10 +38,10 @@ struct origin {
 void origin_open(struct origin *origin, const char *path, const struct field *field, bool watch);
 
 /*
- * The first reading, into a template that is all zero. An error ends the program, unless it is in
- * the display's own file and that is watched: a service must outlive it to see it corrected.
+ * The first reading, into a template that is all zero. An error ends the program, unless the
+ * file is watched and @keep_going is set: a service must outlive it to see it corrected.
  */
-void origin_read(const struct origin *origin, struct template *template);
+void origin_read(const struct origin *origin, struct template *template, bool keep_going);
 
 /* Call it at each wake-up, and by @origin->settled_at. Return: true once after each save. */
 bool origin_was_saved(struct origin *origin, u64 now);
