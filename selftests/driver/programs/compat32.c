@@ -43,6 +43,7 @@ int main(int argc, char **argv)
 	tty = open(argv[2], O_RDWR | O_NOCTTY);
 
 	call_each(node);
+	call(node, TEXTLCD_IOC_SET_COVER, &(__u32){ 0 });
 	call(node, TEXTLCD_IOC_CLEAR, NULL);
 	call(node, TEXTLCD_IOC_SET_GLYPH, &glyph);
 	call(node, TEXTLCD_IOC_SET_CURSOR, &(struct textlcd_cursor){ .row = 1, .col = 3 });
