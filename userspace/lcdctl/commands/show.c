@@ -7,12 +7,6 @@
 #include "display/display.h"
 #include "output/picture.h"
 
-/* As the driver's own frame rate */
-#define FRAME_MS	40
-
-#define WRAP_OFF	"\033[?7l"
-#define WRAP_ON		"\033[?7h"
-
 static struct opt opt_dots = { "dots", 0, NULL, "dot for dot" };
 static struct opt opt_svg = { "svg", 0, NULL, "as a picture in SVG" };
 static struct opt opt_watch = { "watch", 0, NULL, "follow each change until stopped" };

@@ -10,8 +10,6 @@
 #include "base/stop.h"
 #include "live.h"
 
-/* As the driver's own frame rate */
-#define FRAME_MS	40
 /* What a pipe holds, and more than the largest picture */
 #define BUFFER_SIZE	65536
 

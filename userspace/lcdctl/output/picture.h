@@ -9,6 +9,12 @@
 
 #include "portable.h"
 
+/* A picture that follows the screen keeps to the driver's own frame rate. */
+#define FRAME_MS	40
+/* Its lines must not wrap, since each picture is drawn over the last. */
+#define WRAP_OFF	"\033[?7l"
+#define WRAP_ON		"\033[?7h"
+
 /* For a backlight that has only its own colour */
 #define NO_COLOR	(-1)
 

@@ -13,8 +13,6 @@
 #define RESTORE_CURSOR	"\0338"
 #define ERASE_RIGHT	"\033[K"
 #define ERASE_BELOW	"\033[J"
-#define WRAP_OFF	"\033[?7l"
-#define WRAP_ON		"\033[?7h"
 
 /* The cursor's line, and the caption */
 #define OTHER_LINES	2

@@ -11,7 +11,7 @@ import time
 from ._chip import CLEAR, FUNCTION_SET, Chip
 from ._controller import Controller
 from ._report import Report, in_background, say
-from ._wiring import Wiring
+from ._wiring import Wiring, mask
 
 # In seconds: what counts as a pause in general, while a clear would take text off the glass,
 # and after a start-up, which the usual libraries end with a sleep of 0.2 s
@@ -33,7 +33,7 @@ class Panel:
         self._any_enable = wiring.mask("enable-pins")
         self._rs, self._rw = wiring.mask("rs-pin"), wiring.mask("rw-pin")
         self._lights = wiring.mask("backlight-pin", "color-pins")
-        self._needed = wiring.mask("rs-pin") | sum(1 << pin for pin in self._data[-4:])
+        self._needed = self._rs | mask(*self._data[-4:])
 
         self._chips: list[Chip] = []
         self._levels = 0
