@@ -91,6 +91,13 @@ static bool means_number(const char *choice, unsigned int number)
 	return !*choice || !strcmp(choice, name) || !strcmp(choice, name + strlen("lcd"));
 }
 
+bool label_reads_as_node(const char *label)
+{
+	const char *digits = label + strcspn(label, "0123456789");
+
+	return *label && means_number(label, strtoul(digits, NULL, 10));
+}
+
 const char *lookup_absent(const char *choice)
 {
 	unsigned int *indexes;

@@ -32,6 +32,9 @@ size_t lookup_all(struct node **nodes);
 /* Return: the node for a number or a label, or the first for "". If there is none, it fails. */
 const char *lookup_choice(const char *choice);
 
+/* Return: whether -d takes @label for a node's number, as it does "1" and "lcd1". */
+bool label_reads_as_node(const char *label);
+
 /* Return: the node of the display with @index, or NULL. */
 const char *lookup_index(unsigned int index);
 
