@@ -37,8 +37,8 @@ make_guest_and_kernel() {
 	local headers packages
 
 	apt_open trixie arm64
-	packages=$(apt_closure base-files bash coreutils grep kmod libfdt1 libgpiod3 ncurses-bin \
-		python3 sed systemd udev util-linux)
+	packages=$(apt_closure base-files bash coreutils grep iputils-ping kmod libfdt1 libgpiod3 \
+		ncurses-bin python3 sed systemd udev util-linux)
 	# LCDd itself needs little of what its package depends on.
 	# shellcheck disable=SC2086 # a list of words
 	apt_unpack "$work/guest" $packages lcdproc
