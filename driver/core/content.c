@@ -2,7 +2,9 @@
 /*
  * Which changes count, which screen is on top, and when the light is on.
  */
+#include <linux/pid.h>
 #include <linux/poll.h>
+#include <linux/sched.h>
 
 #include "../protocol/clock.h"
 #include "content.h"
@@ -70,7 +72,7 @@ static bool textlcd_content_follow(struct textlcd_content *content,
 }
 
 bool textlcd_content_commit(struct textlcd_content *content, struct textlcd_layer *layer,
-			    const struct textlcd_screen *before)
+			    const struct textlcd_screen *before, bool quiet)
 {
 	bool changed = !textlcd_screen_looks_same(before, &layer->screen);
 	u8 requests = layer->screen.requests;
@@ -80,7 +82,7 @@ bool textlcd_content_commit(struct textlcd_content *content, struct textlcd_laye
 
 	if (requests & TEXTLCD_REQUEST_FLASH)
 		layer->light.flash_end = textlcd_now() + FLASH_NS;
-	if (changed || requests & TEXTLCD_REQUEST_LIGHT)
+	if ((changed && !quiet) || requests & TEXTLCD_REQUEST_LIGHT)
 		layer->light.last_use = textlcd_now();
 	if (changed) {
 		layer->version = ++content->versions;
@@ -103,6 +105,7 @@ int textlcd_content_cover(struct textlcd_content *content, struct textlcd_layer 
 		return -EBUSY;
 
 	content->covers++;
+	cover->owner = get_task_pid(current, PIDTYPE_TGID);
 	list_add(&cover->link, &content->layers);
 	textlcd_screen_init_cover(&cover->screen, &content->shared.screen);
 	cover->version = ++content->versions;
@@ -117,6 +120,7 @@ void textlcd_content_uncover(struct textlcd_content *content, struct textlcd_lay
 	if (cover == textlcd_content_top(content))
 		textlcd_hold_lift(&content->hold);
 	list_del(&cover->link);
+	put_pid(cover->owner);
 	content->covers--;
 	textlcd_content_announce(content);
 }
@@ -133,6 +137,13 @@ static u64 textlcd_light_end(const struct textlcd_layer *layer)
 	if (!light->timeout_ms)
 		return U64_MAX;
 	return max(light->flash_end, light->last_use + (u64)light->timeout_ms * NSEC_PER_MSEC);
+}
+
+bool textlcd_light_has_timed_out(const struct textlcd_layer *layer)
+{
+	u64 end = textlcd_light_end(layer);
+
+	return layer->screen.backlight_on && end && end <= textlcd_now();
 }
 
 u32 textlcd_content_level(const struct textlcd_content *content, u64 now)

@@ -33,12 +33,14 @@ struct textlcd_light {
  * @screen: the screen
  * @light: its backlight
  * @version: names what it shows now; no other layer of the display has had that number
+ * @owner: for a cover, the process that asked for it
  */
 struct textlcd_layer {
 	struct list_head link;
 	struct textlcd_screen screen;
 	struct textlcd_light light;
 	unsigned long version;
+	struct pid *owner;
 };
 
 /**
@@ -79,12 +81,17 @@ static inline struct textlcd_layer *textlcd_content_top(const struct textlcd_con
 	return list_first_entry(&content->layers, struct textlcd_layer, link);
 }
 
-/* Follows a change of @layer's screen from @before. Return: whether it needs a paint. */
+/*
+ * Follows a change of @layer's screen from @before. A @quiet change does not wake the light.
+ * Return: whether it needs a paint.
+ */
 bool textlcd_content_commit(struct textlcd_content *content, struct textlcd_layer *layer,
-			    const struct textlcd_screen *before);
+			    const struct textlcd_screen *before, bool quiet);
 /* Puts the zeroed @cover on top. Return: 0 or -EBUSY. This and the next need a paint. */
 int textlcd_content_cover(struct textlcd_content *content, struct textlcd_layer *cover);
 void textlcd_content_uncover(struct textlcd_content *content, struct textlcd_layer *cover);
+/* Return: whether the time-out, and nothing else, has put @layer's light out. */
+bool textlcd_light_has_timed_out(const struct textlcd_layer *layer);
 /* The backlight's level at @now */
 u32 textlcd_content_level(const struct textlcd_content *content, u64 now);
 /* Fills in @frame for @now. Return: when it will change by itself, or U64_MAX. */

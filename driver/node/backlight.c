@@ -20,7 +20,7 @@ static int textlcd_bl_update_status(struct backlight_device *bd)
 	before = content->shared.screen;
 	content->shared.light.blanked = backlight_is_blank(bd);
 	textlcd_screen_set_brightness(&content->shared.screen, READ_ONCE(bd->props.brightness));
-	textlcd_commit(lcd, &content->shared, &before);
+	textlcd_commit(lcd, &content->shared, &before, false);
 	textlcd_worker_order(&lcd->worker, TEXTLCD_PAINT_CHANGES);
 	return 0;
 }

@@ -14,7 +14,7 @@
 #define WAIT_BITS	5000
 
 void textlcd_commit(struct textlcd *lcd, struct textlcd_layer *layer,
-		    const struct textlcd_screen *before)
+		    const struct textlcd_screen *before, bool quiet)
 {
 	const struct textlcd_screen *screen = &layer->screen;
 	bool repair = screen->requests & TEXTLCD_REQUEST_REPAIR;
@@ -25,7 +25,7 @@ void textlcd_commit(struct textlcd *lcd, struct textlcd_layer *layer,
 	    level != textlcd_screen_brightness(before))
 		WRITE_ONCE(lcd->backlight->props.brightness, level);
 
-	if (textlcd_content_commit(&lcd->content, layer, before))
+	if (textlcd_content_commit(&lcd->content, layer, before, quiet))
 		textlcd_worker_order(&lcd->worker,
 				     repair ? TEXTLCD_PAINT_REPAIR : TEXTLCD_PAINT_CHANGES);
 }
@@ -40,7 +40,7 @@ static void textlcd_count_invalid(struct textlcd *lcd, struct textlcd_decoder *d
 	decoder->invalid_bytes = 0;
 }
 
-static int textlcd_feed_locked(struct textlcd *lcd, struct textlcd_layer *layer,
+static int textlcd_feed_locked(struct textlcd *lcd, struct textlcd_layer *layer, bool quiet,
 			       struct textlcd_parser *parser, const void *bytes, size_t count)
 {
 	struct textlcd_screen before = layer->screen;
@@ -50,18 +50,18 @@ static int textlcd_feed_locked(struct textlcd *lcd, struct textlcd_layer *layer,
 
 	textlcd_parser_feed(parser, &layer->screen, bytes, count);
 	textlcd_count_invalid(lcd, &parser->decoder);
-	textlcd_commit(lcd, layer, &before);
+	textlcd_commit(lcd, layer, &before, quiet);
 	return 0;
 }
 
-static int textlcd_apply_locked(struct textlcd *lcd, struct textlcd_layer *layer, unsigned int cmd,
-				void *arg)
+static int textlcd_apply_locked(struct textlcd *lcd, struct textlcd_layer *layer, bool quiet,
+				unsigned int cmd, void *arg)
 {
 	struct textlcd_screen before = layer->screen;
 	int err = lcd->content.gone ? -ENODEV : textlcd_control(&layer->screen, cmd, arg);
 
 	if (!err)
-		textlcd_commit(lcd, layer, &before);
+		textlcd_commit(lcd, layer, &before, quiet);
 	return err;
 }
 
@@ -69,14 +69,14 @@ int textlcd_feed(struct textlcd *lcd, struct textlcd_parser *parser, const void 
 		 size_t count)
 {
 	guard(textlcd_content)(&lcd->content);
-	return textlcd_feed_locked(lcd, &lcd->content.shared, parser, bytes, count);
+	return textlcd_feed_locked(lcd, &lcd->content.shared, false, parser, bytes, count);
 }
 EXPORT_SYMBOL_GPL(textlcd_feed);
 
 int textlcd_apply(struct textlcd *lcd, unsigned int cmd, void *arg)
 {
 	guard(textlcd_content)(&lcd->content);
-	return textlcd_apply_locked(lcd, &lcd->content.shared, cmd, arg);
+	return textlcd_apply_locked(lcd, &lcd->content.shared, false, cmd, arg);
 }
 
 static void textlcd_writer_touch(struct textlcd_writer *writer)
@@ -102,24 +102,33 @@ int textlcd_writer_feed(struct textlcd_writer *writer, const void *bytes, size_t
 {
 	guard(textlcd_content)(&writer->lcd->content);
 	textlcd_writer_touch(writer);
-	return textlcd_feed_locked(writer->lcd, writer->layer, &writer->parser, bytes, count);
+	return textlcd_feed_locked(writer->lcd, writer->layer, writer->quiet, &writer->parser,
+				   bytes, count);
 }
 
 int textlcd_writer_control(struct textlcd_writer *writer, unsigned int cmd, void *arg)
 {
 	enum textlcd_control_kind kind = textlcd_control_kind(cmd);
+	bool was_out;
 	int err;
 
 	guard(textlcd_content)(&writer->lcd->content);
 	if (kind == TEXTLCD_CONTROL_READS)
 		return textlcd_control(&textlcd_writer_view(writer)->screen, cmd, arg);
 
-	err = textlcd_apply_locked(writer->lcd, writer->layer, cmd, arg);
-	if (!err)
-		textlcd_writer_touch(writer);
-	if (!err && kind == TEXTLCD_CONTROL_EDITS)
+	was_out = textlcd_light_has_timed_out(writer->layer);
+	err = textlcd_apply_locked(writer->lcd, writer->layer, writer->quiet, cmd, arg);
+	if (err)
+		return err;
+
+	textlcd_writer_touch(writer);
+	if (kind == TEXTLCD_CONTROL_EDITS)
 		textlcd_writer_end_text(writer);
-	return err;
+	else if (cmd == TEXTLCD_IOC_SET_QUIET)
+		writer->quiet = *(u32 *)arg;
+	else if (cmd == TEXTLCD_IOC_WAKE_LIGHT)
+		*(u32 *)arg = was_out;
+	return 0;
 }
 
 static bool textlcd_writer_has_cover(const struct textlcd_writer *writer)

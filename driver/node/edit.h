@@ -14,6 +14,7 @@
  * @lcd: the display
  * @layer: the shared screen, or its own cover
  * @watches: it reads the top layer instead
+ * @quiet: its changes do not wake the light
  * @parser: for its bytes
  * @dirty: it has made a change since it last waited for the glass
  * @owner: the table of files of the process that did, or NULL if several have; only compared
@@ -26,6 +27,7 @@ struct textlcd_writer {
 	struct textlcd *lcd;
 	struct textlcd_layer *layer;
 	bool watches;
+	bool quiet;
 	struct textlcd_parser parser;
 	bool dirty;
 	fl_owner_t owner;
@@ -43,7 +45,7 @@ static inline struct textlcd_layer *textlcd_writer_view(const struct textlcd_wri
 
 /* With the content's lock held, after @layer's screen has changed from @before */
 void textlcd_commit(struct textlcd *lcd, struct textlcd_layer *layer,
-		    const struct textlcd_screen *before);
+		    const struct textlcd_screen *before, bool quiet);
 
 /* textlcd_control(), for someone who has no file */
 int textlcd_apply(struct textlcd *lcd, unsigned int cmd, void *arg);

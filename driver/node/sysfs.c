@@ -3,6 +3,7 @@
  * See Documentation/ABI/testing/sysfs-class-textlcd.
  */
 #include <linux/ctype.h>
+#include <linux/pid.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
@@ -35,6 +36,23 @@ DEFINE_SHOW(repair_interval_ms, "%u", lcd->worker.schedule.repair_ms)
 DEFINE_SHOW(backlight_timeout_ms, "%u", lcd->content.shared.light.timeout_ms)
 DEFINE_SHOW(shutdown_message, "%s", lcd->power.shutdown_message)
 DEFINE_SHOW(halt_message, "%s", lcd->power.halt_message)
+
+static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct textlcd_content *content = &to_textlcd(dev)->content;
+	const struct textlcd_layer *layer;
+	int length = 0;
+
+	guard(textlcd_content)(content);
+	list_for_each_entry(layer, &content->layers, link) {
+		if (layer == &content->shared)
+			break;
+		length += sysfs_emit_at(buf, length, "%s%d", length ? " " : "",
+					pid_has_task(layer->owner, PIDTYPE_TGID) ?
+					pid_vnr(layer->owner) : 0);
+	}
+	return length + sysfs_emit_at(buf, length, "\n");
+}
 
 /* Return: the length without the newline that echo adds. */
 static size_t text_length(const char *buf, size_t count)
@@ -236,6 +254,7 @@ static DEVICE_ATTR_RO(columns);
 static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(slots);
 static DEVICE_ATTR_RO(charlcd);
+static DEVICE_ATTR_RO(covers);
 static DEVICE_ATTR_RO(min_contrast);
 static DEVICE_ATTR_RO(max_contrast);
 static DEVICE_ATTR_RW(label);
@@ -255,6 +274,7 @@ static struct attribute *textlcd_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_slots.attr,
 	&dev_attr_charlcd.attr,
+	&dev_attr_covers.attr,
 	&dev_attr_min_contrast.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_label.attr,

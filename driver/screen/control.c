@@ -228,6 +228,19 @@ static int set_contrast(struct textlcd_screen *screen, void *arg)
 			screen->panel->max_contrast);
 }
 
+/* A screen alone has no time-out for its light. The node adds that to these two. */
+static int set_quiet(struct textlcd_screen *screen, void *arg)
+{
+	return *(u32 *)arg > 1 ? -EINVAL : 0;
+}
+
+static int wake_light(struct textlcd_screen *screen, void *arg)
+{
+	screen->requests |= TEXTLCD_REQUEST_LIGHT;
+	*(u32 *)arg = 0;
+	return 0;
+}
+
 static const struct control {
 	unsigned int cmd;
 	enum textlcd_control_kind kind;
@@ -259,6 +272,8 @@ static const struct control {
 	{ TEXTLCD_IOC_SET_ROM, TEXTLCD_CONTROL_SETS, set_rom },
 	{ TEXTLCD_IOC_GET_BACKLIGHT, TEXTLCD_CONTROL_READS, get_backlight, TEXTLCD_CAP_BACKLIGHT },
 	{ TEXTLCD_IOC_SET_BACKLIGHT, TEXTLCD_CONTROL_SETS, set_backlight, TEXTLCD_CAP_BACKLIGHT },
+	{ TEXTLCD_IOC_SET_QUIET, TEXTLCD_CONTROL_SETS, set_quiet },
+	{ TEXTLCD_IOC_WAKE_LIGHT, TEXTLCD_CONTROL_SETS, wake_light },
 	{ TEXTLCD_IOC_GET_COLOR, TEXTLCD_CONTROL_READS, get_color, TEXTLCD_CAP_COLOR },
 	{ TEXTLCD_IOC_SET_COLOR, TEXTLCD_CONTROL_SETS, set_color, TEXTLCD_CAP_COLOR },
 	{ TEXTLCD_IOC_GET_CONTRAST, TEXTLCD_CONTROL_READS, get_contrast, TEXTLCD_CAP_CONTRAST },

@@ -88,6 +88,32 @@ TEST_F(cover, the_newest_shows_in_whatever_order_they_go)
 	ASSERT_TRUE(lcd_comes_to_show(lcd, "shared", SOON_MS));
 }
 
+TEST_F(cover, sysfs_names_the_owners_newest_first)
+{
+	struct lcd *lcd = self->lcd;
+	int mine, inherited = lcd_reopen(lcd, O_RDWR);
+	siginfo_t info;
+	pid_t child;
+
+	ASSERT_STREQ("", lcd_attr(lcd, "covers"));
+	mine = cover_with(lcd, "mine");
+	child = fork();
+	if (!child) {
+		set_word(inherited, TEXTLCD_IOC_SET_COVER, 1);
+		raise(SIGSTOP);
+	}
+	ASSERT_EQ(0, waitid(P_PID, child, &info, WSTOPPED));
+	EXPECT_STREQ(text("%d %d", child, getpid()), lcd_attr(lcd, "covers"));
+
+	kill(child, SIGKILL);
+	ASSERT_EQ(child, waitpid(child, NULL, 0));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "", SOON_MS));
+	ASSERT_STREQ(text("0 %d", getpid()), lcd_attr(lcd, "covers"));
+	close(inherited);
+	close(mine);
+	ASSERT_STREQ("", lcd_attr(lcd, "covers"));
+}
+
 TEST_F(cover, there_is_a_limit)
 {
 	int spare = lcd_reopen(self->lcd, O_WRONLY), last = -1;

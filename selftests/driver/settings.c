@@ -194,6 +194,43 @@ TEST(rewriting_the_same_rows_keeps_nobody_awake)
 	}
 }
 
+TEST(quiet_file_wakes_the_light_only_when_it_means_to)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO, .properties = LCD_NO_REPAIR);
+	int other = lcd_reopen(lcd, O_WRONLY);
+	unsigned int soon_ms = patience_ms(400);
+
+	ASSERT_EQ(0, lcd_get(lcd, TEXTLCD_IOC_WAKE_LIGHT));
+	ASSERT_EQ(EINVAL, lcd_set(lcd, TEXTLCD_IOC_SET_QUIET, 2));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_QUIET, 1));
+	ASSERT_EQ(0, store(lcd, "backlight_timeout_ms", "300"));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, soon_ms));
+	lcd_zero_counts(lcd);
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SHIFT, 1));
+	lcd_say(lcd, "tick");
+	ASSERT_TRUE(lcd_shows(lcd, " tick"));
+	ASSERT_EQ(0, lcd_counts(lcd).lightings);
+
+	ASSERT_EQ(1, lcd_get(lcd, TEXTLCD_IOC_WAKE_LIGHT));
+	lcd_sync(lcd);
+	ASSERT_EQ(1, lcd_counts(lcd).lightings);
+
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, soon_ms));
+	ASSERT_EQ(0, dprintf(other, "!") != 1 || fsync(other));
+	ASSERT_EQ(2, lcd_counts(lcd).lightings);
+
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, soon_ms));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_QUIET, 0));
+	lcd_say(lcd, "!");
+	ASSERT_EQ(3, lcd_counts(lcd).lightings);
+
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, soon_ms));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_BACKLIGHT, 0));
+	ASSERT_EQ(0, lcd_get(lcd, TEXTLCD_IOC_WAKE_LIGHT));
+	lcd_sync(lcd);
+	ASSERT_EQ(3, lcd_counts(lcd).lightings);
+}
+
 TEST(contrast_pwm_falls_as_the_glass_darkens)
 {
 	struct lcd *usual = LCD_START(.model.flags = MODEL_CONTRAST_PWM);

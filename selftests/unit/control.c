@@ -92,6 +92,10 @@ TEST(what_the_table_calls_a_reading_changes_nothing)
 			EXPECT_EQ(-ENOTTY, err);
 			continue;
 		}
+		if (request->number == TEXTLCD_IOC_WAKE_LIGHT) {
+			EXPECT_EQ(TEXTLCD_CONTROL_SETS, kind);
+			continue;
+		}
 		EXPECT_EQ(kind == TEXTLCD_CONTROL_READS, _IOC_DIR(request->number) & _IOC_READ ||
 			  request->number == TEXTLCD_IOC_WATCH_GLASS);
 		if (kind == TEXTLCD_CONTROL_READS)

@@ -275,6 +275,13 @@ struct textlcd_lines {
 /* The backlight's colour, as 0xRRGGBB; its level is a setting of its own. */
 #define TEXTLCD_IOC_GET_COLOR		_IOR(TEXTLCD_IOC_MAGIC, 0x4c, __u32)
 #define TEXTLCD_IOC_SET_COLOR		_IOW(TEXTLCD_IOC_MAGIC, 0x4d, __u32)
+/* While 1, the changes that this open file makes do not wake a light that has a time-out. */
+#define TEXTLCD_IOC_SET_QUIET		_IOW(TEXTLCD_IOC_MAGIC, 0x4e, __u32)
+/*
+ * Starts the light's time-out again, and gives 1 if that had put the light out. A light that
+ * is switched off stays off. This and the one above also succeed where there is no light.
+ */
+#define TEXTLCD_IOC_WAKE_LIGHT		_IOR(TEXTLCD_IOC_MAGIC, 0x4f, __u32)
 
 /* The ioctls from here on wait for the bus, and report its errors. */
 
