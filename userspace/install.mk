@@ -92,6 +92,7 @@ else
 	@install -d "$${DESTDIR}$(DKMSDIR)"
 	@cp -R --preserve=mode $(O)/dkms "$${DESTDIR}$(dkms-tree)"
 endif
+	@$(SYSTEM)/activate convert
 	@$(call for-each,$(obsolete),rm -f "$$to")
 	@$(call for-each,$(INSTALL_PROGRAMS),install -D -m 755 $$from "$$to")
 	@$(call for-each,$(INSTALL_DATA),install -D -m 644 $$from "$$to")

@@ -2,7 +2,7 @@
 #
 # The tests of the installation
 
-HOST_TESTS += selftests/package/staged.sh selftests/package/boot.sh
+HOST_TESTS += $(addprefix selftests/package/,staged.sh boot.sh convert.sh)
 HOST_TEST_DEPS += all
 
 .PHONY: test-package

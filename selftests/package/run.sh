@@ -51,6 +51,7 @@ inventory() {
 }
 
 # Add a Raspberry Pi's boot partition and the models, and note how the root stands.
+# Then add a template in Windows-1252.
 prepare() {
 	mkdir -p "$root"/{boot/firmware/overlays,etc/udev/rules.d,usr/lib/python3/dist-packages}
 	echo 'arm_64bit=1' >"$root/boot/firmware/config.txt"
@@ -58,6 +59,8 @@ prepare() {
 	install -D -t "$root/usr/lib/modules/$release/kernel" "$work/lcdmodel.ko"
 	inside depmod "$release"
 	inventory >"$root.before"
+	mkdir "$root/etc/textlcd"
+	printf '21\260C\n' | tee "$work/old.status" >"$root/etc/textlcd/lcd0.status"
 }
 
 has_files() {
@@ -131,6 +134,10 @@ check_installation() {
 		"$(cd "$root" && echo "/$(echo ".$2"/share/man/man1/lcdctl.1*)")"
 	check "$1: DKMS has built the modules" grep "^textlcd/$VERSION, $release, .*: installed" \
 		<(inside dkms status)
+	check "$1: converts the template" grep '21°C' "$root/etc/textlcd/lcd0.status"
+	check "$1: and keeps the old one" \
+		cmp "$work/old.status" "$root/etc/textlcd/lcd0.status.before-utf8"
+	rm -r "$root/etc/textlcd"
 	enable_unit "$3/textlcd-attach" ttyS0
 	enable_unit "$3/textlcd-status" lcd0
 	check "$1: a guest boots on it and shows text" boots
@@ -191,11 +198,21 @@ divert_boot_overlays() {
 		install -D "$work/boot-overlays" "$root$program"
 }
 
+refused_over_a_clone() {
+	local marker=$root/usr/local/share/textlcd/modules
+
+	install -D /dev/null "$marker"
+	logged sh -c 'dpkg -i ./*.deb'
+	rm -r "${marker%/*}"
+	same "$(grep -c 'sudo make uninstall' "$root.log")" 4
+}
+
 test_packages() {
 	build_packages
 	open_root packages
 	cp "$work"/debs/*.deb "$root/srv"
 	must "packages: trixie has what they depend on" install_dependencies
+	check "packages: each refuses to go over make install" refused_over_a_clone
 	must "packages: boot-overlays is replaced by this machine's build" divert_boot_overlays
 	prepare
 	must "packages: install" logged sh -c 'apt-get -qq install ./*.deb'

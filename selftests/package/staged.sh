@@ -49,6 +49,12 @@ etc/terminfo/t/textlcd
 etc/udev/rules.d/60-textlcd.rules
 usr/lib/$(cc -print-multiarch)/lcdproc/textlcd.so"
 
+mkdir "$stage/etc/textlcd"
+printf '21\260C\n' >"$stage/etc/textlcd/lcd0.status"
+check "make install again" staged install
+check "it converts a template that needed the guess" grep '21°C' "$stage/etc/textlcd/lcd0.status"
+rm -r "$stage/etc/textlcd"
+
 touch "$stage/opt/lcd/share/man/man1/other.1"
 check "make uninstall" staged uninstall
 check "it takes our files and no others" \
