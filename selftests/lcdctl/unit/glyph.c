@@ -132,6 +132,60 @@ TEST(a_name_reaches_to_the_next_line_or_the_end_of_its_statement)
 	EXPECT_TRUE(refused(1, "the name 'up'"));
 }
 
+#define UP_ROWS		"4,14,21,4,4,4,4,0"
+#define HEART_ROWS	"0,10,31,31,14,4,0,0"
+
+TEST(a_number_picks_from_a_table)
+{
+	static const char *const tables[] = {
+		"byte shapes[2][8] = {\n  // up\n\n  {" UP_ROWS "},\n  {" HEART_ROWS "},\n};",
+		"byte shapes[] =\n{" UP_ROWS ",\n" HEART_ROWS "};",
+		"byte shapes[][8] = { [1] = {" HEART_ROWS "}, [0] = {" UP_ROWS "} };",
+		"struct icon shapes[] = { {\"a, b\", {" UP_ROWS "}}, {\"c\", {" HEART_ROWS "}} };",
+		"shapes = (bytearray([" UP_ROWS "]), bytearray([" HEART_ROWS "]))",
+		"shapes = np.array([[" UP_ROWS "], [" HEART_ROWS "]])",
+		"shapes = {1: [" HEART_ROWS "], 0: [" UP_ROWS "]}",
+		"shapes = bytes([" UP_ROWS "," HEART_ROWS "])",
+		"shapes = b'\\4\\16\\25\\4\\4\\4\\4\\0\\0\\12\\37\\37\\16\\4\\0\\0'",
+	};
+
+	scratch_enter(_metadata->name);
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		char *text = format_string("%s\nother = [1,2,3,4,5,6,7]\n", tables[i]);
+
+		EXPECT_STREQ("040e150404040400", from_file(text, "shapes[0]"));
+		EXPECT_STREQ(HEART, from_file(text, "shapes[1]"));
+		EXPECT_TRUE(was_silent());
+		from_file(text, "shapes[2]");
+		EXPECT_TRUE(refused(1, "has no glyph number 2"));
+		from_file(text, "shapes");
+		EXPECT_TRUE(refused(1, "as in 'shapes[0]'"));
+	}
+	EXPECT_STREQ(HEART, from_file("byte s[][8] = {{0}, {" HEART_ROWS "}};", "s[1]"));
+	EXPECT_STREQ(HEART, from_file("s = {'up': [" UP_ROWS "], 'b': [" HEART_ROWS "]}", "b"));
+	EXPECT_STREQ(HEART, from_file("s = ([" HEART_ROWS "], (255, 0, 0))", "s"));
+}
+
+TEST(a_name_never_gives_another_glyph_in_silence)
+{
+	static const char *const faults[][3] = {
+		{ "s[0] = [" UP_ROWS "]\ns[1] = [" HEART_ROWS "]", "s", "on lines 1 and 2" },
+		{ "s.append([" UP_ROWS "])\ns.append([" HEART_ROWS "])", "s", "on lines 1 and 2" },
+		{ "s = [up, down]\nbell = [" UP_ROWS "]", "s", "the name 's'" },
+		{ "s = [" UP_ROWS ",1,2,3,4,5,6]", "s[1]", "has 14 rows" },
+		{ "s = [[" UP_ROWS "], [1,2,3]]", "s[1]", "too few rows: 3" },
+		{ "s = [" UP_ROWS "]", "s[1]", "no glyph number 1" },
+		{ "s = [" UP_ROWS "]", "s[-1]", "the name 's[-1]'" },
+		{ "s = [" UP_ROWS "]", "s[0", "the name 's[0'" },
+	};
+
+	scratch_enter(_metadata->name);
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		from_file(faults[i][0], faults[i][1]);
+		EXPECT_TRUE(refused(1, faults[i][2]));
+	}
+}
+
 TEST(decimal_is_never_taken_for_hex_in_silence)
 {
 	const char *hex = "1410140000000000", *decimal = "0e0a0e0000000000";

@@ -134,7 +134,8 @@ const struct command glyph_command = {
 	.arguments = "ACTION [ARGUMENT...]",
 	.summary = "Define characters of your own",
 	.details = "  set SLOT NAME|ROWS       define slot 0 to 7; print -e '\\0' shows slot 0\n"
-		   "  set SLOT -f FILE [NAME]  the same from a drawing, a sketch or Python\n"
+		   "  set SLOT -f FILE [NAME]  the same from a drawing, a sketch or Python;\n"
+		   "                           'NAME[1]' is the second glyph of a table\n"
 		   "  get SLOT                 print it as a drawing\n"
 		   "  list                     the slots that are defined\n"
 		   "  names                    the built-in set\n"

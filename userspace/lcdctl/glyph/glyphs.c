@@ -7,6 +7,7 @@
 #include "charset/unicode.h"
 #include "glyphs.h"
 #include "input/input.h"
+#include "search.h"
 #include "source.h"
 
 #define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -57,9 +58,7 @@ static bool read_numbers(struct rows *rows, const char *text, const char *name)
 	found = rows_from_source(rows, code, name);
 	rows_from_list(&list, code);
 
-	if (name && !found) {
-		rows_refuse(rows, "no glyph has the name '%s'", name);
-	} else if (!found || (!rows_are_whole(rows) && rows_are_whole(&list))) {
+	if (!found || (!name && !rows_are_whole(rows) && rows_are_whole(&list))) {
 		*rows = list;
 		if (rows_are_whole(rows) && rows_differ_in_base(rows, code, 10))
 			warn_of_decimal(code);
@@ -67,7 +66,7 @@ static bool read_numbers(struct rows *rows, const char *text, const char *name)
 		warning("taking the rows as numbers in C\nFor hexadecimal, put 0x before each.");
 	}
 	free(code);
-	return found || name;
+	return found;
 }
 
 void glyph_from_text(u8 *dots, const char *text)

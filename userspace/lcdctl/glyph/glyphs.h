@@ -24,7 +24,7 @@ void glyph_from_text(u8 *dots, const char *text);
 
 /*
  * A drawing, a list or a program, in a file or with "-" on standard input. @name
- * chooses among a program's glyphs, and may be NULL.
+ * chooses among a program's glyphs, as "heart" or "shapes[1]", and may be NULL.
  */
 void glyph_from_file(u8 *dots, const char *path, const char *name);
 

@@ -21,8 +21,8 @@ void rows_add(struct rows *rows, unsigned long value, const char *word, int leng
 	if (value > TEXTLCD_GLYPH_DOTS)
 		rows_refuse(rows, "row %u is %.*s, which has more than five dots", rows->count + 1,
 			    length, word);
-	if (rows->count < TEXTLCD_GLYPH_ROWS)
-		rows->dots[rows->count] = value;
+	if (rows->count >= rows->first && rows->count - rows->first < TEXTLCD_GLYPH_ROWS)
+		rows->dots[rows->count - rows->first] = value;
 	rows->count++;
 }
 

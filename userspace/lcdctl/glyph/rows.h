@@ -16,11 +16,13 @@
 
 /**
  * struct rows - the rows read so far; all zero to begin with
- * @dots: the first eight
+ * @first: the row of a flat table at which the wanted glyph starts
+ * @dots: the eight from there on
  * @count: how many have come
  * @problem: the first thing that was wrong with them, or empty
  */
 struct rows {
+	unsigned int first;
 	u8 dots[TEXTLCD_GLYPH_ROWS];
 	unsigned int count;
 	char problem[256];

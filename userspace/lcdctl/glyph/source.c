@@ -5,10 +5,6 @@
 
 #include "source.h"
 
-#define BLANKS	" \t\n"
-#define OPENERS	"{[("
-#define CLOSERS	"}])"
-
 /* Shorter lists, such as an array's size, are not worth a complaint. */
 #define FEWEST_ROWS	3
 
@@ -17,7 +13,7 @@ static bool is_in_word(char c)
 	return isalnum((u8)c) || c == '_';
 }
 
-static int word_length(const char *text)
+int word_length(const char *text)
 {
 	int length = 0;
 
@@ -27,7 +23,7 @@ static int word_length(const char *text)
 }
 
 /* Return: the length of the string that starts here, with its quotes; or 0. */
-static int string_length(const char *text)
+int string_length(const char *text)
 {
 	if (*text != '"' && *text != '\'')
 		return 0;
@@ -154,7 +150,7 @@ static int read_hex_string(struct rows *rows, const char *text)
 	return *rows->problem ? 0 : length;
 }
 
-static int read_glyph(struct rows *rows, const char *text)
+int read_glyph(struct rows *rows, const char *text)
 {
 	static int (*const readers[])(struct rows *rows, const char *text) = {
 		read_list, read_escapes, read_hex_string
@@ -163,91 +159,10 @@ static int read_glyph(struct rows *rows, const char *text)
 	for (size_t i = 0; i < ARRAY_SIZE(readers); i++) {
 		int length;
 
-		*rows = (struct rows){};
+		*rows = (struct rows){ .first = rows->first };
 		length = readers[i](rows, text);
 		if (length && rows->count >= FEWEST_ROWS)
 			return length;
 	}
 	return 0;
-}
-
-/**
- * struct search - a walk through a program
- * @at: how far it has come
- * @line: the number of that line
- * @named_line: the last line with the wanted name, while its statement goes on; or 0
- */
-struct search {
-	const char *at;
-	unsigned int line;
-	unsigned int named_line;
-};
-
-static void advance(struct search *search, int length)
-{
-	for (; length; length--, search->at++) {
-		search->line += *search->at == '\n';
-		if (*search->at == ';')
-			search->named_line = 0;
-	}
-}
-
-/* Moves to the next list, or the next that has @name before it. Return: its length, or 0. */
-static int find_glyph(struct search *search, struct rows *rows, const char *name)
-{
-	while (*search->at) {
-		const char *at = search->at;
-		int length = read_glyph(rows, at), quoted = string_length(at);
-		bool named = search->named_line && search->line <= search->named_line + 1;
-
-		if (length && (!name || named))
-			return length;
-
-		if (!length) {
-			length = quoted ?: word_length(at);
-			if (name && length - 2 * !!quoted == strlen(name) &&
-			    !strncmp(at + !!quoted, name, strlen(name)))
-				search->named_line = search->line;
-			/* The arguments of a call, such as the pins of a display, are no list. */
-			length += length && at[length] == '(';
-		}
-		advance(search, length ?: 1);
-	}
-	return 0;
-}
-
-/* Any list in binary is meant as a glyph, however long it came out. */
-static bool is_meant_as_glyph(const struct rows *rows, const char *list)
-{
-	const char *first = list + strspn(list, OPENERS BLANKS);
-
-	return rows->count == TEXTLCD_GLYPH_ROWS || rows->count == TEXTLCD_GLYPH_ROWS - 1 ||
-	       is_binary_literal(first, word_length(first));
-}
-
-bool rows_from_source(struct rows *rows, const char *text, const char *name)
-{
-	struct search search = { .at = text, .line = 1 };
-	unsigned int glyph_line = 0;
-	struct rows found;
-	int length;
-
-	*rows = (struct rows){};
-	for (; (length = find_glyph(&search, &found, name)); advance(&search, length)) {
-		bool meant = is_meant_as_glyph(&found, search.at);
-
-		if (meant && glyph_line) {
-			*rows->problem = 0;
-			rows_refuse(rows, "several glyphs, on lines %u and %u\n%s", glyph_line,
-				    search.line, "Give the name of one after the file's.");
-			return true;
-		}
-		if (meant || (!glyph_line && found.count > rows->count))
-			*rows = found;
-		if (meant)
-			glyph_line = search.line;
-		if (name)
-			break;
-	}
-	return rows->count;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Finds a glyph in C, an Arduino sketch or Python: a list in braces, brackets
+ * Reads a glyph in C, an Arduino sketch or Python: a list in braces, brackets
  * or parentheses, or a string of bytes.
  */
 #ifndef LCDCTL_SOURCE_H
@@ -8,13 +8,16 @@
 
 #include "rows.h"
 
+#define BLANKS	" \t\n"
+#define OPENERS	"{[("
+#define CLOSERS	"}])"
+
 /* Blanks the comments. */
 void source_strip(char *text);
 
-/*
- * Reads the glyph that is given the name @name, or with NULL the only one.
- * Return: false if there is nothing like a glyph.
- */
-bool rows_from_source(struct rows *rows, const char *text, const char *name);
+/* These return the length of what starts at @text, or 0. A string's includes its quotes. */
+int word_length(const char *text);
+int string_length(const char *text);
+int read_glyph(struct rows *rows, const char *text);
 
 #endif /* LCDCTL_SOURCE_H */

@@ -40,6 +40,8 @@ int fuzz_one(const u8 *data, size_t size)
 	ATTEMPT(glyph_from_text(dots, text));
 	check_dots();
 	read_as_file(data, size, strstr(text, "heart") ? "heart" : NULL);
+	if (strstr(text, "heart"))
+		read_as_file(data, size, "heart[1]");
 	free(text);
 	return 0;
 }
