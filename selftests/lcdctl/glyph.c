@@ -54,4 +54,39 @@ TEST(a_name_chooses_among_the_glyphs_of_a_file)
 	ASSERT_TRUE(lcd_shows_dots(lcd, 0, 0, heart));
 }
 
+TEST(an_index_chooses_from_a_table)
+{
+	static const char *const tables[] = {
+		"shapes = [[4,14,21,4,4,4,4,0],\n[0,10,31,31,14,4,0,0]]",
+		"byte shapes[] = {4,14,21,4,4,4,4,0,\n0,10,31,31,14,4,0,0};",
+	};
+	struct lcd *lcd = SMALL;
+
+	lcd_say(lcd, "\uf000");
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		ASSERT_EQ(0, write_file("/tmp/glyph", tables[i]));
+		ASSERT_TRUE(works("lcdctl glyph set 0 bell"));
+		EXPECT_TRUE(refuses(lcd, "lcdctl glyph set 0 -f /tmp/glyph shapes", 1, "s[0]"));
+		EXPECT_TRUE(works("lcdctl glyph set 0 -f /tmp/glyph 'shapes[1]'"));
+		EXPECT_TRUE(lcd_shows_dots(lcd, 0, 0, heart));
+	}
+}
+
+TEST(a_glyph_file_from_windows_opens_whole)
+{
+	struct lcd *lcd = SMALL;
+
+	lcd_say(lcd, "\uf000\uf001");
+	ASSERT_EQ(0, write_file("/tmp/glyph", "; f\xfcr dich\r\n.....\r\n.#.#.\r\n#####\r\n"
+				"#####\r\n.###.\r\n..#..\r\n..... ; voil\xe0"));
+	ASSERT_TRUE(warns("lcdctl glyph set 0 -f /tmp/glyph", "--encoding"));
+	ASSERT_TRUE(lcd_shows_dots(lcd, 0, 0, heart));
+
+	/* A word processor has made one character of three dots. */
+	ASSERT_EQ(0, write_file("/tmp/glyph", "\x85..\n.#.#.\n#####\n#####\n.###.\n..#..\n..\x85"));
+	ASSERT_TRUE(refuses(lcd, "lcdctl glyph set 1 -f /tmp/glyph", 1, "--encoding"));
+	ASSERT_TRUE(works("lcdctl glyph set 1 -f /tmp/glyph --encoding WINDOWS-1252"));
+	ASSERT_TRUE(lcd_shows_dots(lcd, 0, 1, heart));
+}
+
 TEST_HARNESS_MAIN

@@ -56,6 +56,83 @@ TEST(colours_are_dropped)
 	ASSERT_TRUE(draws(lcd, "lcdctl print 'a\033\033[1mb\033[3'", "a^[b^[[3\nkept"));
 }
 
+/* Return: whether the line of shell succeeds with one warning, which names the cure. */
+static bool warns_once(const char *line)
+{
+	struct outcome outcome = run("%s", line);
+
+	return !outcome.status && contains(outcome.err, "--encoding") &&
+	       !strstr(outcome.err + 1, "lcdctl: ");
+}
+
+/* Each shows $t, and has a field that the text fills. */
+static const char *const takers[] = {
+	"lcdctl print $o -- \"$t\"",
+	"printf %s \"$t\" | lcdctl print $o",
+	"printf %s \"$t\" | lcdctl print $o --follow",
+	"lcdctl notify $o --for 0.5 -- \"$t\"",
+	"lcdctl marquee $o --count 1 --interval 10 -- \"$t\"",
+	"printf %s \"$t\" | lcdctl marquee $o --follow",
+	"lcdctl clock $o --once --format \"$t\"",
+};
+
+/* Return: whether each taker @ends as it should, and has put @row on the glass. */
+static bool all_show(struct lcd *lcd, const char *bytes, const char *options,
+		     bool (*ends)(const char *line), const char *row)
+{
+	bool right = true;
+
+	for (size_t i = 0; i < ARRAY_SIZE(takers); i++) {
+		struct model_glass glass;
+		bool ended, seen = false;
+
+		lcd_say(lcd, "\f");
+		lcd_sync(lcd);
+		lcd_record(lcd);
+		ended = ends(text("t='%s' o='%s'; %s", bytes, options, takers[i]));
+		while (lcd_replay(lcd, &glass))
+			seen |= glass_matches(lcd, &glass, row);
+		if (!ended || !seen)
+			printf("# %s: wrong %s\n", takers[i], seen ? "end" : "text");
+		right &= ended && seen;
+	}
+	return right;
+}
+
+TEST(a_cut_character_is_left_out)
+{
+	struct lcd *lcd = SMALL;
+
+	EXPECT_TRUE(all_show(lcd, "Viele Grüße an J\xc3", "", warns_once,
+			     "Viele Gr\365\342e an J"));
+	ASSERT_TRUE(warns_once("lcdctl print --clear Caf\xc3") && lcd_shows(lcd, "Caf"));
+}
+
+TEST(a_bad_byte_is_a_question_mark)
+{
+	struct lcd *lcd = SMALL;
+	struct job job;
+
+	EXPECT_TRUE(all_show(lcd, "\243\363d\274 to Köln 9\2010", "", warns_once,
+			     "??d? to K\xefln 9?0"));
+
+	job = job_start("exec lcdctl clock --format '\xb0 C'");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "? C", PATIENCE_MS));
+	sleep_ms(2500);
+	ASSERT_EQ(NULL, strstr(job_finish(job, SIGTERM).err + 1, "lcdctl: "));
+	ASSERT_TRUE(warns_once("printf 'o\\0k\\0' | lcdctl print --follow"));
+}
+
+TEST(each_command_takes_the_encoding_that_it_advises)
+{
+	struct lcd *lcd = SMALL;
+
+	EXPECT_TRUE(all_show(lcd, "21\260 in the K\374che", "--encoding latin1", works,
+			     "21\337 in the K\365che"));
+	ASSERT_TRUE(warns_once("lcdctl big '\xb0 C'") && lcd_shows(lcd, "\n? C"));
+	ASSERT_TRUE(draws(lcd, "lcdctl big --encoding latin1 '\xb0 C'", "\xdf\n  C"));
+}
+
 TEST(progress_stays_in_one_row)
 {
 	static const char *const steps[][2] = {

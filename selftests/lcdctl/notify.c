@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl notify, over programs that go on drawing. */
 #include <signal.h>
+#include <sys/wait.h>
 
 #include "kselftest_harness.h"
 #include "lib/buses.h"
@@ -82,6 +83,104 @@ TEST(a_long_text_scrolls_to_its_end)
 	ASSERT_TRUE(SHOWED(lcd, " The backup of\n   the photos", "   the photos\nfinished without",
 			   "finished without\n     errors", "before"));
 	ASSERT_TRUE(warns("lcdctl notify --for 0.5 $(seq 30)", "give --for 7"));
+}
+
+/* Return: each pair of digits that the glass has had, but for those of a paint under way. */
+static const char *frames_of_digits(struct lcd *lcd, const char *seconds)
+{
+	const char *frames = "", *last = "";
+	struct model_glass glass;
+
+	lcd_record(lcd);
+	if (!works(text("lcdctl notify --for %s \"$(seq 6)\"", seconds)))
+		return "";
+	while (lcd_replay(lcd, &glass)) {
+		const char *frame = text("%c%c ", glass.codes[0][7], glass.codes[1][7]);
+
+		if (frame[1] == frame[0] + 1 && strcmp(frame, last)) {
+			frames = text("%s%s", frames, frame);
+			last = frame;
+		}
+	}
+	return frames;
+}
+
+TEST(it_ends_on_its_last_rows)
+{
+	struct lcd *lcd = SMALL;
+
+	lcd_say(lcd, "\f");
+	EXPECT_STREQ("12 23 34 45 56 ", frames_of_digits(lcd, "3"));
+	EXPECT_STREQ("12 23 34 45 56 ", frames_of_digits(lcd, "10"));
+	EXPECT_STREQ("12 23 34 45 56 12 23 34 45 56 ", frames_of_digits(lcd, "14.5"));
+}
+
+/* As Ctrl-Z does */
+static bool suspend(struct job job)
+{
+	int status;
+
+	await_idle(job, -1);
+	kill(job.pid, SIGTSTP);
+	return waitpid(job.pid, &status, WUNTRACED) == job.pid && WIFSTOPPED(status);
+}
+
+static bool comes_back(struct lcd *lcd, const struct model_glass *wanted)
+{
+	struct model_glass glass;
+
+	for (unsigned int ms = 0; ms < PATIENCE_MS; ms += 10) {
+		glass = lcd_glass(lcd);
+		if (glass_equal(wanted, &glass))
+			return true;
+		sleep_ms(10);
+	}
+	glass_print(lcd, &glass);
+	return false;
+}
+
+TEST(a_cover_is_away_while_its_command_is_suspended)
+{
+	static const char *const commands[][2] = {
+		{ "notify --for 600 --color red '\uf003 Zo\u00eb'",
+		  "     " LCD_ANY_GLYPH " Zo" LCD_ANY_GLYPH },
+		{ "test --delay 600 green", "green" },
+	};
+	struct lcd *lcd = BUS_START(BUS_PLATE, .properties = LCD_NO_REPAIR);
+
+	lcd_say(lcd, "\e[LG313;below");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		struct job job = job_start("exec lcdctl %s", commands[i][0]);
+		struct model_glass covered;
+
+		ASSERT_TRUE(lcd_comes_to_show(lcd, commands[i][1], PATIENCE_MS));
+		lcd_sync(lcd);
+		covered = lcd_glass(lcd);
+		for (int round = 0; round < 2; round++) {
+			ASSERT_TRUE(suspend(job));
+			ASSERT_TRUE(lcd_comes_to_show(lcd, "below", PATIENCE_MS));
+			kill(job.pid, SIGCONT);
+			ASSERT_TRUE(comes_back(lcd, &covered));
+		}
+		ASSERT_TRUE(stops_cleanly(job, SIGTERM) && lcd_shows(lcd, "below"));
+	}
+}
+
+TEST(a_notice_whose_time_is_over_does_not_come_back)
+{
+	struct lcd *lcd = SMALL;
+	struct model_glass glass;
+	struct job job;
+
+	lcd_say(lcd, "below");
+	job = notice(lcd, "--for 2 Door open", DOOR);
+	ASSERT_TRUE(suspend(job));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "below", PATIENCE_MS));
+	sleep_ms(2000);
+	lcd_record(lcd);
+	ASSERT_TRUE(stops_cleanly(job, SIGCONT));
+	while (lcd_replay(lcd, &glass))
+		ASSERT_TRUE(glass_matches(lcd, &glass, "below"));
 }
 
 TEST(over_a_scrolling_log_and_a_dark_screen_even_after_kill_9)

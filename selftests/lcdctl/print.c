@@ -145,10 +145,12 @@ TEST(reads_files_as_people_save_them)
 {
 	struct lcd *lcd = SMALL;
 
-	ASSERT_TRUE(draws(lcd, "printf 'k\\0\\344\\0\\n\\0\\062\\0\\260\\0' | lcdctl print",
-			  "k\xe1\n2\xdf"));
-	ASSERT_TRUE(warns("printf '\\223\\344\\224' | lcdctl print --clear", "WINDOWS-1252"));
-	ASSERT_TRUE(lcd_shows(lcd, "\"\xe1\""));
+	ASSERT_EQ(0, write_file("/tmp/text", "\xef\xbb\xbfkä\r\n2°\r\n"));
+	ASSERT_TRUE(draws(lcd, "lcdctl print -f /tmp/text", "k\xe1\n2\xdf"));
+	ASSERT_TRUE(draws(lcd, "printf '\\376\\377\\0a\\0\\n\\0b' | lcdctl print --encoding utf-16",
+			  "a\nb"));
+	ASSERT_TRUE(draws(lcd, "printf '\\223\\344\\224' | lcdctl print --clear --encoding cp1252",
+			  "\"\xe1\""));
 	ASSERT_TRUE(draws(lcd, "printf '\\303\\266' | lcdctl print --encoding latin1 -a right",
 			  "              " LCD_ANY_GLYPH LCD_ANY_GLYPH));
 }
@@ -157,8 +159,8 @@ TEST(refuses_what_it_cannot_read)
 {
 	struct lcd *lcd = SMALL;
 
-	ASSERT_TRUE(refuses(lcd, "printf '\\303\\244\\n\\344\\n' | lcdctl print", 1,
-			    "UTF-8 on line 1 and another encoding on line 2"));
+	ASSERT_TRUE(refuses(lcd, "printf '\\377\\376o\\0k\\0' | lcdctl print", 1,
+			    "--encoding UTF-16"));
 	ASSERT_TRUE(refuses(lcd, "lcdctl print -f /dev/zero", 1, "not text"));
 	ASSERT_TRUE(refuses(lcd, "lcdctl print -f /nowhere", 1, "/nowhere: No such file"));
 	ASSERT_TRUE(refuses(lcd, "lcdctl print --encoding runic a", 2, "unknown encoding"));

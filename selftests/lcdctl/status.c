@@ -205,17 +205,18 @@ TEST(files_from_windows)
 	put_file("/run/\xc3\xa4", BOM "So What\r\n");
 	ASSERT_TRUE(gives(lcd, BOM "Bär {fill}{file:/run/ä} \r\n{mem}%\r\n\r\n--- \r\n\x1a",
 			  "B\xe1r      So What\n40%"));
-	ASSERT_TRUE(gives_and_warns(lcd, "B\xe4r {file:/run/\xe4}\r\n{mem\xa0width=3}",
-				    "B\xe1r So What\n 40", "WINDOWS-1252"));
+	ASSERT_TRUE(gives_and_warns(lcd, "B\xe4r {file:/run/ä}\r\n{mem width=3}",
+				    "B?r So What\n 40", "--encoding"));
 	lcd_say(lcd, "\f");
 	ASSERT_TRUE(draws(lcd, status_of("\xe4 {file:/run/\xe4}", "--once --encoding latin1"),
 			  "\xe1 So What"));
 
 	ASSERT_TRUE(works("printf '\\377\\376o\\0k\\0\\r\\0\\n\\0' >/run/w"));
-	ASSERT_TRUE(gives(lcd, "a {file:/run/w}", "a ok"));
-	ASSERT_TRUE(draws(lcd, "lcdctl status --once --file /run/w", "ok"));
+	ASSERT_TRUE(refuses(lcd, "lcdctl status --once /run/w", 1, "--encoding UTF-16"));
+	ASSERT_TRUE(draws(lcd, "lcdctl status --once --file /run/w --encoding UTF-16", "ok"));
 	put_file("/run/w", "B\xe4r");
-	ASSERT_TRUE(gives(lcd, "{file:/run/w}", "B\xe1r"));
+	ASSERT_EQ(0, run("%s", status_of("{file:/run/w}", "--once")).status);
+	ASSERT_TRUE(lcd_shows(lcd, "B?r"));
 }
 
 TEST(an_error_names_its_line_and_does_nothing)

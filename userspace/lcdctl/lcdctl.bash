@@ -63,7 +63,7 @@ _lcdctl_choices()
 	--color)
 		printf '%s\n' white red green blue yellow cyan magenta orange purple violet pink teal black
 		;;
-	--encoding) printf '%s\n' UTF-8 UTF-16LE UTF-16BE WINDOWS-125{0,1,2} ISO-8859-{1,15} ;;
+	--encoding) printf '%s\n' UTF-8 UTF-16{,LE,BE} WINDOWS-125{0,1,2} ISO-8859-{1,15} ;;
 	backlight | display) printf '%s\n' on off ;;
 	cursor*) printf '%s\n' home left right off underline blink both ;;
 	shift) printf '%s\n' left right reset ;;

@@ -69,14 +69,11 @@ gives '{file line=-1:lines}|{file line=-4:lines}|{file line=-5:lines}|' 'four|on
 gives '{file line=-1:empty}|{file line=2:empty}|{file line=-1:number}' '||21.5'
 printf 'a\nb\n\n  \n' >padded
 gives '{file line=-1:padded}{file line=-2:padded}' ba
-printf 'a\rB\xe4r\r' >old-mac
+printf 'a\rB\xc3\xa4r\r' >old-mac
 gives '{file line=2:old-mac} {file line=-1:old-mac}' 'Bär Bär'
 seq 100000 >numbers
-iconv -t UTF-16 numbers >utf-16
-for file in numbers utf-16; do
-	gives "{file line=9999:$file} {file line=-1:$file}\\n{file line=-99:$file}" \
-		'9999 100000\n99902'
-done
+gives '{file line=9999:numbers} {file line=-1:numbers}\n{file line=-99:numbers}' \
+	'9999 100000\n99902'
 mkfifo fifo
 cat numbers >fifo &
 gives '{file line=-2 timeout=99:fifo}' 99999

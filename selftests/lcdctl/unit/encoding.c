@@ -45,12 +45,10 @@ TEST(reads_files_as_people_save_them)
 		{ BYTES("k\303\244\r2\302\260\r\032") },
 		{ BYTES("k\303\244\302\2052\302\260\342\200\250") },
 		{ BYTES("k\303\244\342\200\2512\302\260") },
-		{ BYTES("\377\376k\0\344\0\r\0\n\0\062\0\260\0") },
-		{ BYTES("\376\377\0k\0\344\0\n\0\062\0\260") },
-		{ BYTES("k\0\344\0\n\0\062\0\260\0") },
-		{ BYTES("\0k\0\344\0\n\0\062\0\260") },
-		{ BYTES("\377\376\0\0k\0\0\0\344\0\0\0\n\0\0\0\062\0\0\0\260\0\0\0") },
-		{ BYTES("\0\0\376\377\0\0\0k\0\0\0\344\0\0\0\n\0\0\0\062\0\0\0\260") },
+		{ BYTES("\377\376k\0\344\0\r\0\n\0\062\0\260\0"), "utf-16" },
+		{ BYTES("\376\377\0k\0\344\0\n\0\062\0\260"), "utf-16" },
+		{ BYTES("\0k\0\344\0\n\0\062\0\260"), "utf-16be" },
+		{ BYTES("\0\0\376\377\0\0\0k\0\0\0\344\0\0\0\n\0\0\0\062\0\0\0\260"), "utf-32" },
 		{ BYTES("k\204\n2\370"), "cp437" },
 		{ BYTES("\357\273\277k\303\244\n2\302\260"), "cp437" },
 	};
@@ -59,24 +57,51 @@ TEST(reads_files_as_people_save_them)
 		EXPECT_STREQ("kä/2°/", decode(files[i].bytes, files[i].encoding));
 		EXPECT_TRUE(was_silent());
 	}
-	EXPECT_STREQ("a/“ä”/", decode(BYTES("a\n\223\344\224"), NULL));
-	EXPECT_TRUE(warned("line 2: byte 0x93 is not UTF-8; taking it as WINDOWS-1252"));
-	EXPECT_STREQ("ï»/", decode(BYTES("\357\273"), NULL));
 	EXPECT_STREQ("Ã¶/", decode(BYTES("\303\266"), "latin1"));
 	/* This encoding holds each letter back until it knows that no accent follows. */
 	EXPECT_STREQ("ab/", decode(BYTES("ab"), "cp1258"));
 }
 
+TEST(one_bad_byte_costs_no_other_text)
+{
+	const struct {
+		struct bytes bytes;
+		const char *encoding;
+		const char *lines;
+		const char *warning;
+	} texts[] = {
+		{ BYTES("\243\363d\274"), NULL, "??d?/", "0xa3 is not text in UTF-8" },
+		{ BYTES("\303\244\n\344\n\344"), NULL, "ä/?/", "line 2: byte 0xe4" },
+		{ BYTES("a\0b"), NULL, "a?b/", "byte 0x00" },
+		{ BYTES("a\201b"), "cp1252", "a?b/", "0x81 is not text in cp1252" },
+		{ BYTES("a\0\0\334b\0"), "utf-16le", "a?b/", "becomes '?'" },
+		{ BYTES("a\0\0\0\0\0\0\377b\0\0\0"), "utf-32le", "a?b/", "becomes '?'" },
+		{ BYTES("Caf\303"), NULL, "Caf/", "is left out" },
+		{ BYTES("a\360\237\230"), NULL, "a/", "is left out" },
+		{ BYTES("\357\273"), NULL, "", "is left out" },
+		{ BYTES("a\0b"), "utf-16le", "a/", "is left out" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		EXPECT_STREQ(texts[i].lines, decode(texts[i].bytes, texts[i].encoding));
+		EXPECT_TRUE(warned(texts[i].warning) && warned("--encoding"));
+		EXPECT_EQ(NULL, strstr(attempt.messages + 1, "lcdctl: "));
+	}
+}
+
+TEST(an_argument_is_never_in_utf16)
+{
+	opt_encoding.value = "utf-16";
+	line_from_argument(&line, "Küche");
+	EXPECT_STREQ("Küche", line_to_string(&line));
+}
+
 TEST(refuses_what_it_cannot_read)
 {
-	decode(BYTES("\303\244\n\344\n"), NULL);
-	EXPECT_TRUE(refused(1, "UTF-8 on line 1 and another encoding on line 2"));
-	decode(BYTES("a\n\344!"), "utf-8");
-	EXPECT_TRUE(refused(1, "line 2: byte 0xe4 is not valid in the encoding utf-8"));
-	decode(BYTES("\201"), NULL);
-	EXPECT_TRUE(refused(1, "0x81 is not valid in the encoding UTF-8 or WINDOWS-1252"));
-	decode(BYTES("\377\376a\0b"), NULL);
-	EXPECT_TRUE(refused(1, "0x62 is not valid in the encoding UTF-16LE"));
+	decode(BYTES("\377\376o\0k\0"), NULL);
+	EXPECT_TRUE(refused(1, "--encoding UTF-16"));
+	decode(BYTES("\0o\0k"), NULL);
+	EXPECT_TRUE(refused(1, "--encoding UTF-16"));
 	decode(BYTES("\0\0\0\0"), NULL);
 	EXPECT_TRUE(refused(1, "not text"));
 	decode(BYTES("a"), "runic");
@@ -94,7 +119,8 @@ TEST(an_endless_input_goes_on_after_a_bad_byte)
 	input.quiet = true;
 	ATTEMPT(read_lines());
 	EXPECT_TRUE(was_silent());
-	EXPECT_STREQ("abc\ufffd\ufffd/ää/", lines);
+	EXPECT_STREQ("abc?\ufffd/ä/", lines);
+	EXPECT_TRUE(input.invalid);
 }
 
 TEST(a_file_may_have_one_mebibyte)
@@ -143,6 +169,8 @@ static char *encode(char *out, u32 ch, int size, bool big_endian)
 
 TEST(text_survives_each_encoding_in_pieces_of_any_size)
 {
+	static const char *const names[][2] = { [2] = { "utf-16le", "utf-16be" },
+						[4] = { "utf-32le", "utf-32be" } };
 	static const u32 limits[] = { 0x80, 0x800, 0xd800, 0x110000 };
 
 	for (u64 first = 0; first < 300; first++) {
@@ -151,7 +179,7 @@ TEST(text_survives_each_encoding_in_pieces_of_any_size)
 		bool big_endian = pick(&seed, 2);
 		u32 chars[201] = { 0xfeff }, ch;
 		char bytes[sizeof(chars)], *end = bytes;
-		struct decoder decoder = { .next = bytes };
+		struct decoder decoder = { .next = bytes, .named = names[size][big_endian] };
 
 		for (int i = 0; i <= count; i++) {
 			while (!chars[i] || (chars[i] >= 0xd800 && chars[i] <= 0xdfff))

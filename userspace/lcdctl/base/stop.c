@@ -49,7 +49,7 @@ void stop_catch(void)
 	    S_ISFIFO(output.st_mode))
 		watched[OUTPUT].fd = STDOUT_FILENO;
 
-	if (chore && !catching)
+	if (chore && chore->begin && !catching)
 		chore->begin();
 	catching = true;
 }
@@ -62,7 +62,7 @@ void stop_watch(int fd)
 void stop_set_chore(const struct chore *new_chore)
 {
 	chore = new_chore;
-	if (chore && catching)
+	if (chore && chore->begin && catching)
 		chore->begin();
 }
 

@@ -33,7 +33,7 @@ bool stop_sleep(int ms);
 
 /**
  * struct chore - work that goes on during the waits, and does not cut them short
- * @begin: is called first, once stop signals are caught
+ * @begin: is called first, once stop signals are caught; it may be NULL
  * @run: is called as a wait starts, and when one of @fds can be read. It returns after how many
  *	 milliseconds it must be called again, or FOREVER. Its own waits do not call it.
  * @fds: descriptors, or -1

@@ -24,20 +24,17 @@ static void format_time(char *text, size_t size, time_t now)
 }
 
 /* Return: the rows that the text has. */
-static unsigned int put_rows(struct field *field, const char *text)
+static unsigned int put_rows(struct field *field, struct input *input)
 {
 	static bool warned;
 	unsigned int rows = 0;
-	struct input input;
 	struct line line;
 	bool fits = true;
 
-	input_from_string(&input, text);
-	for (; input_line(&input, &line); rows++) {
+	for (; input_line(input, &line); rows++) {
 		line_to_cells(&line);
 		fits &= rows < field->height && field_put(field, rows, line.chars, line.length);
 	}
-	input_close(&input);
 
 	if (!fits && !warned)
 		warning("the time does not fit in %ux%u cells, and is cut\nShorten --format.",
@@ -48,16 +45,23 @@ static unsigned int put_rows(struct field *field, const char *text)
 
 static void show_time(struct field *field, time_t now)
 {
+	static bool warned;
+	struct input input;
 	struct line line;
 	char text[1024];
 
 	format_time(text, sizeof(text), now);
+	input_from_argument(&input, text);
+	input.quiet = warned;
 	if (opt_big.value) {
-		cells_from_string(&line, text);
+		input_join(&input, &line);
+		line_to_cells(&line);
 		digits_put(field, &line);
 	} else {
-		field_prefer_height(field, put_rows(field, text));
+		field_prefer_height(field, put_rows(field, &input));
 	}
+	warned = input.quiet;
+	input_close(&input);
 	field_send(field);
 }
 
@@ -103,6 +107,6 @@ const struct command clock_command = {
 	.example = "lcdctl clock --align center --format '%H:%M:%S%n%a %d %b'",
 	.lasting = WORDS("clock"),
 	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_align, &opt_format,
-			   &opt_big, &opt_once),
+			   &opt_big, &opt_once, &opt_encoding),
 	.run = run_clock,
 };

@@ -141,7 +141,7 @@ const struct command marquee_command = {
 	.example = "lcdctl marquee --row 1 --count 2 'The backup finished without errors'",
 	.lasting = WORDS("marquee TEXT", "marquee --follow"),
 	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_interval, &opt_count,
-			   &opt_follow),
+			   &opt_follow, &opt_encoding),
 	.max_args = ANY_NUMBER,
 	.run = run_marquee,
 };

@@ -3,6 +3,7 @@
 #include "base/color.h"
 #include "base/stop.h"
 #include "command.h"
+#include "display/suspend.h"
 #include "layout/cells.h"
 #include "layout/field.h"
 #include "screen/screen.h"
@@ -34,6 +35,7 @@ struct row {
  * @count: how many rows it takes
  * @total_ms: how long it stays
  * @row_ms: the time for each row, if it has to scroll
+ * @last_tick: after so many of those times, the last whole round is on its last rows
  */
 struct notice {
 	struct field field;
@@ -41,6 +43,7 @@ struct notice {
 	unsigned int count;
 	int total_ms;
 	int row_ms;
+	int last_tick;
 };
 
 static void add_paragraph(struct notice *notice, struct line *line)
@@ -70,7 +73,7 @@ static void add_text(struct notice *notice, const char *text)
 	struct input input;
 	struct line line;
 
-	input_from_string(&input, text);
+	input_from_argument(&input, text);
 	while (input_line(&input, &line)) {
 		add_paragraph(notice, &line);
 		if (line.cut)
@@ -125,6 +128,7 @@ static void plan_times(struct notice *notice)
 		notice->total_ms = option_real(&opt_for, 0.1, MAX_SECONDS, 0) * 1000;
 
 	notice->row_ms = clamp(notice->total_ms / round, MIN_ROW_MS, ROW_MS);
+	notice->last_tick = max(notice->total_ms / notice->row_ms / round, 1) * round - 1;
 	if (scrolls(notice) && notice->total_ms / round < MIN_ROW_MS)
 		warning("the text takes %u rows, which is too many for that time\n%s%d.",
 			notice->count, "To read it all, give --for ", needed_ms / 1000);
@@ -135,7 +139,7 @@ static int show_rows(struct notice *notice, int ms)
 {
 	struct field *field = &notice->field;
 	int spare = (int)field->height - (int)notice->count;
-	int tick = ms / notice->row_ms, first = -spare / 2;
+	int tick = min(ms / notice->row_ms, notice->last_tick), first = -spare / 2;
 
 	/* The first rows appear together, so they all get their time before one goes. */
 	if (scrolls(notice))
@@ -146,7 +150,7 @@ static int show_rows(struct notice *notice, int ms)
 			field_put(field, row, notice->rows[first + row].cells,
 				  notice->rows[first + row].count);
 	field_send(field);
-	return scrolls(notice) ? (tick + 1) * notice->row_ms : INT_MAX;
+	return scrolls(notice) && tick < notice->last_tick ? (tick + 1) * notice->row_ms : INT_MAX;
 }
 
 /* The text flashes where the light cannot. Return: when that changes. */
@@ -169,6 +173,7 @@ static void show_notice(struct notice *notice)
 	long long start = now_ms(), ms = 0;
 	int next;
 
+	suspend_set_end(start + notice->total_ms);
 	do {
 		next = notice->total_ms;
 		if (opt_flash.value)
@@ -214,7 +219,7 @@ const struct command notify_command = {
 		   "writing underneath; their text and their light are back afterwards.",
 	.example = "lcdctl notify --for 10 --flash 'Door open'",
 	.lasting = WORDS("notify --for 600 TEXT"),
-	.options = OPTIONS(&opt_for, &opt_color, &opt_flash),
+	.options = OPTIONS(&opt_for, &opt_color, &opt_flash, &opt_encoding),
 	.min_args = 1,
 	.max_args = ANY_NUMBER,
 	.run = run_notify,

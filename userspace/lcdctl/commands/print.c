@@ -223,10 +223,9 @@ static void run_print(int argc, char **argv)
 	page.field.move_cursor = opt_clear.value || !field_is_placed();
 
 	if (argc)
-		input_from_string(&input, text);
+		input_from_argument(&input, text);
 	else
 		input_from_file(&input, opt_file.value);
-	input.decoder.named = opt_encoding.value;
 
 	if (opt_raw.value)
 		print_raw(display, &input);

@@ -6,6 +6,7 @@
 #include "direct.h"
 #include "screen/control.h"
 #include "spec/flags.h"
+#include "suspend.h"
 
 static struct display *open_back_end(const struct spec *spec, bool for_writing)
 {
@@ -122,7 +123,13 @@ void display_shift(struct display *display, int places)
 
 void display_cover(struct display *display, bool on)
 {
-	int error = display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ on });
+	int error;
+
+	if (on)
+		suspend_catch(display);
+	error = display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ on });
+	if (!on)
+		suspend_release(display);
 
 	if (error == -EBUSY)
 		fail("%s has %d notices already, which is the most\nTry again when one is over.",

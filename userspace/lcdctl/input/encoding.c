@@ -6,32 +6,7 @@
 
 struct opt opt_encoding = { "encoding", 0, "NAME", "the text's encoding, as in 'iconv --list'" };
 
-/* The longer of two marks that start alike comes first. */
-static const struct {
-	const char *bytes;
-	size_t length;
-	const char *encoding;
-} marks[] = {
-	{ "\xef\xbb\xbf", 3, "UTF-8" },
-	{ "\xff\xfe\0\0", 4, "UTF-32LE" },
-	{ "\0\0\xfe\xff", 4, "UTF-32BE" },
-	{ "\xff\xfe", 2, "UTF-16LE" },
-	{ "\xfe\xff", 2, "UTF-16BE" },
-};
-
-/* Text has no NULs, but UTF-16 has one in the upper half of each ASCII character. */
-static const char *unmarked_utf16(const struct decoder *decoder)
-{
-	size_t zeros[2] = {}, pairs = decoder->left / 2;
-
-	for (size_t i = 0; i < 2 * pairs; i++)
-		zeros[i % 2] += !decoder->next[i];
-	if (2 * zeros[1] > pairs && 8 * zeros[0] < pairs)
-		return "UTF-16LE";
-	if (2 * zeros[0] > pairs && 8 * zeros[1] < pairs)
-		return "UTF-16BE";
-	return NULL;
-}
+#define UTF8_MARK	"\xef\xbb\xbf"
 
 static iconv_t open_iconv(const char *encoding)
 {
@@ -42,24 +17,35 @@ static iconv_t open_iconv(const char *encoding)
 	return converter;
 }
 
-/* Return: false while the bytes so far may be the start of a mark. */
-static bool choose_encoding(struct decoder *decoder)
+/* Four zero bytes are one character in UTF-32, two in UTF-16, and four in the others. */
+size_t encoding_unit(const char *encoding)
 {
-	const char *encoding = NULL;
+	iconv_t converter = open_iconv(encoding);
+	char zeros[4] = {}, *in = zeros;
+	u32 nul;
+	size_t left = sizeof(zeros), room = sizeof(nul);
+	char *out = (char *)&nul;
 
-	for (size_t i = 0; !encoding && i < ARRAY_SIZE(marks); i++) {
-		if (memcmp(decoder->next, marks[i].bytes, min(decoder->left, marks[i].length)))
-			continue;
-		if (decoder->left >= marks[i].length)
-			encoding = marks[i].encoding;
-		else if (!decoder->last)
-			return false;
-	}
+	iconv(converter, &in, &left, &out, &room);
+	iconv_close(converter);
+	return in > zeros ? in - zeros : 1;
+}
 
-	encoding = encoding ?: decoder->named ?: unmarked_utf16(decoder);
-	decoder->guessing = !encoding;
-	decoder->encoding = encoding ?: "UTF-8";
-	decoder->iconv = open_iconv(decoder->encoding);
+/* Return: false while the bytes so far may be the start of UTF-8's mark. */
+static bool begin(struct decoder *decoder)
+{
+	size_t length = min(decoder->left, strlen(UTF8_MARK));
+	bool like_mark = !memcmp(decoder->next, UTF8_MARK, length);
+	const char *encoding = decoder->named ?: "UTF-8";
+
+	if (like_mark && length == strlen(UTF8_MARK))
+		encoding = "UTF-8";
+	else if (like_mark && !decoder->last)
+		return false;
+
+	decoder->unit = encoding_unit(encoding);
+	decoder->iconv = open_iconv(encoding);
+	decoder->encoding = encoding;
 	return true;
 }
 
@@ -82,15 +68,29 @@ static bool decode_some(struct decoder *decoder)
 	return unused < offered;
 }
 
+/* Skipping less than a unit would garble all the rest of a text in UTF-16. */
+static int skip_invalid(struct decoder *decoder, u32 *byte)
+{
+	bool cut = errno == EINVAL;
+	size_t length = cut ? decoder->left : min(decoder->unit, decoder->left);
+
+	*byte = (u8)*decoder->next;
+	decoder->next += length;
+	decoder->left -= length;
+	return cut ? -EINVAL : -EILSEQ;
+}
+
 int decoder_next(struct decoder *decoder, u32 *ch)
 {
-	if (!decoder->encoding && !choose_encoding(decoder))
+	if (!decoder->encoding && !begin(decoder))
 		return -EAGAIN;
 
 	while (decoder->taken == decoder->count) {
 		if (decode_some(decoder) || decoder->count)
 			continue;
-		return decoder->left && (errno == EILSEQ || decoder->last) ? -EILSEQ : -EAGAIN;
+		if (!decoder->left || (errno != EILSEQ && !decoder->last))
+			return -EAGAIN;
+		return skip_invalid(decoder, ch);
 	}
 
 	*ch = decoder->chars[decoder->taken++];
@@ -103,16 +103,4 @@ void decoder_close(struct decoder *decoder)
 {
 	if (decoder->encoding)
 		iconv_close(decoder->iconv);
-}
-
-u32 decode_legacy(char byte)
-{
-	static iconv_t legacy;
-	u32 ch = 0;
-	size_t left = 1, room = sizeof(ch);
-	char *in = &byte, *out = (char *)&ch;
-
-	legacy = legacy ?: open_iconv(LEGACY_ENCODING);
-	iconv(legacy, &in, &left, &out, &room);
-	return ch;
 }

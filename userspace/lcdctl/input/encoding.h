@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * From bytes to characters, in the encoding that a mark, the user or the bytes
- * themselves give.
+ * From bytes to characters: UTF-8, or the encoding that the user names.
  */
 #ifndef LCDCTL_ENCODING_H
 #define LCDCTL_ENCODING_H
@@ -10,8 +9,6 @@
 
 #include "base/options.h"
 #include "portable.h"
-
-#define LEGACY_ENCODING	"WINDOWS-1252"
 
 /* iconv() can hang if its output fills in the middle of a byte that gives several characters. */
 #define DECODER_BYTES	64
@@ -23,8 +20,8 @@
  * @left: the bytes from there on
  * @last: no more will come
  * @named: the encoding that the user has named, or NULL; the owner supplies it too
- * @encoding: its name, or NULL while it is not known
- * @guessing: neither a mark nor the user named it
+ * @encoding: @named, or UTF-8 without that or after UTF-8's mark; NULL until the bytes begin
+ * @unit: its encoding_unit()
  * @iconv: from @encoding
  * @taken: how many of @chars are gone
  * @count: how many there are
@@ -36,7 +33,7 @@ struct decoder {
 	bool last;
 	const char *named;
 	const char *encoding;
-	bool guessing;
+	size_t unit;
 	iconv_t iconv;
 	unsigned int taken;
 	unsigned int count;
@@ -45,12 +42,15 @@ struct decoder {
 
 extern struct opt opt_encoding;
 
-/* Return: 0, -EAGAIN if the bytes are used up, or -EILSEQ if the next is invalid; it stays. */
+/* Return: the bytes that the shortest character takes. */
+size_t encoding_unit(const char *encoding);
+
+/*
+ * Return: 0; -EAGAIN if the bytes are used up; -EILSEQ for an invalid unit; or -EINVAL for a
+ * character that the end has cut. The last two are skipped, and *@ch gets their first byte.
+ */
 int decoder_next(struct decoder *decoder, u32 *ch);
 
 void decoder_close(struct decoder *decoder);
-
-/* Return: the character that @byte is in LEGACY_ENCODING, or 0. */
-u32 decode_legacy(char byte);
 
 #endif /* LCDCTL_ENCODING_H */

@@ -11,7 +11,9 @@
 #define BYTE_ORDER_MARK	0xfeff
 #define DOS_END_OF_FILE	0x1a
 #define MAX_MIB		1
-#define NAME_IT		"Name the right one with --encoding, or save the text as UTF-8."
+#define STAND_IN	'?'
+#define NAME_IT		"If the text is in another encoding, name that, as in --encoding WINDOWS-1252."
+#define NAME_UTF16	"If the text is in UTF-16, give --encoding UTF-16 or UTF-16BE."
 
 void input_from_file(struct input *input, const char *path)
 {
@@ -40,6 +42,14 @@ void input_from_bytes(struct input *input, const char *bytes, size_t length)
 void input_from_string(struct input *input, const char *text)
 {
 	input_from_bytes(input, text, strlen(text));
+}
+
+void input_from_argument(struct input *input, const char *text)
+{
+	input_from_string(input, text);
+	/* An argument has no NULs, so UTF-16 can only be meant for a file or a pipe. */
+	if (opt_encoding.value && encoding_unit(opt_encoding.value) == 1)
+		input->decoder.named = opt_encoding.value;
 }
 
 void input_follow(struct input *input)
@@ -113,38 +123,27 @@ size_t input_take_bytes(struct input *input, const char **bytes)
 	return length;
 }
 
-static u32 take_invalid_byte(struct input *input)
+static void warn_of_byte(struct input *input, u8 byte, const char *result, const char *cure)
 {
-	struct decoder *decoder = &input->decoder;
-	u8 byte = *decoder->next++;
-	u32 ch = decoder->guessing ? decode_legacy(byte) : 0;
-
-	decoder->left--;
-	if (!ch && !input->endless)
-		fail("%s, line %u: byte 0x%02x is not valid in the encoding %s\n" NAME_IT,
-		     input->name, input->number, byte,
-		     decoder->guessing ? "UTF-8 or " LEGACY_ENCODING : decoder->encoding);
-
-	if (decoder->guessing && !input->legacy_line) {
-		input->legacy_line = input->number;
-		if (!input->quiet)
-			warning("%s, line %u: byte 0x%02x is not UTF-8; taking it as %s\n%s",
-				input->name, input->number, byte, LEGACY_ENCODING,
-				"--encoding settles it.");
-	}
-	return ch ?: REPLACEMENT_CHARACTER;
+	if (!input->quiet)
+		warning("%s, line %u: byte 0x%02x is not text in %s, and %s\n%s", input->name,
+			input->number, byte, input->decoder.encoding, result, cure);
+	input->quiet = true;
 }
 
-static void check_is_text(const struct input *input, u32 ch)
+/* One NUL is a bad byte like any other. More of them mean UTF-16, or no text at all. */
+static u32 take_nul(struct input *input)
 {
-	if (input->endless)
-		return;
-	if (!ch)
-		fail("%s, line %u: a NUL byte, so this is not text in the encoding %s\n" NAME_IT,
-		     input->name, input->number, input->decoder.encoding);
-	if (input->utf8_line && input->legacy_line)
-		fail("%s has UTF-8 on line %u and another encoding on line %u\n" NAME_IT,
-		     input->name, input->utf8_line, input->legacy_line);
+	if (input->endless) {
+		warn_of_byte(input, 0, "shows as ^@", NAME_UTF16);
+		return 0;
+	}
+	if (input->had_nul)
+		fail("%s has NUL bytes, so it is not text in %s\n" NAME_UTF16, input->name,
+		     input->decoder.encoding);
+	input->had_nul = true;
+	warn_of_byte(input, 0, "becomes '?'", NAME_UTF16);
+	return STAND_IN;
 }
 
 /* Return: false when the bytes that have come are used up. */
@@ -157,11 +156,17 @@ static bool next_char(struct input *input, u32 *ch)
 
 	input->number += !input->in_line;
 	input->in_line = true;
-	if (error)
-		*ch = take_invalid_byte(input);
-	else if (*ch > 0x7f && !input->utf8_line)
-		input->utf8_line = input->number;
-	check_is_text(input, *ch);
+	if (error == -EINVAL) {
+		warn_of_byte(input, *ch, "is left out as the start of a cut character", NAME_IT);
+		return next_char(input, ch);
+	}
+	if (error) {
+		warn_of_byte(input, *ch, "becomes '?'", NAME_IT);
+		input->invalid = true;
+		*ch = STAND_IN;
+	} else if (!*ch) {
+		*ch = take_nul(input);
+	}
 	return true;
 }
 
@@ -256,17 +261,32 @@ bool input_line(struct input *input, struct line *line)
 	return true;
 }
 
-void line_from_string(struct line *line, const char *text)
+void input_join(struct input *input, struct line *line)
 {
-	struct input input;
 	struct line part;
 
-	input_from_string(&input, text);
-	input_line(&input, line);
-	while (input_line(&input, &part)) {
+	input_line(input, line);
+	while (input_line(input, &part)) {
 		line_append(line, ' ');
 		for (unsigned int i = 0; i < part.length; i++)
 			line_append(line, part.chars[i]);
 	}
+}
+
+void line_from_string(struct line *line, const char *text)
+{
+	struct input input;
+
+	input_from_string(&input, text);
+	input_join(&input, line);
+	input_close(&input);
+}
+
+void line_from_argument(struct line *line, const char *text)
+{
+	struct input input;
+
+	input_from_argument(&input, text);
+	input_join(&input, line);
 	input_close(&input);
 }

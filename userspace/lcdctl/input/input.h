@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Lines of text from an argument, a file or a pipe, in whatever encoding and
- * with whatever line ends they come.
+ * Lines of text from an argument, a file or a pipe, with any line ends. An invalid byte becomes
+ * '?', and a character that is cut at the end is left out. The first such fault gets a warning.
  */
 #ifndef LCDCTL_INPUT_H
 #define LCDCTL_INPUT_H
@@ -13,17 +13,17 @@
  * struct input - a source of lines
  * @name: what messages call it
  * @number: of the last line read, from 1
- * @endless: set by the reader: neither its length nor a bad byte is a reason to give up
+ * @endless: set by the reader: neither its length nor a NUL is a reason to give up
  * @excerpt: set by the reader: if it is too long, its start will do
- * @quiet: set by the reader: a guess at the encoding needs no warning
+ * @quiet: set by the reader, or by the first warning: a bad byte needs no warning
  * @cut: it was too long
+ * @invalid: an invalid byte has become '?', for a quiet reader that reports this by itself
  * @replaces: the last line takes the place of the one before; see input_follow()
  * @unfinished: the writer paused within it
  * @progress: it follows a return to the start of the row
  * @fd: where more bytes come from, or -1
  * @total: how many have come
- * @utf8_line: the first line with valid UTF-8 beyond ASCII, or 0
- * @legacy_line: the first line with invalid UTF-8, or 0
+ * @had_nul: a NUL has come
  * @in_line: @number counts the line that is being read
  * @after_cr: the last character was CR, so an LF may belong to it
  * @given: that line has been given out in some state
@@ -39,14 +39,14 @@ struct input {
 	bool excerpt;
 	bool quiet;
 	bool cut;
+	bool invalid;
 	bool replaces;
 	bool unfinished;
 	bool progress;
 
 	int fd;
 	size_t total;
-	unsigned int utf8_line;
-	unsigned int legacy_line;
+	bool had_nul;
 	bool in_line;
 	bool after_cr;
 	bool given;
@@ -56,10 +56,14 @@ struct input {
 	char buffer[TEXTLCD_ATOMIC_WRITE];
 };
 
-/* NULL and "-" are standard input. */
+/* These two follow --encoding. The paths NULL and "-" are standard input. */
 void input_from_file(struct input *input, const char *path);
+void input_from_argument(struct input *input, const char *text);
+
+/* These two take UTF-8. */
 void input_from_bytes(struct input *input, const char *bytes, size_t length);
 void input_from_string(struct input *input, const char *text);
+
 void input_close(struct input *input);
 
 /*
@@ -82,7 +86,9 @@ bool input_take(struct input *input, struct line *line);
 /* In place of input_take(). Return: how many bytes there are, undecoded, at *@bytes. */
 size_t input_take_bytes(struct input *input, const char **bytes);
 
-/* Decodes @text into one line; its own line ends become spaces. */
+/* These read all of a text into one line; its own line ends become spaces. */
+void input_join(struct input *input, struct line *line);
 void line_from_string(struct line *line, const char *text);
+void line_from_argument(struct line *line, const char *text);
 
 #endif /* LCDCTL_INPUT_H */

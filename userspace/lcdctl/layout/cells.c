@@ -66,7 +66,7 @@ void line_to_cells(struct line *line)
 
 void cells_from_string(struct line *line, const char *text)
 {
-	line_from_string(line, text);
+	line_from_argument(line, text);
 	line_to_cells(line);
 }
 
