@@ -10,7 +10,7 @@
 
 /*
  * On Linux 6.1 nothing can interrupt that spinning, unless the kernel is
- * preemptible. The manual gives such a bus a short time-out.
+ * preemptible. There the bus has the short time-out that the overlays give theirs.
  */
 static struct lcd_setup bit_banged(enum model_kind kind)
 {
