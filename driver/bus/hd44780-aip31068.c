@@ -72,8 +72,8 @@ static int claim_light_chip(struct i2c_client *client, struct textlcd_native *na
 static int set_up_link(struct i2c_client *client, struct textlcd_aip31068 *aip)
 {
 	const struct textlcd_light_chip *chip = find_light_chip(&client->dev);
+	int err, tries = 0;
 	u32 address;
-	int err;
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
@@ -84,7 +84,9 @@ static int set_up_link(struct i2c_client *client, struct textlcd_aip31068 *aip)
 		return err;
 
 	textlcd_native_init(&aip->native, &aip->i2c.stream, chip, address);
-	err = textlcd_native_knock(&aip->native);
+	do {
+		err = textlcd_native_knock(&aip->native);
+	} while (textlcd_probe_again(err, &tries));
 	if (err)
 		return dev_err_probe(&client->dev, err,
 				     "nothing answers at 0x%02x; check the wiring and the address, or try i2c_gpio\n",

@@ -175,10 +175,12 @@ static int count_lines(struct device *dev, const char *name)
 
 static int get_lines(struct device *dev, const char *name, struct gpio_desc **lines, int count)
 {
-	int i;
+	int i, tries = 0;
 
 	for (i = 0; i < count; i++) {
-		lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		do {
+			lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		} while (textlcd_probe_again(PTR_ERR_OR_ZERO(lines[i]), &tries));
 		if (PTR_ERR_OR_ZERO(lines[i]) == -EBUSY)
 			return dev_err_probe(dev, -EBUSY,
 					     "%s-gpios: entry %d is listed twice or in use elsewhere; choose a free line\n",

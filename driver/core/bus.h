@@ -10,6 +10,7 @@
 #ifndef TEXTLCD_BUS_H
 #define TEXTLCD_BUS_H
 
+#include <linux/delay.h>
 #include <linux/device.h>
 
 #include "../protocol/expander.h"
@@ -28,6 +29,7 @@ struct textlcd;
  * @charlcd: start with the three switches off
  * @brightness: the backlight's level
  * @repair_ms: the time between repairs, or 0 for none
+ * @stale_ms: if not 0, writing brings the next repair forward once the last is this old
  * @backlight_ms: the idle time until the backlight goes out, or 0 for never
  */
 struct textlcd_settings {
@@ -37,6 +39,7 @@ struct textlcd_settings {
 	bool charlcd;
 	u32 brightness;
 	u32 repair_ms;
+	u32 stale_ms;
 	u32 backlight_ms;
 };
 
@@ -85,6 +88,25 @@ struct textlcd_bus {
 	struct textlcd_outputs *outputs;
 	struct textlcd *lcd;
 };
+
+#define TEXTLCD_PROBE_TRIES	4
+#define TEXTLCD_PROBE_PAUSE_MS	50
+
+/*
+ * A probe is not repeated, so it must outlast a glitch or a supply that is still rising.
+ * Return: whether to try again after @err, which is worth it only for a failed transfer.
+ * *@tries counts from 0.
+ */
+static inline bool textlcd_probe_again(int err, int *tries)
+{
+	if (err != -EIO && err != -ENXIO && err != -EREMOTEIO && err != -ETIMEDOUT &&
+	    err != -EAGAIN && err != -EBUSY && err != -EPROTO)
+		return false;
+	if (++*tries == TEXTLCD_PROBE_TRIES)
+		return false;
+	msleep(TEXTLCD_PROBE_PAUSE_MS);
+	return true;
+}
 
 /* A bus with a device uses probe/probe.h instead. Unregistering shows the shutdown message. */
 int textlcd_register(struct textlcd_bus *bus);

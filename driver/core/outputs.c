@@ -166,16 +166,18 @@ int devm_textlcd_get_outputs(struct textlcd_bus *bus)
 	struct textlcd_panel *panel = &bus->panel;
 	struct device *dev = bus->dev;
 	struct textlcd_outputs *outputs;
-	int err;
+	int err, tries = 0;
 
 	outputs = devm_kzalloc(dev, sizeof(*outputs), GFP_KERNEL);
 	if (!outputs)
 		return -ENOMEM;
 
-	outputs->backlight_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
-	if (IS_ERR(outputs->backlight_gpio))
-		return dev_err_probe(dev, PTR_ERR(outputs->backlight_gpio),
-				     "backlight-gpios: cannot get the line\n");
+	do {
+		outputs->backlight_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+		err = PTR_ERR_OR_ZERO(outputs->backlight_gpio);
+	} while (textlcd_probe_again(err, &tries));
+	if (err)
+		return dev_err_probe(dev, err, "backlight-gpios: cannot get the line\n");
 
 	err = check_pwm_pins(dev) ?: get_pwm(dev, "backlight", &outputs->backlight_pwm) ?:
 	      get_pwm(dev, "contrast", &outputs->contrast_pwm);

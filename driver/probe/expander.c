@@ -80,7 +80,11 @@ static int check_presence(struct device *dev, struct textlcd_i2c_stream *stream,
 			  const struct textlcd_board *board)
 {
 	u8 other = stream->address == board->address ? board->other_address : board->address;
-	int ret = stream->read(stream, TEXTLCD_NO_REGISTER);
+	int ret, tries = 0;
+
+	do {
+		ret = stream->read(stream, TEXTLCD_NO_REGISTER);
+	} while (textlcd_probe_again(ret, &tries));
 
 	if (ret >= 0)
 		return 0;

@@ -131,6 +131,49 @@ TEST(charlcd_starts_with_the_switches_off)
 	ASSERT_TRUE(lcd_shows(lcd, "3ne\n\xc3\xa4, drop"));
 }
 
+TEST(one_failed_transfer_does_not_cost_the_node)
+{
+	static const struct model_config models[] = {
+		BACKPACK, { MODEL_MCP23008 }, { MODEL_PLATE }, { MODEL_ST7032 }, { MODEL_NHD_I2C },
+		{ MODEL_AIP31068, .led_chip = MODEL_PCA9633 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		struct lcd *lcd = LCD_START(.model = models[i]);
+
+		lcd_close(lcd);
+		lcd_unbind(lcd);
+		LCD_FAULT(lcd, MODEL_BUS_ERROR, .value = i % 2 ? ENXIO : EREMOTEIO, .arg = 1);
+		lcd_bind(lcd);
+		ASSERT_TRUE(lcd_find(lcd));
+		write_file(lcd->path, "here");
+		ASSERT_TRUE(lcd_comes_to_show(lcd, "here", patience_ms(2000)));
+		ASSERT_EQ(1, lcd_counts(lcd).bus_errors);
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(one_failed_transfer_to_a_gpio_chip_does_not_cost_the_node)
+{
+	static const char *const lines[] = { "rw-gpios", "backlight-gpios" };
+	struct lcd *expander;
+
+	if (!load_module("gpio-pcf857x"))
+		SKIP(return, "the module gpio-pcf857x does not load");
+	expander = LCD_START(.model = { MODEL_PCF8574, MODEL_EXPANDER_GPIO },
+			     .driver = LCD_NO_DRIVER);
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
+		struct lcd *lcd;
+
+		LCD_FAULT(expander, MODEL_BUS_ERROR, .value = EREMOTEIO, .arg = 1);
+		lcd = LCD_START(.properties = text("%s = <%u 3 0>;", lines[i],
+						   expander->info.gpio_phandle));
+		ASSERT_TRUE(lcd_greets(lcd));
+		ASSERT_EQ(i + 1, lcd_counts(expander).bus_errors);
+		lcd_destroy(lcd);
+	}
+}
+
 static bool appears_after_its_bus(const struct model_config *config)
 {
 	struct lcd_setup setup = { *config };
