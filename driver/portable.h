@@ -36,6 +36,9 @@
 
 #define BIT(n)		(1UL << (n))
 
+/* User space has one thread. */
+#define READ_ONCE(value)	(value)
+
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #endif

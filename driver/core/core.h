@@ -2,21 +2,21 @@
 /*
  * A display, and the parts that it is made of. Calls only go to the right:
  *
- *   probe/ -> display -> node/ -> worker -> schedule
- *                        power              content -> hold
- *                                           glass -> outputs
+ *   probe/ -> display -> node/ -> call -> worker -> schedule
+ *                        power                      content -> hold
+ *                                                   glass -> outputs
  *
  * Within node/, all changes go through edit.c: those of file.c and ioctl.c, of
  * sysfs.c and of backlight.c.
  *
- * Lock order: the backlight device's locks or the worker's, then the content's.
+ * Lock order: the backlight device's locks or one of the worker's, then the content's.
  */
 #ifndef TEXTLCD_CORE_H
 #define TEXTLCD_CORE_H
 
 #include "../protocol/clock.h"
+#include "call.h"
 #include "power.h"
-#include "worker.h"
 
 #define TEXTLCD_MESSAGE_SIZE	1024
 /* Limits of the repair interval and the backlight's time-out; 0 switches either off. */

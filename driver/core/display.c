@@ -56,6 +56,7 @@ static void textlcd_setup(struct textlcd *lcd, struct textlcd_bus *bus)
 	textlcd_content_init(&lcd->content, &lcd->panel, &bus->settings);
 	textlcd_glass_init(&lcd->glass, &lcd->dev, bus);
 	lcd->worker.schedule.repair_ms = bus->settings.repair_ms;
+	lcd->worker.schedule.stale_ms = bus->settings.stale_ms;
 
 	device_initialize(&lcd->dev);
 	lcd->dev.class = &textlcd_class;

@@ -68,7 +68,7 @@ static void textlcd_end(struct textlcd *lcd, bool halting)
 	}
 	wake_up_all(&lcd->content.changed);
 	wake_up_all(&lcd->worker.painted);
-	textlcd_worker_call(&lcd->worker, textlcd_paint_last, lcd, true);
+	textlcd_worker_stop(&lcd->worker, textlcd_paint_last, lcd);
 }
 
 /* Reboot notifiers run while every bus still works, and reach the line discipline too. */
@@ -96,7 +96,7 @@ static int textlcd_suspend(struct device *dev)
 {
 	struct textlcd *lcd = to_textlcd(dev);
 
-	textlcd_worker_call(&lcd->worker, textlcd_paint_last, lcd, true);
+	textlcd_worker_stop(&lcd->worker, textlcd_paint_last, lcd);
 	return 0;
 }
 

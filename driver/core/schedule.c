@@ -69,6 +69,12 @@ static u64 repair_due(const struct textlcd_schedule *schedule)
 					    schedule->repair_ns + interval / 4);
 }
 
+static bool is_stale(const struct textlcd_schedule *schedule, u64 now)
+{
+	return schedule->repair_ms && schedule->stale_ms &&
+	       now - schedule->repair_start >= (u64)schedule->stale_ms * NSEC_PER_MSEC;
+}
+
 u64 textlcd_schedule_due(const struct textlcd_schedule *schedule)
 {
 	return min(order_due(schedule), repair_due(schedule));
@@ -82,8 +88,10 @@ void textlcd_schedule_order(struct textlcd_schedule *schedule, enum textlcd_pain
 
 unsigned long textlcd_schedule_hurry(struct textlcd_schedule *schedule)
 {
-	/* After an error the glass is behind, although every order was taken. */
-	if (schedule->retry_ms && schedule->ordered == schedule->done)
+	bool doubtful = schedule->retry_ms || is_stale(schedule, textlcd_now());
+
+	/* After an error or a long rest the glass may be wrong, although every order was taken. */
+	if (doubtful && schedule->ordered == schedule->done)
 		schedule->ordered++;
 	schedule->urgent = schedule->ordered != schedule->taken;
 	return schedule->ordered;
@@ -98,7 +106,7 @@ bool textlcd_schedule_begin(struct textlcd_schedule *schedule, struct textlcd_jo
 
 	job->start = now;
 	job->mode = schedule->mode;
-	if (repair_due(schedule) <= now)
+	if (repair_due(schedule) <= now || is_stale(schedule, now))
 		job->mode = max(job->mode, TEXTLCD_PAINT_CHECK);
 
 	schedule->taken = schedule->ordered;

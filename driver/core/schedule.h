@@ -20,7 +20,8 @@
  * @retry_ms: the wait after the last paint's error, or 0 if it went well
  * @retry_due: when that is over
  * @repair_ms: the time between repairs, or 0
- * @repair_start: when the last one began
+ * @stale_ms: if not 0, any paint is a repair once the last repair is this old
+ * @repair_start: when the last repair began
  * @repair_ns: how long it took
  */
 struct textlcd_schedule {
@@ -35,6 +36,7 @@ struct textlcd_schedule {
 	u32 retry_ms;
 	u64 retry_due;
 	u32 repair_ms;
+	u32 stale_ms;
 	u64 repair_start;
 	u64 repair_ns;
 };

@@ -2,33 +2,31 @@
 /*
  * The only context that uses the bus.
  */
-#include <linux/completion.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/sched/stat.h>
 
 #include "../protocol/clock.h"
-#include "worker.h"
-
-struct textlcd_call {
-	int (*action)(void *data);
-	void *data;
-	int err;
-	struct completion done;
-};
+#include "call.h"
 
 /* How many displays share the CPU time that paints may have */
 static atomic_t textlcd_workers;
 
+static struct textlcd_call *textlcd_worker_next_call(const struct textlcd_worker *worker)
+{
+	if (worker->call && textlcd_schedule_is_done(&worker->schedule, worker->call->order))
+		return worker->call;
+	return worker->last;
+}
+
 static u64 textlcd_worker_due(const struct textlcd_worker *worker)
 {
-	if (worker->call)
+	if (textlcd_worker_next_call(worker))
 		return 0;
 	return worker->running ? textlcd_schedule_due(&worker->schedule) : U64_MAX;
 }
 
-/* To be called after a deadline has moved. */
-static void textlcd_worker_arm(struct textlcd_worker *worker)
+void textlcd_worker_arm(struct textlcd_worker *worker)
 {
 	lockdep_assert_held(&worker->content->lock);
 	if (textlcd_worker_due(worker) < worker->asleep_until) {
@@ -95,12 +93,26 @@ static void textlcd_worker_charge(struct textlcd_worker *worker)
 	textlcd_schedule_charge(&worker->schedule, used, atomic_read(&textlcd_workers));
 }
 
+static void textlcd_worker_end_call(struct textlcd_worker *worker, struct textlcd_call *call)
+{
+	guard(textlcd_content)(worker->content);
+	if (call == worker->last)
+		worker->last = NULL;
+	else
+		worker->call = NULL;
+	worker->glass->bus->protocol->cancelled = false;
+	WRITE_ONCE(worker->calls, worker->calls + 1);
+	worker->calling = false;
+	complete(&call->done);
+}
+
 static void textlcd_worker_run(struct textlcd_worker *worker)
 {
 	struct textlcd_call *call = NULL;
 
 	scoped_guard(textlcd_content, worker->content) {
-		swap(call, worker->call);
+		call = textlcd_worker_next_call(worker);
+		worker->calling = call;
 		worker->wakeups++;
 	}
 
@@ -111,7 +123,7 @@ static void textlcd_worker_run(struct textlcd_worker *worker)
 
 	textlcd_worker_charge(worker);
 	if (call)
-		complete(&call->done);
+		textlcd_worker_end_call(worker, call);
 	wake_up_all(&worker->painted);
 }
 
@@ -165,45 +177,38 @@ unsigned long textlcd_worker_hurry(struct textlcd_worker *worker)
 	return order;
 }
 
-static bool textlcd_worker_is_past(struct textlcd_worker *worker, unsigned long order)
+static bool is_past(struct textlcd_worker *worker, unsigned long order)
 {
 	return textlcd_schedule_is_done(&worker->schedule, order) ||
 	       READ_ONCE(worker->content->gone);
 }
 
+/* Return: whether a call has had the bus since the worker had done that many @calls. */
+static bool textlcd_worker_was_called(struct textlcd_worker *worker, u32 calls)
+{
+	guard(textlcd_content)(worker->content);
+	return worker->calling || worker->calls != calls;
+}
+
 int textlcd_worker_wait(struct textlcd_worker *worker, unsigned long order, bool interruptible,
 			long timeout)
 {
-	if (interruptible)
-		timeout = wait_event_interruptible_timeout(worker->painted,
-							   textlcd_worker_is_past(worker, order),
+	long left;
+	u32 calls;
+
+	do {
+		calls = READ_ONCE(worker->calls);
+		if (interruptible)
+			left = wait_event_interruptible_timeout(worker->painted,
+								is_past(worker, order), timeout);
+		else
+			left = wait_event_killable_timeout(worker->painted, is_past(worker, order),
 							   timeout);
-	else
-		timeout = wait_event_killable_timeout(worker->painted,
-						      textlcd_worker_is_past(worker, order),
-						      timeout);
+	} while (!left && textlcd_worker_was_called(worker, calls));
 
 	if (READ_ONCE(worker->content->gone))
 		return -ENODEV;
-	return timeout > 0 ? 0 : timeout ?: -ETIMEDOUT;
-}
-
-int textlcd_worker_call(struct textlcd_worker *worker, int (*action)(void *data), void *data,
-			bool last)
-{
-	struct textlcd_call call = { .action = action, .data = data };
-
-	init_completion(&call.done);
-	guard(mutex)(&worker->call_lock);
-	scoped_guard(textlcd_content, worker->content) {
-		if (!worker->running)
-			return -ENODEV;
-		worker->running = !last;
-		worker->call = &call;
-		textlcd_worker_arm(worker);
-	}
-	wait_for_completion(&call.done);
-	return call.err;
+	return left > 0 ? 0 : left ?: -ETIMEDOUT;
 }
 
 void textlcd_worker_start(struct textlcd_worker *worker)
@@ -219,6 +224,7 @@ int textlcd_worker_init(struct textlcd_worker *worker, struct textlcd_content *c
 	worker->glass = glass;
 	init_waitqueue_head(&worker->painted);
 	mutex_init(&worker->call_lock);
+	mutex_init(&worker->stop_lock);
 	/* The node appears before the worker starts. An early fsync() waits for this order. */
 	textlcd_schedule_order(&worker->schedule, TEXTLCD_PAINT_START);
 

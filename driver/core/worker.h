@@ -19,11 +19,15 @@ struct textlcd_call;
  * @glass: where; only @thread touches it
  * @thread: runs at the schedule's nearest deadline, and with none not at all
  * @cpu_ns: the CPU time that @thread had used at the end of its last run
- * @painted: woken when a paint ends, and when the display goes
- * @call_lock: held for a call, and while the worker stops; taken before the content's
+ * @painted: woken when a paint or a call ends, and when the display goes
+ * @call_lock: held for a call, so that the others wait in line; taken before the content's
+ * @stop_lock: held while the worker stops, which waits for no call; likewise
  * @running: it paints, and takes calls
  * @asleep_until: when @thread will wake by itself, or 0 if it is awake
- * @call: what it is to do before anything else, or NULL
+ * @last: what it is to do as it stops, or NULL
+ * @call: what it is to do between two paints, or NULL
+ * @calling: it is doing one of those two
+ * @calls: counts those that it has done
  * @schedule: when
  * @wakeups: counts its runs
  * @frames: counts its paints
@@ -37,9 +41,13 @@ struct textlcd_worker {
 	u64 cpu_ns;
 	wait_queue_head_t painted;
 	struct mutex call_lock;	/* one call at a time */
+	struct mutex stop_lock;	/* one stop at a time */
 	bool running;
 	u64 asleep_until;
+	struct textlcd_call *last;
 	struct textlcd_call *call;
+	bool calling;
+	u32 calls;
 	struct textlcd_schedule schedule;
 	u32 wakeups;
 	u32 frames;
@@ -57,15 +65,14 @@ void textlcd_worker_exit(struct textlcd_worker *worker);
 void textlcd_worker_start(struct textlcd_worker *worker);
 void textlcd_worker_order(struct textlcd_worker *worker, enum textlcd_paint_mode mode);
 unsigned long textlcd_worker_hurry(struct textlcd_worker *worker);
+/* Wakes the thread if it now has work sooner than it thought. */
+void textlcd_worker_arm(struct textlcd_worker *worker);
 
-/* Return: 0 once @order has been painted or that has failed, or why the wait broke off. */
+/*
+ * Return: 0 once @order has been painted or that has failed, or why the wait broke off.
+ * The @timeout is for a bus that is stuck, so it starts again after each call.
+ */
 int textlcd_worker_wait(struct textlcd_worker *worker, unsigned long order, bool interruptible,
 			long timeout);
-/*
- * Has the worker run @action between two paints, and stop there if it is the @last.
- * Return: its result, or -ENODEV if the worker is not running.
- */
-int textlcd_worker_call(struct textlcd_worker *worker, int (*action)(void *data), void *data,
-			bool last);
 
 #endif /* TEXTLCD_WORKER_H */

@@ -147,6 +147,11 @@ static int textlcd_serve_request(void *data)
 	struct textlcd *lcd = request->lcd;
 
 	lcd->glass.painter.due = max(lcd->glass.painter.due, TEXTLCD_PAINT_REPAIR);
+	/* The order is given here, since the caller may be killed before it could give one. */
+	if (request->ioctl->scribbles) {
+		guard(textlcd_content)(&lcd->content);
+		textlcd_worker_order(&lcd->worker, TEXTLCD_PAINT_REPAIR);
+	}
 	return request->ioctl->run(lcd, request->arg);
 }
 
@@ -160,12 +165,12 @@ static u32 textlcd_bus_caps(struct textlcd *lcd)
 	return lcd->info.caps | (link && link->testable ? TEXTLCD_CAP_TEST_LINES : 0);
 }
 
-/* A signal ends only the wait for earlier changes, so that a restart repeats nothing. */
+/* Once it is the caller's turn, only a fatal signal counts, so that a restart repeats nothing. */
 static int textlcd_ioctl_on_bus(struct textlcd_writer *writer,
 				const struct textlcd_bus_ioctl *ioctl, void *arg)
 {
 	struct textlcd_bus_request request = { ioctl, writer->lcd, arg };
-	int err, repair_err = 0;
+	int err;
 
 	if (ioctl->needs & ~textlcd_bus_caps(writer->lcd))
 		return -EOPNOTSUPP;
@@ -178,10 +183,10 @@ static int textlcd_ioctl_on_bus(struct textlcd_writer *writer,
 	if (err)
 		return err;
 
-	err = textlcd_worker_call(&writer->lcd->worker, textlcd_serve_request, &request, false);
-	if (ioctl->scribbles)
-		repair_err = textlcd_writer_sync(writer, TEXTLCD_PAINT_REPAIR, false);
-	return err ?: repair_err;
+	err = textlcd_worker_call(&writer->lcd->worker, textlcd_serve_request, &request);
+	if (err || !ioctl->scribbles)
+		return err;
+	return textlcd_writer_sync(writer, TEXTLCD_PAINT_CHANGES, false);
 }
 
 static int textlcd_ioctl_run(struct textlcd_file *file, unsigned int cmd, void *arg)

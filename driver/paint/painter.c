@@ -143,7 +143,10 @@ static bool prepare(struct textlcd_painter *painter, enum textlcd_paint_mode mod
 	if (mode == TEXTLCD_PAINT_CHECK && ops->verify && ops->verify(protocol, &painter->glass))
 		return false;
 
-	ops->resync(protocol);
+	if (mode == TEXTLCD_PAINT_CHECK && ops->refresh)
+		ops->refresh(protocol);
+	else
+		ops->resync(protocol);
 	painter->repairs++;
 	return true;
 }

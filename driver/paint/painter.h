@@ -23,6 +23,8 @@ struct textlcd_protocol;
  * @finish: get everything onto the wire, and return the first error since the
  *	    last call. Between an error and this call nothing is sent.
  * @clear: optional; blank all cells with one command
+ * @refresh: optional; takes the place of @resync in a periodic repair. Afterwards
+ *	     @put_look still leaves out what could wear the module out.
  */
 struct textlcd_protocol_ops {
 	void (*start)(struct textlcd_protocol *protocol);
@@ -33,18 +35,25 @@ struct textlcd_protocol_ops {
 	void (*put_look)(struct textlcd_protocol *protocol, const struct textlcd_look *look);
 	int (*finish)(struct textlcd_protocol *protocol);
 	void (*clear)(struct textlcd_protocol *protocol);
+	void (*refresh)(struct textlcd_protocol *protocol);
 };
 
-/* The head of each protocol's own structure */
+/**
+ * struct textlcd_protocol - the head of each protocol's own structure
+ * @ops: the protocol
+ * @panel: the module
+ * @cancelled: another thread sets this to end long work early, as a bus error would
+ */
 struct textlcd_protocol {
 	const struct textlcd_protocol_ops *ops;
 	const struct textlcd_panel *panel;
+	bool cancelled;
 };
 
 /* How little to trust the glass; each does more than the one before. */
 enum textlcd_paint_mode {
 	TEXTLCD_PAINT_CHANGES,
-	TEXTLCD_PAINT_CHECK,	/* repair, unless reading back shows no need */
+	TEXTLCD_PAINT_CHECK,	/* the periodic repair, unless reading back shows no need */
 	TEXTLCD_PAINT_REPAIR,
 	TEXTLCD_PAINT_START,
 };

@@ -12,6 +12,9 @@
 #include "probe.h"
 
 #define HD44780_REPAIR_MS	10000
+/* Traffic makes a Newhaven's light flicker, so it is left alone for longer while at rest. */
+#define NEWHAVEN_REPAIR_MS	60000
+#define NEWHAVEN_STALE_MS	10000
 #define MAX_EXEC_US		10000
 #define MAX_CLEAR_US		100000
 #define WS0010_FONTS		4
@@ -241,13 +244,14 @@ int devm_textlcd_add_hd44780(struct textlcd_bus *bus, struct textlcd_link *link,
 }
 EXPORT_SYMBOL_GPL(devm_textlcd_add_hd44780);
 
-/* There is no periodic repair by default: any traffic makes the backlight flicker. */
 void textlcd_bus_init_newhaven(struct textlcd_bus *bus,
 			       int (*send)(struct textlcd_newhaven *nh, const u8 *bytes,
 					   size_t count))
 {
 	bus->panel = textlcd_modules[TEXTLCD_NHD_0220D3Z];
 	bus->settings.brightness = bus->panel.max_brightness;
+	bus->settings.repair_ms = NEWHAVEN_REPAIR_MS;
+	bus->settings.stale_ms = NEWHAVEN_STALE_MS;
 	textlcd_newhaven_init(&bus->newhaven, &bus->panel, send);
 	bus->protocol = &bus->newhaven.protocol;
 }

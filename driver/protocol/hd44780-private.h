@@ -64,6 +64,8 @@ static inline u8 hd44780_note(struct textlcd_hd44780 *hd, int ret)
 {
 	if (ret < 0)
 		hd->error = ret;
+	else if (READ_ONCE(hd->protocol.cancelled))
+		hd->error = -ECANCELED;
 	return max(ret, 0);
 }
 
@@ -72,7 +74,7 @@ static inline void hd44780_send(struct textlcd_hd44780 *hd, u8 enables,
 				enum textlcd_transfer transfer, u8 value, u32 busy_ns)
 {
 	if (!hd->error)
-		hd->error = hd->link->ops->write(hd->link, enables, transfer, value, busy_ns);
+		hd44780_note(hd, hd->link->ops->write(hd->link, enables, transfer, value, busy_ns));
 }
 
 static inline void hd44780_pause(struct textlcd_hd44780 *hd, u32 ns)

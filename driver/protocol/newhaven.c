@@ -155,11 +155,18 @@ static void newhaven_align(struct textlcd_newhaven *nh)
 	nh->look_known = false;
 }
 
-static void newhaven_resync(struct textlcd_protocol *protocol)
+/* Contrast and brightness are not sent again: the module may keep them in its EEPROM. */
+static void newhaven_refresh(struct textlcd_protocol *protocol)
 {
 	newhaven_align(to_newhaven(protocol));
 	/* This undoes a stray shift. */
 	send_bare(to_newhaven(protocol), HOME);
+}
+
+static void newhaven_resync(struct textlcd_protocol *protocol)
+{
+	newhaven_refresh(protocol);
+	to_newhaven(protocol)->levels_known = false;
 }
 
 static void newhaven_clear(struct textlcd_protocol *protocol)
@@ -177,6 +184,7 @@ static void newhaven_start(struct textlcd_protocol *protocol)
 	newhaven_emit(nh, HARMLESS_BYTE, SLOWEST_US);
 	newhaven_align(nh);
 	newhaven_clear(protocol);
+	nh->levels_known = false;
 }
 
 static void newhaven_put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
@@ -250,14 +258,15 @@ static void newhaven_put_look(struct textlcd_protocol *protocol, const struct te
 		send_bare(nh, style & TEXTLCD_CURSOR_BLINK ? BLINK_ON : BLINK_OFF);
 	if (all || look->display_on != nh->look.display_on)
 		send_bare(nh, look->display_on ? DISPLAY_ON : DISPLAY_OFF);
-	if (all || look->contrast != nh->look.contrast)
+	if (!nh->levels_known || look->contrast != nh->look.contrast)
 		send_value(nh, SET_CONTRAST, look->contrast);
 	/* The module's levels start at 1, which is off. */
-	if (all || look->brightness != nh->look.brightness)
+	if (!nh->levels_known || look->brightness != nh->look.brightness)
 		send_value(nh, SET_BRIGHTNESS, look->brightness + 1);
 
 	nh->look = *look;
 	nh->look_known = true;
+	nh->levels_known = true;
 }
 
 static int newhaven_finish(struct textlcd_protocol *protocol)
@@ -280,6 +289,7 @@ static const struct textlcd_protocol_ops newhaven_ops = {
 	.put_look = newhaven_put_look,
 	.finish = newhaven_finish,
 	.clear = newhaven_clear,
+	.refresh = newhaven_refresh,
 };
 
 void textlcd_newhaven_init(struct textlcd_newhaven *nh, const struct textlcd_panel *panel,

@@ -29,7 +29,8 @@ extern const u32 textlcd_newhaven_bauds[TEXTLCD_NEWHAVEN_BAUDS];
  * @address: the module's cursor, or TEXTLCD_NO_ADDRESS
  * @after_seek: the last command set the cursor, and no character has followed
  * @after_bare: the last command had no parameter, and nothing has followed
- * @look_known: @look is what the module has
+ * @look_known: the module has the cursor's style and the display's switch of @look
+ * @levels_known: it has been sent the contrast and the brightness of @look
  * @look: the last one sent
  * @queued: the bytes in @queue
  * @queue_ns: how long the module needs after the last of them
@@ -47,6 +48,7 @@ struct textlcd_newhaven {
 	bool after_seek;
 	bool after_bare;
 	bool look_known;
+	bool levels_known;
 	struct textlcd_look look;
 	size_t queued;
 	u32 queue_ns;

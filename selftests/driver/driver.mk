@@ -33,5 +33,5 @@ TEST_EXTRAS += peer:lcdproc
 NOT_FOR_DEBUG += peer
 NOT_FOR_OLDEST += peer
 
-# It needs instruction-counted time.
-NOT_FOR_DEBUG += blink
+# These need instruction-counted time.
+NOT_FOR_DEBUG += blink newhaven-repair

@@ -110,6 +110,9 @@ TEST_F(newhaven, no_traffic_without_a_change)
 {
 	struct lcd *lcd = BUS_START(variant->bus);
 
+	/* In real time the loop may outlast the ten seconds after which writing repairs. */
+	if (in_real_time())
+		ASSERT_EQ(0, lcd_set_attr(lcd, "repair_interval_ms", "0"));
 	for (int i = 0; i <= 100; i++) {
 		lcd_say(lcd, "\033[H" DEFINE_ARROW "\1 the same\nagain\033[LC\033[LD\033[L+");
 		ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_CONTRAST, 30));

@@ -4,7 +4,6 @@
 #include "lib/scene.h"
 
 #define GOODBYE		"textlcd,shutdown-message = \"\e[L+Safe to\nunplug\";"
-#define PM_TEST_DELAY	"/sys/module/suspend/parameters/pm_test_delay"
 
 TEST(unbind_leaves_the_glass_blank_and_dark)
 {
@@ -95,10 +94,7 @@ TEST(resume_restores_the_glass)
 		LCD_FAULT(lcds[i], MODEL_STRAY_BYTE, .value = 0x07);
 	}
 
-	ASSERT_EQ(0, write_file(PM_TEST_DELAY, "0"));
-	ASSERT_EQ(0, write_file("/sys/power/pm_test", "devices"));
-	EXPECT_EQ(0, write_file("/sys/power/state", "freeze"));
-	ASSERT_EQ(0, write_file("/sys/power/pm_test", "none"));
+	ASSERT_EQ(0, suspend_devices());
 
 	for (i = 0; i < ARRAY_SIZE(lcds); i++) {
 		lcd_sync(lcds[i]);

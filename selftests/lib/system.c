@@ -207,6 +207,18 @@ bool succeeds(const char *format, ...)
 	return !outcome.status;
 }
 
+int suspend_devices(void)
+{
+	int err;
+
+	if (write_file("/sys/module/suspend/parameters/pm_test_delay", "0") ||
+	    write_file("/sys/power/pm_test", "devices"))
+		fail_test("cannot prepare a test of suspend: %m");
+	err = write_file("/sys/power/state", "freeze");
+	write_file("/sys/power/pm_test", "none");
+	return err;
+}
+
 bool load_module(const char *name)
 {
 	char *path = text("/sys/module/%s", name);

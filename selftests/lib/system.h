@@ -75,6 +75,9 @@ struct outcome job_finish(struct job job, int signal);
 void begin_shutdown(int how);
 #define begin_power_off()	begin_shutdown(RB_POWER_OFF)
 
+/* Freezes the processes, suspends the devices, and resumes at once. Returns 0 or the errno. */
+int suspend_devices(void);
+
 /* A file's text without its last newline, or NULL with errno set. */
 char *read_file(const char *path);
 /* Writes @value in one call, creating the file if need be. Returns 0 or the errno. */

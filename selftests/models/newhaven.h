@@ -24,6 +24,7 @@ enum nhd_value {
 	NHD_REFUSED,		/* unknown commands, and parameters out of range */
 	NHD_DROPPED,		/* bytes that NHD_DROP has taken */
 	NHD_HOST_BAUD,		/* the speed of the host's UART */
+	NHD_LEVEL_WRITES,	/* of contrast or brightness, which may wear an EEPROM out */
 };
 
 /* model_fault.type. MODEL_POWER_LOSS resets the module and keeps what it has stored. */

@@ -94,11 +94,13 @@ static void backspace(struct model *model, const u8 *arg, s64 now)
 static void set_contrast(struct model *model, const u8 *level, s64 now)
 {
 	panel_set_contrast(&model->panel, *level, now);
+	model->value[NHD_LEVEL_WRITES]++;
 }
 
 static void set_backlight(struct model *model, const u8 *level, s64 now)
 {
 	panel_set_backlight(&model->panel, *level - 1, now);
+	model->value[NHD_LEVEL_WRITES]++;
 }
 
 /* This leaves the counter in CGRAM, which is why the sheet wants the cursor set next. */

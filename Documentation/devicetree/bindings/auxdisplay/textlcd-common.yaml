@@ -70,7 +70,7 @@ properties:
   textlcd,repair-interval-ms:
     description:
       How often the controller's modes and memory are restored. 0 turns that
-      off. The default is 10000 on a parallel module and 0 on a serial one.
+      off. The default is 10000 on a parallel module and 60000 on a serial one.
     oneOf:
       - const: 0
       - minimum: 100
