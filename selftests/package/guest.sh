@@ -86,9 +86,29 @@ test_serial_at_boot() {
 	check "which ends the status screen" eventually fails systemctl is-active textlcd-status@lcd0
 }
 
-# logged IDENTIFIER TEXT
+# logged IDENTIFIER TEXT [OPTION...]
 logged() {
-	journalctl --identifier "$1" --output cat | grep -F -- "$2"
+	journalctl --identifier "$1" --output cat "${@:3}" | grep -F -- "$2"
+}
+
+# trial_shows TEXT: these commands are those of status.rst
+trial_shows() {
+	local limits cursor
+
+	cursor=$(journalctl --lines 0 --show-cursor | sed -n 's/^-- cursor: //p')
+	mapfile -t limits < <(systemctl cat textlcd-status@lcd0 |
+		sed -n '/^DynamicUser=/,$ { /^Exec/d; s/^[A-Z]/--property=&/p }')
+	systemd-run --collect -p Type=oneshot -p SyslogIdentifier=lcd-trial "${limits[@]}" \
+		lcdctl --virtual --size 20x4 status --once /etc/textlcd/lcd0.status
+	eventually logged lcd-trial "│$1 " --after-cursor "$cursor"
+}
+
+# add_to_service NAME SETTING...
+add_to_service() {
+	mkdir -p /etc/systemd/system/textlcd-status@.service.d
+	printf '%s\n' '[Service]' "${@:2}" >"/etc/systemd/system/textlcd-status@.service.d/$1.conf"
+	systemctl daemon-reload
+	systemctl restart textlcd-status@lcd0
 }
 
 test_status() {
@@ -117,20 +137,44 @@ test_status() {
 	check "a command lacks the group i2c there" eventually rig shows failed
 	check "all in one process" same "$(systemctl show -P MainPID textlcd-status@lcd0)" "$pid"
 
-	# These commands are those of status.rst.
-	systemd-run --collect -p Type=oneshot -p SyslogIdentifier=lcd-trial \
-		-p DynamicUser=yes -p 'SupplementaryGroups=video input' \
-		lcdctl --virtual --size 20x4 status --once /etc/textlcd/lcd0.status 2>/dev/null
-	check "the manual's trial fails alike" eventually logged lcd-trial '│failed '
+	check "the manual's trial fails alike" trial_shows failed
 	check "and says why" logged lcd-trial 'Permission denied'
-	mkdir -p /etc/systemd/system/textlcd-status@.service.d
-	printf '[Service]\nSupplementaryGroups=i2c\n' \
-		>/etc/systemd/system/textlcd-status@.service.d/groups.conf
-	systemctl daemon-reload
-	systemctl restart textlcd-status@lcd0
+	add_to_service groups SupplementaryGroups=i2c
 	check "the manual's way to add the group works" eventually rig shows 21.5
+	check "and the trial follows it" trial_shows 21.5
+}
+
+test_status_ping() {
+	local command="grep -E '^(Cap|NoNewPrivs|Seccomp)' /proc/self/status | cksum" sum
+
+	echo "{command:$command | cut -d' ' -f1}" >/etc/textlcd/lcd0.status
+	check "the service can tell its limits" eventually glass_has '[0-9]\{5\}'
+	sum=$(rig glass | grep -o '[0-9]\{5,\}')
+	check "the trial has the same" trial_shows "$sum"
+
+	# As on Debian 12, no group may ping without a capability.
+	echo 1 0 >/proc/sys/net/ipv4/ping_group_range
+	echo '{command:ping -c 1 127.0.0.1 >/dev/null && echo up}' >/etc/textlcd/lcd0.status
+	check "the service cannot ping" eventually logged lcdctl 'socket: Operation not permitted'
+	check "nor can the trial" trial_shows failed
+	check "for the same reason" logged lcd-trial 'socket: Operation not permitted'
+	add_to_service ping CapabilityBoundingSet=CAP_NET_RAW AmbientCapabilities=CAP_NET_RAW
+	check "the manual's cure lets the service ping" eventually rig shows up
+	check "and the trial" trial_shows up
 	echo '{hostname}' >/etc/textlcd/lcd0.status
 	disable_unit textlcd-status lcd0
+}
+
+test_status_by_label() {
+	local name
+
+	name=$(systemd-escape textlcd/by-label/front)
+	echo 'OPTIONS=--row 1' >"/etc/textlcd/$name.conf"
+	echo 'by label' >/etc/textlcd/front.status
+	systemctl -q enable "textlcd-status@$name"
+	plug gpio 'properties=label = "front";'
+	check "a labelled display's service gets its options" eventually rig shows $'\nby label'
+	systemctl -q disable --now "textlcd-status@$name"
 }
 
 test_parallel() {
@@ -237,6 +281,8 @@ mkdir /etc/textlcd
 modprobe lcdmodel
 test_serial_at_boot
 test_status
+test_status_ping
+test_status_by_label
 test_parallel
 test_other_buses
 test_direct
