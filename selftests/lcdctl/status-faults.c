@@ -4,6 +4,7 @@
  */
 
 #include <signal.h>
+#include <time.h>
 
 #include "kselftest_harness.h"
 #include "status.h"
@@ -170,6 +171,153 @@ TEST(a_disk_that_is_gone_can_be_told)
 	lcd_say(lcd, "\f");
 	ASSERT_TRUE(works(text("chmod 666 %s /tmp/template", lcd->path)));
 	ASSERT_TRUE(draws(lcd, AS_OUTSIDER "lcdctl status --once /tmp/template", "25%\n1.5M"));
+}
+
+static bool decides(struct lcd *lcd, const char *condition, const char *answer)
+{
+	const char *template = text("{unless %s}\nno\n---\n{if %s}\nyes", condition, condition);
+
+	return !run("%s", status_of(template, "--once")).status && lcd_shows(lcd, answer);
+}
+
+TEST(a_disk_of_fstab_that_is_not_mounted_has_no_figure)
+{
+	const char *both = "{disk:/run/a b}%\n{free:/run/link/in}";
+	struct lcd *lcd = start(16, 2);
+
+	ASSERT_TRUE(works("touch /etc/fstab; cd /run; mkdir -p 'a b/in' 'a bc' bound from"));
+	ASSERT_TRUE(works("ln -s 'a b' /run/link"));
+	machine_cover("/etc/fstab", "# disks\nx / ext4 defaults\nx none swap sw\n"
+				    "x /run/a\\040b/ ext4 nofail\n/run/from /run/bound none bind\n");
+	EXPECT_TRUE(gives_and_warns(lcd, both, "--%\n--", "nothing is mounted there"));
+	EXPECT_TRUE(gives(lcd, "{free:/run/a bc}", "400K"));
+
+	EXPECT_TRUE(gives_and_warns(lcd, "{free:/run/bound}", "--", "nothing is mounted there"));
+	ASSERT_TRUE(works("mount --bind /run/from /run/bound"));
+	EXPECT_TRUE(gives(lcd, "{free:/run/bound}", "400K"));
+
+	ASSERT_TRUE(works("mount -t tmpfs -o size=1m none /run/link/in"));
+	EXPECT_TRUE(gives_and_warns(lcd, both, "--%\n1.0M", "nothing is mounted there"));
+	ASSERT_TRUE(works("mount -t tmpfs -o size=2m none /run/link; mkdir /run/link/in"));
+	EXPECT_TRUE(gives(lcd, both, "0%\n2.0M"));
+}
+
+TEST(a_number_in_a_doubtful_unit_is_no_number)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	put_file("/run/n", "1.2G\n");
+	EXPECT_TRUE(decides(lcd, "file below=500:/run/n", "no"));
+	EXPECT_TRUE(gives_and_warns(lcd, "{file bar width=2:/run/n} {file decimals=1:/run/n}",
+				    "-- --", "'G' may be a unit or a factor"));
+	EXPECT_TRUE(decides(lcd, "file below=2G:/run/n", "yes"));
+	EXPECT_TRUE(decides(lcd, "file below=500M:/run/n", "no"));
+	EXPECT_TRUE(decides(lcd, "free above=395K below=397K:/run", "yes"));
+
+	put_file("/run/n", "900 MB\n");
+	job = show("{file decimals=0:/run/n} {file:/run/n}", "");
+	ASSERT_TRUE(shows(lcd, "900 900 MB"));
+	put_file("/run/n", "1.2 GB\n");
+	EXPECT_TRUE(shows(lcd, "-- 1.2 GB"));
+	sleep_ms(3000);
+	EXPECT_EQ(1, occurrences(job_finish(job, SIGTERM).err, "'MB' and 'GB' differ"));
+}
+
+TEST(a_condition_holds_if_any_match_does)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	ASSERT_TRUE(works("cd /run; for n in 0 1 2; do mkdir md$n; echo 0 >md$n/degraded; done"));
+	job = show("{if file above=0:/run/md*/degraded}\nalarm\n---\n"
+		   "{unless file above=0:/run/md*/degraded}\nwell {file:/run/md*/degraded}", "");
+	ASSERT_TRUE(shows(lcd, "well 0"));
+	put_file("/run/md2/degraded", "1\n");
+	ASSERT_TRUE(shows(lcd, "alarm"));
+	put_file("/tmp/template", "{if file above=0:/run/md*/degraded}\n{file:/run/md*/degraded}!");
+	ASSERT_TRUE(shows(lcd, "0!"));
+	put_file("/run/md2/degraded", "0\n");
+	ASSERT_TRUE(shows(lcd, ""));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+/* Together they take longer than the time-out, as many thermometers do. */
+TEST(each_match_has_its_own_time)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	ASSERT_TRUE(works("cd /run; mkfifo t1 t2 t3 t4 t5"));
+	job = job_start("for n in 1 2 3 4 5; do { sleep 1; echo $n; } >/run/t$n; done");
+	EXPECT_TRUE(decides(lcd, "file above=4:/run/t?", "yes"));
+	job_finish(job, SIGKILL);
+}
+
+TEST(a_command_that_fails_is_no)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	EXPECT_TRUE(decides(lcd, "command:echo inactive; exit 3", "no"));
+	EXPECT_TRUE(decides(lcd, "command is=inactive:echo inactive; exit 3", "yes"));
+	EXPECT_TRUE(decides(lcd, "command below=1:grep -c x /dev/null", "yes"));
+
+	/* The words come well before the status. The first run has none. */
+	lcd_say(lcd, "\f");
+	lcd_record(lcd);
+	job = show("{if command every=1:cat /run/n 2>&- && sleep 0.5; echo x >>/run/n; "
+		   "test $(wc -l </run/n) = 1 -o -e /run/up}\nup\n---\ndown", "--page-time 0.1");
+	ASSERT_TRUE(comes_to_run(4));
+	EXPECT_FALSE(ever_showed(lcd, "up"));
+	put_file("/run/up", "");
+	EXPECT_TRUE(shows(lcd, "up"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+/* A FIFO gives each reading just what the test writes. */
+TEST(one_empty_reading_is_forgiven)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	ASSERT_TRUE(works("mkfifo /run/song"));
+	job = show("{if file timeout=999:/run/song}\n{file timeout=999:/run/song}\n---\n"
+		   "{unless file timeout=999:/run/song}\nsilence", "");
+	ASSERT_TRUE(works("printf One >/run/song") && shows(lcd, "One"));
+	lcd_record(lcd);
+	ASSERT_TRUE(works(": >/run/song; sleep 0.5; printf Two >/run/song") && shows(lcd, "Two"));
+	EXPECT_FALSE(ever_showed(lcd, "silence"));
+	ASSERT_TRUE(works(": >/run/song; sleep 0.5; : >/run/song") && shows(lcd, "silence"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+static void move_clock(int seconds)
+{
+	if (clock_settime(CLOCK_REALTIME, &(struct timespec){ time(NULL) + seconds }))
+		fail_test("cannot set the clock: %m");
+}
+
+TEST(a_dead_file_is_stale_although_the_clock_is_set_back)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	put_file("/run/a", "old");
+	move_clock(-3600);
+	EXPECT_TRUE(gives_and_warns(lcd, "{file stale=600:/run/a}", "stale", "not written"));
+
+	/* The clock comes by the file's time again. */
+	put_file("/run/a", "new");
+	job = show("{file stale=8:/run/a}", "");
+	ASSERT_TRUE(shows(lcd, "new") && shows(lcd, "stale"));
+	lcd_record(lcd);
+	move_clock(-8);
+	sleep_ms(4000);
+	EXPECT_FALSE(ever_showed(lcd, "new"));
+	put_file("/run/a", "alive");
+	EXPECT_TRUE(shows(lcd, "alive"));
+	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
 }
 
 TEST_HARNESS_MAIN

@@ -346,6 +346,54 @@ TEST(the_light_times_out_until_there_is_news)
 	ASSERT_TRUE(prints("lcdctl backlight", "1\n"));
 }
 
+static struct job show_until_dark(struct lcd *lcd)
+{
+	struct job job;
+
+	put_file("/run/song", "So What");
+	job = show("{file:/run/song}", "");
+	if (!shows(lcd, "So What") || lcd_set_attr(lcd, "backlight_timeout_ms", "2000") ||
+	    !lcd_comes_to_light(lcd, 0, PATIENCE_MS))
+		fail_test("the light has not timed out");
+	sleep_ms(5000);
+	lcd_zero_counts(lcd);
+	return job;
+}
+
+TEST(a_light_that_is_switched_off_after_its_time_out_stays_off)
+{
+	struct lcd *lcd = start_small();
+	struct job job = show_until_dark(lcd);
+
+	ASSERT_TRUE(works("lcdctl backlight off"));
+	put_file("/run/song", "Blue");
+	ASSERT_TRUE(shows(lcd, "Blue"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+	ASSERT_EQ(0, lcd_counts(lcd).lightings);
+}
+
+TEST(new_text_brings_the_light_back_after_a_kill)
+{
+	struct lcd *lcd = start_small();
+
+	job_finish(show_until_dark(lcd), SIGKILL);
+	lcd_say(lcd, "\fdoor open");
+	ASSERT_TRUE(lights_for_a_while(lcd));
+}
+
+TEST(a_save_wakes_the_light_only_with_new_words)
+{
+	struct lcd *lcd = start_small();
+	struct job job = show_until_dark(lcd);
+
+	put_file("/tmp/template", "{file:/run/song}1");
+	ASSERT_TRUE(shows(lcd, "So What1"));
+	EXPECT_EQ(0, lcd_counts(lcd).lightings);
+	put_file("/tmp/template", "{file:/run/song}!");
+	EXPECT_TRUE(lights_for_a_while(lcd));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
 TEST(a_light_that_was_switched_off_stays_off)
 {
 	struct lcd *lcd = start_small();

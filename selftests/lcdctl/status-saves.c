@@ -112,6 +112,55 @@ TEST(the_displays_own_template_may_come_and_go)
 	ASSERT_EQ(1, occurrences(job_finish(job, SIGTERM).err, "no value has the name"));
 }
 
+TEST(the_labels_template_comes_before_the_numbers)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	ASSERT_TRUE(works("mkdir -p /etc/textlcd && mount -t tmpfs none /etc/textlcd"));
+	ASSERT_EQ(0, lcd_set_attr(lcd, "label", "front door"));
+	put_file(text("/etc/textlcd/lcd%d.status", lcd->index), "by number");
+	job = job_start("exec lcdctl status");
+	ASSERT_TRUE(shows(lcd, "by number"));
+	put_file("/etc/textlcd/front door.status", "by label");
+	ASSERT_TRUE(shows(lcd, "by label"));
+	ASSERT_TRUE(draws(lcd, "lcdctl status --once --row 1", "by label\nby label"));
+	unlink("/etc/textlcd/front door.status");
+	ASSERT_TRUE(shows(lcd, "by number\nby label"));
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+/* A round of each page's scrolling takes longer than from one save to the next. */
+TEST(pages_turn_while_the_template_is_saved_again_and_again)
+{
+	static const char *const saves[] = { "touch template", "echo \"{# $n}\" >>template" };
+	struct lcd *lcd = start(16, 2);
+
+	for (size_t i = 0; i < ARRAY_SIZE(saves); i++) {
+		struct job job = show("The first page scrolls\n---\n"
+				      "{hostname scroll width=8}\n---\nlast\n", "--page-time 3");
+		struct job saver = job_start("cd /tmp; while sleep 2; do n=$((n + 1)); %s; done",
+					     saves[i]);
+
+		EXPECT_TRUE(comes_to_match(lcd, "last\n*"));
+		job_finish(saver, SIGKILL);
+		ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+	}
+}
+
+TEST(a_template_that_never_rests_shows_all_the_same)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job = show("first", ""), saver;
+
+	ASSERT_TRUE(shows(lcd, "first"));
+	saver = job_start("while sleep 0.2; do n=$((n + 1)); echo $n >/tmp/template; done");
+	EXPECT_TRUE(comes_to_match(lcd, "[1-9][0-9]\n*"));
+	EXPECT_TRUE(comes_to_match(lcd, "1[0-9][0-9]\n*"));
+	job_finish(saver, SIGKILL);
+	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
 TEST(a_save_keeps_the_values_and_the_page_and_ends_what_is_gone)
 {
 	const char *slow = "{command every=9999:echo >>/run/a; wc -l </run/a}";

@@ -87,6 +87,16 @@ TEST(stored_version_1)
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
+TEST(stored_version_2)
+{
+	struct lcd *lcd = start(20, 2);
+
+	put_file("/run/song", "So What\nMiles\n");
+	put_file("/run/sensor", "21.56 °C\n");
+	ASSERT_TRUE(warns("lcdctl status --once " TEMPLATES "version-2.status", "/run/none"));
+	ASSERT_TRUE(lcd_shows(lcd, "So W|Miles |}\n" FULL FULL " 21.6 392K"));
+}
+
 TEST(address_is_the_one_to_reach_it_by)
 {
 	struct lcd *lcd = start(20, 2);
@@ -194,7 +204,8 @@ TEST(a_value_is_only_text)
 
 	ASSERT_TRUE(gives(lcd, "{command:printf '\\033[31mred\\033[0m\\0'}|", "red|"));
 	ASSERT_TRUE(gives(lcd, "{command:yes}", "y"));
-	ASSERT_TRUE(works(status_of("{file:/dev/zero}\n{file:/usr/bin/lcdctl}", "--once")));
+	ASSERT_TRUE(warns(status_of("{file:/dev/zero}\n{file:/usr/bin/lcdctl}", "--once"),
+			  "not UTF-8"));
 	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
@@ -215,8 +226,21 @@ TEST(files_from_windows)
 	ASSERT_TRUE(refuses(lcd, "lcdctl status --once /run/w", 1, "--encoding UTF-16"));
 	ASSERT_TRUE(draws(lcd, "lcdctl status --once --file /run/w --encoding UTF-16", "ok"));
 	put_file("/run/w", "B\xe4r");
-	ASSERT_EQ(0, run("%s", status_of("{file:/run/w}", "--once")).status);
-	ASSERT_TRUE(lcd_shows(lcd, "B?r"));
+	ASSERT_TRUE(gives_and_warns(lcd, "{file:/run/w}", "B?r", "not UTF-8"));
+}
+
+TEST(an_alarm_with_a_bad_or_cut_byte_shows)
+{
+	struct lcd *lcd = start(16, 2);
+
+	put_file("/run/w", "T\xfcr\r\nB\xe4r\xff\r\nFire\xe2\x82");
+	EXPECT_TRUE(gives_and_warns(lcd, "{if file:/run/w}\n{file:/run/w}", "T?r", "iconv"));
+	EXPECT_TRUE(gives_and_warns(lcd, "{if file line=2:/run/w*}\n{file line=2:/run/w}", "B?r?",
+				    "iconv"));
+	EXPECT_TRUE(gives(lcd, "{if file line=-1 is=Fire:/run/w}\n{file line=3:/run/w}", "Fire"));
+	EXPECT_TRUE(gives(lcd, "{if command:printf 'T\\303'}\n{command:printf 'T\\303'}", "T"));
+	EXPECT_TRUE(gives_and_warns(lcd, "{if command:printf 'T\\303\\n'}\nalarm", "alarm",
+				    "iconv"));
 }
 
 TEST(an_error_names_its_line_and_does_nothing)

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The templates that the tests of lcdctl status read. version-1.status is as a
-# user stored it: never change it.
+# The templates that the tests of lcdctl status read. Each version-N.status is as
+# a user stored it: never change it.
 
 TEMPLATES := $(GUEST_ROOT)/usr/share/templates
-GUEST_FILES += $(call for-tests,lcdctl-status,$(TEMPLATES)/version-1.status) \
+GUEST_FILES += $(call for-tests,lcdctl-status,$(TEMPLATES)/version-1.status \
+		 $(TEMPLATES)/version-2.status) \
 	       $(call for-tests,lcdctl-status-examples, \
 		 $(patsubst userspace/examples/%,$(TEMPLATES)/%,$(wildcard userspace/examples/*.status)))
 

@@ -46,7 +46,11 @@ holds file:short yes
 holds file:empty no
 holds file:gone no
 holds 'command:echo " "' no
-holds 'command:echo 0; exit 1' yes
+holds 'command:echo 0; exit 1' no
+holds 'command:echo 0; kill $$' no
+holds 'command:seq 5000; exit 1' no
+holds 'command:yes' yes
+holds 'command timeout=0.5:echo up; sleep 99' yes
 holds 'command:exit 1' no
 holds 'file is=abc:short' yes
 holds 'file is=ab:short' no
@@ -58,6 +62,25 @@ holds 'file scale=2 offset=1 above=43.9:number' yes
 holds 'file above=0:short' no
 holds 'time above=2000:%Y' yes
 holds 'free above=-1' yes
+holds 'free below=99T above=1B' yes
+holds 'mem above=0% below=100%' yes
+holds 'file above=21,4°C:number' yes
+gives '{file:empty}' ''
+check 'that screen was printed' test -n "$("${lcdctl[@]}" status --once template)"
+
+printf '' >match-1
+printf 'n/a\n5\n' >match-2
+mkdir match-3
+printf '7 MB\nlast\n' >match-4
+touch -d '10 minutes ago' match-4
+holds 'file:match-*' yes
+holds 'file above=6MB:match-*' yes
+holds 'file line=2 is=last:match-*' yes
+holds 'file stale=500 above=6:match-*' no
+holds 'file above=7:match-*' no
+echo 1 >match-0
+holds 'file above=6GB:match-[04]' no
+check 'a doubt about any match is logged' grep "'GB' and 'MB' differ" log
 gives '{if file:short}\n{if file:empty}\nboth\n---\n{if file:short}\none' one
 gives '{if file:empty}\n{command:touch ran}\n---\nother' other
 check '--once runs no command of another page' test ! -e ran

@@ -61,6 +61,11 @@ check 'status' gives page '' status --once --file - <<<page
 check 'test ends on its pattern' same "$(virtual test --delay 0 rows | tail -n 4)" \
 	"$(screen 0abcdefghijklmn0 1abcdefghijklmn1)"
 check 'a screen that the input has cleared' gives '' '' print --raw < <(printf 'old\f')
+check 'a bar that has fallen to nothing' gives '' '' bar --follow < <(echo 50; sleep 0.5; printf 0)
+check 'a status that turns out blank' gives '' '' status --once --file - <<<'{command:sleep 0.5}'
+check 'bar --encoding' gives ████████ '' bar --encoding latin1 < <(printf '50 \xb0C\n')
+check 'bar --follow fails if no line was a value' fails virtual bar --follow <<<'none'
+check 'times in two units' refuses 2 "'s' and 'min' differ" bar 59s 2min
 for words in 'glyph set 0 heart' 'cursor blink' 'backlight off' 'backlight --color red' \
 	'contrast 50%' 'display off' 'shift left' 'mode wrap=off' 'rom a02' repair; do
 	# shellcheck disable=SC2086 # a list of words

@@ -199,6 +199,11 @@ TEST(an_error_names_its_line)
 		{ "{if ip is=}", "is= needs one word" },
 		{ "{if ip is=\"a\"}", "is= needs one word, without quotes" },
 		{ "{if cpu above=5 below=5}", "above must be less than below" },
+		{ "{if file above=1M below=2G:a}", "below=: the units 'M' and 'G' differ" },
+		{ "{if file above=1,234:a}", "above=: '1,234' is ambiguous" },
+		{ "{if temp above=150°F}", "above=: {temp} does not count in '°F'" },
+		{ "{if free below=5%}", "below=: {free} does not count in '%'" },
+		{ "{load bar max=4V}", "max=: {load} does not count in 'V'" },
 		{ "{ip cut scroll}", "a value takes only one of bar, cut and scroll" },
 		{ "{ip cut=5}", "cut takes no number" },
 		{ "{file line=0:a}", "there is no line 0" },
@@ -254,6 +259,9 @@ TEST(each_limit_can_be_reached_but_not_passed)
 	EXPECT_TRUE(refused(1, "line 201: a template has at most 100 pages"));
 
 	parse(repeated("{ip:%u}", 64), 2, false);
+	EXPECT_TRUE(was_silent());
+	parse(format_string("%s%s", repeated("{if file:%u*}\n", 64), repeated("{file:%u*}", 64)), 2,
+	      false);
 	EXPECT_TRUE(was_silent());
 	parse(repeated("{ip:%u}", 65), 2, false);
 	EXPECT_TRUE(refused(1, "line 1: a template has at most 64 different values"));

@@ -13,6 +13,8 @@
 
 /* So many pages fill a pipe. */
 #define PIPE_PAGES	16
+/* So many bytes of output are dropped, so that a talkative child still ends as it means to. */
+#define MAX_SURPLUS	(1024 * 1024)
 
 /* setsid() gives the child a process group that can be killed whole, and no terminal to read. */
 static void become_child(int output, int errors)
@@ -79,7 +81,7 @@ size_t child_watch(const struct child *child, struct pollfd *fds)
 	return used;
 }
 
-/* Return: how many bytes have come. The pipe is closed at its end, or if @size is 0. */
+/* Return: how many bytes have come. The pipe is closed at its end. */
 static size_t read_pipe(int *fd, char *buffer, size_t size)
 {
 	ssize_t length = *fd < 0 ? 0 : read(*fd, buffer, size);
@@ -91,14 +93,24 @@ static size_t read_pipe(int *fd, char *buffer, size_t size)
 	return 0;
 }
 
-/* The pipe is closed once the buffer is full, so a child that writes more gets SIGPIPE. */
+/* The pipe is closed after MAX_SURPLUS, so a child that writes more gets SIGPIPE. */
 static void read_output(struct child *child)
 {
+	int *fd = &child->fds[CHILD_STDOUT];
+	char bytes[4096];
 	size_t length;
 
-	while ((length = read_pipe(&child->fds[CHILD_STDOUT], child->output + child->length,
-				   sizeof(child->output) - child->length)))
-		child->length += length;
+	while ((length = read_pipe(fd, bytes, sizeof(bytes)))) {
+		size_t kept = sizeof(child->output) - child->length;
+
+		if (kept > length)
+			kept = length;
+		memcpy(child->output + child->length, bytes, kept);
+		child->length += kept;
+		child->surplus += length - kept;
+		if (child->surplus > MAX_SURPLUS)
+			close_fd(fd);
+	}
 }
 
 /* A child may write any amount here, so one call takes no more than a pipe holds. */
@@ -122,7 +134,13 @@ static void read_messages(struct child *child)
 bool child_has_line(const struct child *child)
 {
 	return child->length &&
-	       (child->fds[CHILD_STDOUT] < 0 || memchr(child->output, '\n', child->length));
+	       (child->fds[CHILD_STDOUT] < 0 || child->length == sizeof(child->output) ||
+		memchr(child->output, '\n', child->length));
+}
+
+bool child_has_failed(const struct child *child)
+{
+	return child->status && child->surplus <= MAX_SURPLUS;
 }
 
 void child_kill(struct child *child)

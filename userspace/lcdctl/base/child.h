@@ -20,6 +20,7 @@ enum child_fd { CHILD_STDOUT, CHILD_STDERR, CHILD_EXIT, CHILD_FDS };
  * @fds: two pipes, and a pidfd that reports the exit; each is -1 once it has no more to tell
  * @status: as from waitpid(), once it has ended
  * @length: of @output
+ * @surplus: how many more bytes have come
  * @output: the start of its standard output
  * @messages: the end of its standard error, as a string
  */
@@ -28,6 +29,7 @@ struct child {
 	int fds[CHILD_FDS];
 	int status;
 	size_t length;
+	size_t surplus;
 	char output[CHILD_OUTPUT];
 	char messages[CHILD_MESSAGES];
 };
@@ -46,6 +48,9 @@ bool child_collect(struct child *child);
 
 /* Return: whether the output has a first line that cannot grow any more. */
 bool child_has_line(const struct child *child);
+
+/* Return: whether the child has ended with an error, and not because its output was cut off. */
+bool child_has_failed(const struct child *child);
 
 /* Kills the child's process group. A process that is stuck in a driver may end only later. */
 void child_kill(struct child *child);

@@ -232,3 +232,39 @@ char *quantity_in(const char *text, const char *unit, double *value)
 	*value = *value * microseconds(quantity.unit) / microseconds(unit);
 	return NULL;
 }
+
+static bool measure_the_same(const char *one, const char *other)
+{
+	return one[strlen(one) - 1] == other[strlen(other) - 1] ||
+	       (microseconds(one) && microseconds(other));
+}
+
+char *units_check(struct units *known, const char *unit)
+{
+	const char *usual = *known->of_limits ? known->of_limits : known->first;
+
+	if (!*unit || !strcmp(unit, usual) || (*unit == '%' && !*known->of_limits))
+		return NULL;
+	if (*known->of_limits || (*usual && measure_the_same(unit, usual)))
+		return format_string("the units '%s' and '%s' differ\n%s", usual, unit,
+				     "Give the values and their limits in one unit.");
+	if (strspn(unit, "kKMGTi") == strlen(unit))
+		return format_string("'%s' may be a unit or a factor\n%s", unit,
+				     "Write the number out, or give a limit with the same letter.");
+	if (!*usual)
+		snprintf(known->first, sizeof(known->first), "%s", unit);
+	return NULL;
+}
+
+char *units_limit(struct units *known, const char *text, double *limit)
+{
+	struct quantity quantity;
+	char *problem = quantity_parse(text, &quantity);
+
+	if (problem)
+		return problem;
+	*limit = quantity.value;
+	if (!*known->of_limits)
+		memcpy(known->of_limits, quantity.unit, sizeof(quantity.unit));
+	return units_check(known, quantity.unit);
+}

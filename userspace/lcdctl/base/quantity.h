@@ -31,4 +31,20 @@ char *quantity_parse(const char *text, struct quantity *quantity);
 /* Reads one quantity as a number of @unit, which is also the default. Times are converted. */
 char *quantity_in(const char *text, const char *unit, double *value);
 
+/**
+ * struct units - what numbers that share a scale count in; all zero to begin with
+ * @of_limits: the unit of the limits, such as a bar's range; empty if they have none
+ * @first: without that, the first unit that a number had
+ */
+struct units {
+	char of_limits[UNIT_SIZE];
+	char first[UNIT_SIZE];
+};
+
+/* Reads a limit. All limits must be read before any number is checked. */
+char *units_limit(struct units *known, const char *text, double *limit);
+
+/* A unit does not scale its number, so one that would put it on another scale is refused. */
+char *units_check(struct units *known, const char *unit);
+
 #endif /* LCDCTL_QUANTITY_H */

@@ -18,8 +18,7 @@ static struct opt opt_follow = { "follow", 0, NULL, "redraw for each line of sta
  * @label: in cells, with the space after it
  * @low: the value of an empty bar
  * @high: that of a full one
- * @unit: that of the range, or else the first that a value had
- * @range_has_unit: it is the former
+ * @units: what the range and the values count in
  * @room: how many bars fit
  * @widest: the most bars that were drawn, whose cells the chart goes on owning
  * @count: how many values there are
@@ -30,54 +29,21 @@ struct chart {
 	struct line label;
 	double low;
 	double high;
-	char unit[UNIT_SIZE];
-	bool range_has_unit;
+	struct units units;
 	unsigned int room;
 	unsigned int widest;
 	unsigned int count;
 	double values[TEXTLCD_MAX_COLS];
 };
 
-static char last_letter(const char *unit)
-{
-	return unit[strlen(unit) - 1];
-}
-
-/*
- * A unit does not scale its number, so those that would put bars on different
- * scales are refused. Return: NULL, or a new string that says what is wrong.
- */
-static char *check_unit(struct chart *chart, const char *unit)
-{
-	bool is_factor = strspn(unit, "kKMGTi") == strlen(unit);
-
-	if (!*unit || !strcmp(unit, chart->unit) || (*unit == '%' && !chart->range_has_unit))
-		return NULL;
-	if (*chart->unit &&
-	    (chart->range_has_unit || last_letter(unit) == last_letter(chart->unit)))
-		return format_string("the units '%s' and '%s' differ\n%s", chart->unit, unit,
-				     "Give the values and the range in one unit.");
-	if (is_factor)
-		return format_string("'%s' may be a unit or a factor\n%s", unit,
-				     "Write the number out, or give --max with the same letter.");
-	if (!*chart->unit)
-		snprintf(chart->unit, sizeof(chart->unit), "%s", unit);
-	return NULL;
-}
-
 static double range_end(struct chart *chart, const struct opt *opt, double fallback)
 {
-	struct quantity end = { .value = fallback };
-	const char *problem = opt->value ? quantity_parse(opt->value, &end) : NULL;
+	double end = fallback;
+	const char *problem = opt->value ? units_limit(&chart->units, opt->value, &end) : NULL;
 
-	if (!problem && *end.unit && !chart->range_has_unit) {
-		memcpy(chart->unit, end.unit, sizeof(end.unit));
-		chart->range_has_unit = true;
-	}
-	problem = problem ?: check_unit(chart, end.unit);
 	if (problem)
 		fail_usage("--%s must be a number: %s", opt->name, problem);
-	return end.value;
+	return end;
 }
 
 static void chart_init(struct chart *chart, struct display *display)
@@ -106,7 +72,9 @@ static char *chart_read(struct chart *chart, const struct line *line)
 	struct quantity number;
 
 	for (const char *rest = skip_spaces(text); !problem && *rest;) {
-		problem = quantity_take(&rest, &number) ?: check_unit(chart, number.unit);
+		problem = quantity_take(&rest, &number);
+		if (!problem)
+			problem = units_check(&chart->units, number.unit);
 		if (!problem && chart->count == chart->room)
 			problem = format_string("too many values: there is room for %u",
 						chart->room);
@@ -165,12 +133,18 @@ static void draw_arguments(struct chart *chart, int argc, char **argv)
 	const char *problem;
 	struct line line;
 
-	line_from_string(&line, text);
+	line_from_argument(&line, text);
 	problem = chart_read(chart, &line);
 	if (problem || !chart->count)
 		fail_usage("%s", problem ?: "the value is empty");
 	chart_draw(chart);
 	free(text);
+}
+
+static void need_value(const struct chart *chart, const struct input *input)
+{
+	if (!chart->count)
+		fail("%s has no value\nGive a number such as 42 or 0.5.", input->name);
 }
 
 static void draw_input(struct chart *chart, struct input *input)
@@ -183,8 +157,7 @@ static void draw_input(struct chart *chart, struct input *input)
 		if (problem)
 			fail("%s, line %u: %s", input->name, input->number, problem);
 	}
-	if (!chart->count)
-		fail("%s has no value\nGive a number such as 42 or 0.5.", input->name);
+	need_value(chart, input);
 	chart_draw(chart);
 }
 
@@ -228,6 +201,8 @@ static void follow_input(struct chart *chart, struct input *input)
 		if (news && !stop_requested())
 			chart_draw(chart);
 	}
+	if (input->number && !stop_requested())
+		need_value(chart, input);
 }
 
 static void run_bar(int argc, char **argv)
@@ -258,7 +233,7 @@ const struct command bar_command = {
 	.example = "lcdctl bar --row 1 --label CPU 62",
 	.lasting = WORDS("bar --follow"),
 	.options = OPTIONS(&opt_row, &opt_column, &opt_width, &opt_lines, &opt_vertical, &opt_min,
-			   &opt_max, &opt_label, &opt_follow),
+			   &opt_max, &opt_label, &opt_follow, &opt_encoding),
 	.max_args = ANY_NUMBER,
 	.run = run_bar,
 };

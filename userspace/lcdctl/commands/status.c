@@ -6,7 +6,6 @@
 #include "base/stop.h"
 #include "command.h"
 #include "status/buttons.h"
-#include "status/light.h"
 #include "status/origin.h"
 #include "status/view.h"
 
@@ -35,7 +34,7 @@ static struct opt opt_keep_going = {
  * @template: its pages
  * @view: the one that shows
  * @buttons: what turns them
- * @light: the backlight
+ * @gist: a digest of the words that last woke the light
  * @room: the most rows that a template may take
  * @page_ms: the time for each page, or 0 if only the buttons turn them
  * @index: of the page that shows, or showed last
@@ -47,7 +46,7 @@ struct status {
 	struct template template;
 	struct view view;
 	struct buttons buttons;
-	struct light light;
+	u32 gist;
 	unsigned int room;
 	u64 page_ms;
 	unsigned int index;
@@ -83,13 +82,28 @@ static void turn(struct status *status, int pages, u64 now, u64 stay_ms)
 	status->turn_at = status->page_ms && count > 1 ? now + stay_ms : NEVER;
 }
 
+static void wake_light(struct status *status)
+{
+	display_get(status->view.field.display, TEXTLCD_IOC_WAKE_LIGHT);
+}
+
+/* The light's time-out runs on while figures tick and pages turn. Only new words restart it. */
+static void follow_news(struct status *status)
+{
+	u32 gist = gist_add(values_gist(&status->template.values), status->template.gist);
+
+	if (gist != status->gist)
+		wake_light(status);
+	status->gist = gist;
+}
+
 static void follow_buttons(struct status *status, u64 now)
 {
 	int pages;
 
 	while ((pages = buttons_read(&status->buttons))) {
 		turn(status, pages, now, max_t(u64, status->page_ms, CHOSEN_MS));
-		light_wake(&status->light, status->view.field.display, now);
+		wake_light(status);
 	}
 }
 
@@ -124,7 +138,7 @@ static u64 draw_page(struct status *status, u64 now)
 /* Return: false if a stop is asked for. */
 static bool wait_until(struct status *status, u64 due)
 {
-	struct pollfd fds[2 + MAX_VALUES * CHILD_FDS];
+	struct pollfd fds[2 + VALUES_ROOM * CHILD_FDS];
 	size_t count = 2 + values_watch(&status->template.values, fds + 2);
 	u64 now = now_ms();
 
@@ -160,9 +174,8 @@ static void start_template(struct status *status, u64 now)
 
 	for (size_t i = 0; i < values->count; i++)
 		value_start(values->list[i], false);
-	view_turn(&status->view, NULL);
-	status->index = min(status->index, status->template.count - 1);
-	status->decide_by = now + DECIDE_MS;
+	if (!status->decide_by)
+		status->decide_by = now + DECIDE_MS;
 }
 
 /* The rows that a lower template gives up are blanked. */
@@ -179,6 +192,18 @@ static void change_height(struct status *status)
 	field_leave(&before);
 }
 
+/* The page keeps its place and its time, or frequent saves would keep it from ever turning. */
+static void keep_page(struct status *status, const struct template *saved, u64 now)
+{
+	if (status->view.page && status->index < saved->count)
+		view_replace(&status->view, &saved->pages[status->index]);
+	else
+		view_turn(&status->view, NULL);
+	status->index = min(status->index, saved->count - 1);
+	if (status->turn_at == NEVER && status->page_ms)
+		status->turn_at = now + status->page_ms;
+}
+
 static void follow_template(struct status *status, u64 now)
 {
 	struct template saved = {};
@@ -188,11 +213,13 @@ static void follow_template(struct status *status, u64 now)
 		return;
 	}
 	values_inherit(&saved.values, &status->template.values);
+	keep_page(status, &saved, now);
 	template_free(&status->template);
 	status->template = saved;
+	if (status->view.page)
+		status->view.page = &status->template.pages[status->index];
 	change_height(status);
 	start_template(status, now);
-	light_wake(&status->light, status->view.field.display, now);
 }
 
 static void show_live(struct status *status)
@@ -203,7 +230,8 @@ static void show_live(struct status *status)
 
 	buttons_open(&status->buttons, field->display, opt_input.value);
 	start_template(status, now);
-	status->light.used = now;
+	display_set(field->display, TEXTLCD_IOC_SET_QUIET, 1);
+	wake_light(status);
 
 	do {
 		now = now_ms();
@@ -212,13 +240,11 @@ static void show_live(struct status *status)
 		follow_buttons(status, now);
 		due = min(values_update(values, now), status->origin.settled_at);
 		due = min(due, draw_page(status, now));
-		due = min(due, light_update(&status->light, field, values, now));
+		follow_news(status);
 	} while (wait_until(status, due));
 
 	field_blank(field);
 	field_leave(field);
-	if (status->light.resting)
-		light_wake(&status->light, field->display, now);
 }
 
 static struct status running = { .buttons.fd = -1 };
@@ -265,7 +291,7 @@ const struct command status_command = {
 	.summary = "Show the address and health of this machine until stopped",
 	.details = "A template has a line for each row, --- between pages, and values such as\n"
 		   "{hostname}, {ip}, {cpu bar} or {file:/run/song}; 'man lcdctl' has them all.\n"
-		   "The default is /etc/textlcd/lcdN.status, or else one that suits the size.\n"
+		   "The default is LABEL.status or lcdN.status in /etc/textlcd, or a built-in one.\n"
 		   "The screen follows the file whenever it is saved.",
 	.example = "echo '{ip} {fill}{temp}°C' | lcdctl status --file - --row 1",
 	.lasting = WORDS("status"),

@@ -20,6 +20,7 @@
  * @ddram: the code in each cell
  * @cgram: the dots in each slot
  * @look: the controller's other settings, and the light
+ * @was_covered: the command has drawn on a cover
  */
 struct virtual {
 	struct direct direct;
@@ -27,6 +28,7 @@ struct virtual {
 	u8 ddram[TEXTLCD_MAX_CELLS];
 	u8 cgram[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
 	struct textlcd_look look;
+	bool was_covered;
 };
 
 static struct virtual *to_virtual(struct textlcd_protocol *protocol)
@@ -118,6 +120,7 @@ static int virtual_sync(struct display *display)
 	int error = direct_sync(display);
 	struct scene scene;
 
+	virtual->was_covered |= virtual->direct.is_covered;
 	look_at(virtual, &scene);
 	live_update(&scene);
 	return error;
@@ -125,7 +128,7 @@ static int virtual_sync(struct display *display)
 
 static void virtual_close(struct display *display)
 {
-	live_settle();
+	live_settle(container_of(to_direct(display), struct virtual, direct)->was_covered);
 }
 
 static const struct display_ops virtual_ops = {

@@ -243,9 +243,15 @@ static bool is_blank(const struct textlcd_snapshot *screen)
 	return true;
 }
 
-/* A clock or a notice wipes its text on its way out, but that text is what the user came for. */
-void live_settle(void)
+/*
+ * A clock that is stopped, or a notice, wipes its text on its way out, but that text is what the
+ * user came for. Any other blank screen is the command's result.
+ */
+void live_settle(bool was_covered)
 {
+	stop_set_chore(NULL);
+	if (!was_covered && !stop_requested())
+		return;
 	if (is_blank(&live.scene.screen) && !is_blank(&live.seen.screen))
 		live_update(&live.seen);
 }

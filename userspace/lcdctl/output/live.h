@@ -12,6 +12,6 @@ void live_start(const struct scene *blank);
 void live_update(const struct scene *scene);
 
 /* No more updates will come. */
-void live_settle(void);
+void live_settle(bool was_covered);
 
 #endif /* LCDCTL_LIVE_H */

@@ -11,9 +11,12 @@
 
 #include "origin.h"
 
-#define OWN_TEMPLATE	"/etc/textlcd/lcd%u.status"
+#define OWN_FOLDER	"/etc/textlcd/"
 /* A save is finished when the file has been left alone for this long. */
 #define SETTLE_MS	250
+/* That time halves this often while saves keep coming, so that a gap between two is found. */
+#define HALVING_MS	1000
+#define MAX_HALVINGS	8ULL
 /* A file that is gone or empty is more likely between the two steps of a save. */
 #define GAP_MS		2000
 /* A rename over the file changes its count of links, which is an attribute. */
@@ -31,10 +34,17 @@ struct load {
 	struct input input;
 };
 
-static struct stat look(const struct origin *origin)
+/* Chooses between the display's two files as well. */
+static struct stat look(struct origin *origin)
 {
 	struct stat state;
 
+	if (origin->labelled && !stat(origin->labelled, &state)) {
+		origin->path = origin->labelled;
+		return state;
+	}
+	if (origin->numbered)
+		origin->path = origin->numbered;
 	return stat(origin->path, &state) ? (struct stat){} : state;
 }
 
@@ -71,26 +81,37 @@ static void renew_watch(struct origin *origin)
 
 void origin_open(struct origin *origin, const char *path, const struct field *field, bool watch)
 {
+	const struct textlcd_info *info = &field->display->info;
+
 	*origin = (struct origin){
-		.path = path, .own = !path && display_has_node(field->display),
-		.width = field->width, .height = field->height,
-		.fd = -1, .watch = -1, .settled_at = NEVER,
+		.path = path, .width = field->width, .height = field->height,
+		.fd = -1, .watch = -1, .busy_since = NEVER, .settled_at = NEVER,
 	};
-	if (origin->own)
-		origin->path = format_string(OWN_TEMPLATE, field->display->info.index);
-	if (!watch || !origin->path || !strcmp(origin->path, "-"))
+	if (!path && display_has_node(field->display)) {
+		origin->numbered = format_string(OWN_FOLDER "lcd%u.status", info->index);
+		if (*info->label)
+			origin->labelled = format_string(OWN_FOLDER "%s.status", info->label);
+	} else if (!path || !strcmp(path, "-")) {
 		return;
+	}
 
 	origin->state = look(origin);
-	origin->watched = !is_special(&origin->state);
+	origin->watched = watch && !is_special(&origin->state);
 	if (origin->watched) {
 		origin->fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 		renew_watch(origin);
 	}
 }
 
+static u64 time_to_settle(struct origin *origin, u64 now)
+{
+	origin->busy_since = min(origin->busy_since, now);
+	return SETTLE_MS >> min((now - origin->busy_since) / HALVING_MS, MAX_HALVINGS);
+}
+
 bool origin_was_saved(struct origin *origin, u64 now)
 {
+	bool was_labelled = origin->path == origin->labelled;
 	struct stat state;
 	bool touched;
 
@@ -100,12 +121,15 @@ bool origin_was_saved(struct origin *origin, u64 now)
 	touched = take_events(origin);
 	state = look(origin);
 	if (touched || !is_same(&state, &origin->state)) {
+		bool gone = !state.st_size || (was_labelled && origin->path != origin->labelled);
+
 		renew_watch(origin);
 		origin->state = state;
-		origin->settled_at = now + (state.st_size ? SETTLE_MS : GAP_MS);
+		origin->settled_at = now + (gone ? GAP_MS : time_to_settle(origin, now));
 	}
 	if (now < origin->settled_at)
 		return false;
+	origin->busy_since = NEVER;
 	origin->settled_at = NEVER;
 	return true;
 }
@@ -115,7 +139,7 @@ static void load(void *data)
 	struct load *load = data;
 	const struct origin *origin = load->origin;
 
-	if (!origin->path || (origin->own && access(origin->path, F_OK) && errno == ENOENT)) {
+	if (!origin->path || (origin->numbered && access(origin->path, F_OK) && errno == ENOENT)) {
 		template_default(load->template, origin->width, origin->height);
 		return;
 	}

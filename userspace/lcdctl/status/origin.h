@@ -13,24 +13,28 @@
 /**
  * struct origin - where a template comes from
  * @path: the file, or NULL if there can only be the default
- * @own: @path is the display's own, for which the default stands in
+ * @numbered: the display's own file, for which the default stands in; NULL if the user chose @path
+ * @labelled: the file that comes before that one if it exists; NULL without a label
  * @width: of the field that the template is for
  * @height: of that field
  * @watched: saves are followed
  * @fd: for poll(); -1 if there is no inotify
  * @watch: inotify's name for the file, or -1
  * @state: the file at the last look; all zero if there was none
+ * @busy_since: when the first of the saves that have yet to be read came, or NEVER
  * @settled_at: when a save that is under way counts as finished, or NEVER
  */
 struct origin {
 	const char *path;
-	bool own;
+	const char *numbered;
+	const char *labelled;
 	unsigned int width;
 	unsigned int height;
 	bool watched;
 	int fd;
 	int watch;
 	struct stat state;
+	u64 busy_since;
 	u64 settled_at;
 };
 

@@ -24,7 +24,7 @@ enum key {
 	MAX, IS, ABOVE, BELOW, KEYS
 };
 
-enum takes { NOTHING, WHOLE_NUMBER, NUMBER, WORD };
+enum takes { NOTHING, WHOLE_NUMBER, NUMBER, LIMIT, WORD };
 
 /* @needs is what the source must be, and where it must stand. */
 static const struct {
@@ -46,11 +46,11 @@ static const struct {
 	[SCALE] = { "scale", SOURCE_NUMBER, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
 	[OFFSET] = { "offset", SOURCE_NUMBER, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
 	[BAR] = { "bar", SOURCE_NUMBER | IN_ROW, NOTHING },
-	[MIN] = { "min", SOURCE_NUMBER | IN_ROW, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
-	[MAX] = { "max", SOURCE_NUMBER | IN_ROW, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
+	[MIN] = { "min", SOURCE_NUMBER | IN_ROW, LIMIT, -HUGE_NUMBER, HUGE_NUMBER },
+	[MAX] = { "max", SOURCE_NUMBER | IN_ROW, LIMIT, -HUGE_NUMBER, HUGE_NUMBER },
 	[IS] = { "is", SOURCE_TEXT | IN_CONDITION, WORD },
-	[ABOVE] = { "above", IN_CONDITION, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
-	[BELOW] = { "below", IN_CONDITION, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
+	[ABOVE] = { "above", IN_CONDITION, LIMIT, -HUGE_NUMBER, HUGE_NUMBER },
+	[BELOW] = { "below", IN_CONDITION, LIMIT, -HUGE_NUMBER, HUGE_NUMBER },
 };
 
 /**
@@ -61,6 +61,7 @@ static const struct {
  * @argument: what follows the colon, or NULL
  * @given: bit n is set if it has the option keys[n]
  * @numbers: what those were given
+ * @units: what the limits among them count in
  * @word: what the one that takes a word was given
  */
 struct braces {
@@ -70,6 +71,7 @@ struct braces {
 	char *argument;
 	unsigned int given;
 	double numbers[KEYS];
+	struct units units;
 	const char *word;
 };
 
@@ -116,14 +118,52 @@ static enum key find_key(const struct braces *spec, const char *name)
 	refuse(spec->input, "{%s} has no option '%.40s'\n%s", spec->source->name, name, hint);
 }
 
+static bool is_in_range(enum key key, double number)
+{
+	return number >= keys[key].low && number <= keys[key].high &&
+	       (keys[key].takes != WHOLE_NUMBER || number == (int)number);
+}
+
 /* No unit may follow: "every=5m" must not pass for five seconds. */
 static bool parse_key(enum key key, const char *text, double *number)
 {
 	char *end;
 
 	*number = strtod(text, &end);
-	return end != text && !*end && *number >= keys[key].low && *number <= keys[key].high &&
-	       (keys[key].takes == NUMBER || *number == (int)*number);
+	return end != text && !*end && is_in_range(key, *number);
+}
+
+/* Return: how many of the source's own units make one @unit, or 0 if it has no such unit. */
+static double size_of_unit(const struct source *source, const char *unit)
+{
+	const char *letter = strchr(BYTE_UNITS, *unit);
+
+	if (!*unit || !strcmp(unit, source->unit ?: ""))
+		return 1;
+	if (source->flags & SOURCE_BYTES && letter && !unit[1])
+		return 1ULL << 10 * (strlen(BYTE_UNITS) - strlen(letter));
+	return 0;
+}
+
+/* A file or a command names its own unit, so only the limits of other sources can be converted. */
+static bool parse_limit(struct braces *spec, enum key key, const char *text)
+{
+	const struct source *source = spec->source;
+	struct units own = {}, *units = source->flags & SOURCE_TEXT ? &spec->units : &own;
+	char *problem = units_limit(units, text, &spec->numbers[key]);
+	double size = size_of_unit(source, own.of_limits);
+
+	if (problem) {
+		const char *copy = strdupa(problem);
+
+		free(problem);
+		refuse(spec->input, "%s=: %s", keys[key].name, copy);
+	}
+	if (!size)
+		refuse(spec->input, "%s=: {%s} does not count in '%s'\n%s", keys[key].name,
+		       source->name, own.of_limits, "Leave the unit out, or write it as it shows.");
+	spec->numbers[key] *= size;
+	return is_in_range(key, spec->numbers[key]);
 }
 
 static void read_option(struct braces *spec, char *text)
@@ -145,7 +185,8 @@ static void read_option(struct braces *spec, char *text)
 		if (!text || !*text || strpbrk(text, "\"'"))
 			refuse(spec->input, "%s= needs one word, without quotes", name);
 		spec->word = text;
-	} else if (!parse_key(key, text ?: "", &spec->numbers[key])) {
+	} else if (takes == LIMIT ? !parse_limit(spec, key, text ?: "") :
+				    !parse_key(key, text ?: "", &spec->numbers[key])) {
 		refuse(spec->input, "%s= needs a %snumber from %.9g to %.9g, not '%.40s'", name,
 		       takes == WHOLE_NUMBER ? "whole " : "", keys[key].low, keys[key].high,
 		       text ?: "");
@@ -189,14 +230,18 @@ static void check(const struct braces *spec)
 		refuse(spec->input, "there is no line 0\nThe first is line=1, the last line=-1.");
 }
 
-static struct value *find_value(struct values *values, const struct braces *spec)
+static struct value *find_value(struct values *values, const struct braces *spec,
+				struct piece *piece)
 {
+	bool searches = spec->place == IN_CONDITION && spec->source->flags & SOURCE_FILE &&
+			strpbrk(spec->argument, "*?[");
 	struct value *value = values_get(values, &(struct value){
 		.source = spec->source,
 		.reading.argument = spec->argument,
 		.reading.line = option(spec, LINE, 1),
 		.reading.stale = option(spec, STALE, 0),
 		.reading.mounted = spec->given & BIT(MOUNTED),
+		.reading.condition = searches ? piece : NULL,
 		.every = 1000 * option(spec, EVERY, spec->source->every),
 		.timeout = 1000 * option(spec, TIMEOUT, DEFAULT_TIMEOUT),
 	});
@@ -264,11 +309,12 @@ void piece_parse(struct piece *piece, struct values *values, const struct input 
 		read_option(&spec, word);
 	check(&spec);
 
-	piece->value = find_value(values, &spec);
+	piece->units = spec.units;
 	piece->scale = option(&spec, SCALE, 1);
 	piece->offset = option(&spec, OFFSET, 0);
 	if (is_condition(piece))
 		make_condition(piece, &spec);
 	else
 		make_shown(piece, &spec);
+	piece->value = find_value(values, &spec, piece);
 }

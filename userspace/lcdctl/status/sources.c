@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <libgen.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -16,7 +11,7 @@ int answer_number(struct reading *reading, double number)
 	return snprintf(reading->text, sizeof(reading->text), "%f", number);
 }
 
-static int answer_percent(struct reading *reading, double part, double whole)
+int answer_percent(struct reading *reading, double part, double whole)
 {
 	return whole > 0 ? answer_number(reading, clamp(100 * part / whole, 0.0, 100.0)) : -ENODATA;
 }
@@ -115,51 +110,6 @@ static int read_memory(struct reading *reading)
 	return answer_percent(reading, total - available, total);
 }
 
-/*
- * Mount points cannot tell this: the service's sandbox makes one of /home, for example.
- * The folder above is found by name, since the disk's own may be closed to this user.
- */
-static bool has_own_disk(const char *path)
-{
-	char real[PATH_MAX];
-	struct stat self, above;
-
-	if (!realpath(path, real) || stat(real, &self))
-		return false;
-	return !strcmp(real, "/") || (!stat(dirname(real), &above) && above.st_dev != self.st_dev);
-}
-
-static int find_disk(const struct reading *reading, struct statvfs64 *disk)
-{
-	const char *path = reading->argument ?: "/";
-
-	/* This comes first, because it makes an automounter do its work. */
-	if (statvfs64(path, disk))
-		return -errno;
-	return reading->mounted && !has_own_disk(path) ? -ERROR_UNMOUNTED : 0;
-}
-
-/* As for df, the blocks that are kept for root do not count. */
-static int read_disk(struct reading *reading)
-{
-	struct statvfs64 disk;
-	int error = find_disk(reading, &disk);
-	double used;
-
-	if (error)
-		return error;
-	used = disk.f_blocks - disk.f_bfree;
-	return answer_percent(reading, used, used + disk.f_bavail);
-}
-
-static int read_free(struct reading *reading)
-{
-	struct statvfs64 disk;
-
-	return find_disk(reading, &disk) ?:
-	       answer_number(reading, (double)disk.f_bavail * disk.f_frsize);
-}
-
 /* The shell takes the child's place, and answers on its standard output. */
 static int read_command(struct reading *reading)
 {
@@ -178,10 +128,10 @@ const struct source sources[] = {
 	{ "date", read_date, SOURCE_TEXT | SOURCE_MAY_TAKE, 1, NO_NUMBER },
 	{ "uptime", read_uptime, SOURCE_TEXT, 2, NO_NUMBER },
 	{ "load", read_load, SOURCE_NUMBER, 2, NO_NUMBER, 2 },
-	{ "temp", read_temperature, SOURCE_NUMBER, 2, NO_NUMBER },
-	{ "cpu", read_cpu, SOURCE_NUMBER, 2, NO_NUMBER },
-	{ "mem", read_memory, SOURCE_NUMBER, 2, NO_NUMBER },
-	{ "disk", read_disk, SOURCE_SPACE, 10, NO_NUMBER },
+	{ "temp", read_temperature, SOURCE_NUMBER, 2, NO_NUMBER, 0, "°C" },
+	{ "cpu", read_cpu, SOURCE_NUMBER, 2, NO_NUMBER, 0, "%" },
+	{ "mem", read_memory, SOURCE_NUMBER, 2, NO_NUMBER, 0, "%" },
+	{ "disk", read_disk, SOURCE_SPACE, 10, NO_NUMBER, 0, "%" },
 	{ "free", read_free, SOURCE_SPACE | SOURCE_BYTES, 10, NO_NUMBER },
 	{ "rx", read_received, SOURCE_RATE, 2, NO_NUMBER },
 	{ "tx", read_sent, SOURCE_RATE, 2, NO_NUMBER },

@@ -29,12 +29,36 @@
 #define ERROR_STALE		ETIME
 #define ERROR_UNMOUNTED		ENOMEDIUM
 
+#define SIGHTINGS		128
+
+/**
+ * struct sighting - a file's last change, in seconds
+ * @changed: its time of day, as the file gives it
+ * @written: the uptime that this stood for when it was first seen
+ */
+struct sighting {
+	double changed;
+	double written;
+};
+
+/**
+ * struct notes - memory that the children which read a file share with their parent
+ * @progress: goes up with each further match of a pattern that is begun
+ * @sightings: one for each match
+ */
+struct notes {
+	unsigned int progress;
+	struct sighting sightings[SIGHTINGS];
+};
+
 /**
  * struct reading - what a source is asked, and its answer
  * @argument: what follows the colon, or NULL
  * @line: the line of a file, from 1; a negative one counts from the end, and 0 is as 1
  * @stale: the age in seconds at which a file no longer counts, or 0
  * @mounted: a file system must be mounted on the path
+ * @condition: what chooses among the matches of a pattern; NULL takes the first
+ * @notes: there with @stale or @condition, and otherwise NULL
  * @busy: a counter at the last reading: the processor's busy ticks, or an interface's bytes
  * @all: the time of that reading, in ticks or in ms
  * @interface: the index of that interface
@@ -45,6 +69,8 @@ struct reading {
 	int line;
 	double stale;
 	bool mounted;
+	struct piece *condition;
+	struct notes *notes;
 	u64 busy;
 	u64 all;
 	unsigned int interface;
@@ -60,6 +86,7 @@ struct reading {
  * @every: the seconds between two readings, unless the template says
  * @missing: what shows after an error
  * @decimals: of a number, unless the template says
+ * @unit: the one that a limit may have, if the source gives no text; or NULL
  */
 struct source {
 	const char *name;
@@ -68,17 +95,27 @@ struct source {
 	unsigned int every;
 	const char *missing;
 	unsigned int decimals;
+	const char *unit;
 };
 
 extern const struct source sources[];
 
 #define NO_NUMBER	"--"
 
+/* The units of bytes, each 1024 times the one before */
+#define BYTE_UNITS	"BKMGTPE"
+
 int answer_number(struct reading *reading, double number);
+int answer_percent(struct reading *reading, double part, double whole);
 
 int read_address(struct reading *reading);
 int read_received(struct reading *reading);
 int read_sent(struct reading *reading);
+int read_disk(struct reading *reading);
+int read_free(struct reading *reading);
 int read_file(struct reading *reading);
+
+/* The part of read_file() that follows the choice of a file */
+int read_line(struct reading *reading, int fd, off_t size);
 
 #endif /* LCDCTL_SOURCES_H */

@@ -7,8 +7,6 @@
 
 #include "parse.h"
 
-#define MAX_LINES	1000
-
 /**
  * struct reader - how far a template has been read
  * @template: what it becomes
@@ -97,6 +95,8 @@ void template_read(struct template *template, struct input *input, unsigned int 
 			       LINE_CHARS);
 
 		commented = row_trim(&line);
+		for (unsigned int i = 0; i < line.length; i++)
+			template->gist = gist_add_unless_digit(template->gist, line.chars[i]);
 		if (ends_page(&line) || (flow && reader.row == height))
 			end_page(&reader);
 		if (!line.length)

@@ -32,6 +32,7 @@ enum fit { FIT_GROW, FIT_CUT, FIT_SCROLL };
  * @offset: what is added then
  * @low: the number of an empty bar; or what a condition's number must be above
  * @high: that of a full one; or what the number must be below
+ * @units: what those two and the number count in
  * @needed: for the view: how long it is at the moment
  * @cells: for the view: its width at the moment
  * @scroll: for the view: how far it has got
@@ -48,16 +49,24 @@ struct piece {
 	double offset;
 	double low;
 	double high;
+	struct units units;
 
 	unsigned int needed;
 	unsigned int cells;
 	struct scroll scroll;
 };
 
-static inline double piece_number(const struct piece *piece)
-{
-	return piece->value->number * piece->scale + piece->offset;
-}
+/* Return: the number to show or test; NAN if there is none, or if its unit leaves it in doubt. */
+double piece_number(struct piece *piece);
+
+/* In the order in which one match of a pattern goes before another */
+enum verdict { VERDICT_NO, VERDICT_UNCLEAR, VERDICT_YES };
+
+/* Return: whether a reading is as the condition asks; {unless} does not turn this round. */
+enum verdict condition_judge(struct piece *condition, const char *bytes, size_t length);
+
+/* Either may be NULL. */
+bool conditions_ask_the_same(const struct piece *one, const struct piece *other);
 
 /**
  * struct page - a screenful
@@ -77,6 +86,7 @@ struct page {
  * @count: how many there are, at least one
  * @pages: the pages
  * @values: what their pieces show and test
+ * @gist: a digest of all its text but the digits
  * @loose: the pieces of the line that is being read
  */
 struct template {
@@ -84,6 +94,7 @@ struct template {
 	unsigned int count;
 	struct page pages[MAX_PAGES];
 	struct values values;
+	u32 gist;
 	struct piece *loose;
 };
 

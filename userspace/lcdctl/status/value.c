@@ -8,9 +8,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
-#include "base/quantity.h"
 #include "base/stop.h"
-#include "layout/cells.h"
 #include "protocol/clock.h"
 #include "value.h"
 
@@ -18,20 +16,7 @@
 #define RETRY_MS	2000
 #define MAX_DOUBLINGS	16U
 
-void phrase_set(struct phrase *phrase, struct line *line)
-{
-	line_to_cells(line);
-	phrase->count = line->length;
-	free(phrase->cells);
-	phrase->cells = allocate((line->length + 1) * sizeof(u32));
-	memcpy(phrase->cells, line->chars, line->length * sizeof(u32));
-}
-
-/*
- * Each cause is told only once, even if it comes back or takes turns with another. @details may
- * differ each time, so they do not count. Frees @cause.
- */
-static void report(struct value *value, char *cause, const char *details)
+void value_report(struct value *value, char *cause, const char *details)
 {
 	char *told = format_string("%s[%s]", value->told ?: "", cause);
 	const char *entry = told + strlen(value->told ?: "");
@@ -68,8 +53,10 @@ static void retry(struct value *value)
 
 static void take_failure(struct value *value, const char *notice)
 {
-	if (!may_stay(value))
+	if (!may_stay(value)) {
 		value->notice = notice;
+		value->outcome = OUTCOME_NO;
+	}
 	value->known = true;
 	retry(value);
 }
@@ -77,7 +64,7 @@ static void take_failure(struct value *value, const char *notice)
 static void take_problem(struct value *value, const char *notice, char *cause)
 {
 	take_failure(value, notice);
-	report(value, cause, value->child.messages);
+	value_report(value, cause, value->child.messages);
 }
 
 static void take_error(struct value *value, int error)
@@ -87,76 +74,50 @@ static void take_error(struct value *value, int error)
 	if (error == ERROR_STALE && value->reading.stale)
 		take_problem(value, "stale",
 			     format_string("not written for %.10g s", value->reading.stale));
-	else if (error == ERROR_UNMOUNTED && value->reading.mounted)
+	else if (error == ERROR_UNMOUNTED && value->source->flags & SOURCE_DISK)
 		take_problem(value, missing, format_string("nothing is mounted there"));
 	else
 		take_problem(value, missing, format_string("%s", strerror(error)));
 }
 
-static double number_in(struct value *value, const struct line *line)
-{
-	char *text = line_to_string(line);
-	struct quantity quantity;
-	char *problem = quantity_parse(text, &quantity);
-	double number = problem ? NAN : quantity.value;
-
-	if (problem)
-		report(value, format_string("the answer cannot be used as a number"), problem);
-	free(problem);
-	free(text);
-	return number;
-}
-
-void value_input(struct input *input, const char *bytes, size_t length)
-{
-	input_from_bytes(input, bytes, length);
-	input->endless = true;
-	input->quiet = true;
-}
-
-static void first_line(struct line *line, const char *bytes, size_t length)
-{
-	struct input input;
-
-	value_input(&input, bytes, length);
-	input_line(&input, line);
-	input_close(&input);
-
-	/* The strings of /proc/device-tree end with a NUL. */
-	while (line->length && !line->chars[line->length - 1])
-		line->length--;
-}
-
-/* Return: false if the last answer stays, since this one is no number. */
+/*
+ * A file is empty for a moment while it is written anew, so one blank reading counts as a failure.
+ *
+ * Return: false if the last answer stays, since this one is blank or no number.
+ */
 static bool take_text(struct value *value, const char *bytes, size_t length)
 {
-	struct line line;
-	double number;
+	struct answer new = {};
+	char *problem = answer_decode(&new, bytes, length, value->wants_number);
+	bool emptied = !new.text.count && value->answer.text.count;
+	bool stays = (problem || emptied) && may_stay(value);
 
-	first_line(&line, bytes, length);
-	number = value->wants_number ? number_in(value, &line) : 0;
-	if (isnan(number) && may_stay(value))
-		return false;
-
-	value->number = number;
-	phrase_set(&value->text, &line);
-	value->text.count = cells_trim(value->text.cells, value->text.count);
-	return true;
+	if (new.invalid)
+		value_report(value, format_string("a byte that is not UTF-8 shows as '?'"),
+			     "Convert the text, as in {command:iconv -f latin1 -t utf-8 FILE}.");
+	if (problem && !(emptied && stays))
+		value_report(value, format_string("the answer cannot be used as a number"),
+			     problem);
+	free(problem);
+	free(stays ? new.text.cells : value->answer.text.cells);
+	if (!stays)
+		value->answer = new;
+	return !stays;
 }
 
 /* Return: as take_text() */
 static bool store_answer(struct value *value, const char *bytes, size_t length)
 {
-	if (!value->notice && length == value->length && !memcmp(bytes, value->answer, length))
+	if (!value->notice && length == value->length && !memcmp(bytes, value->bytes, length))
 		return true;
 
 	if (!(value->source->flags & SOURCE_TEXT))
-		value->number = strtod(bytes, NULL);
+		value->answer.number.value = strtod(bytes, NULL);
 	else if (!take_text(value, bytes, length))
 		return false;
 	value->notice = NULL;
 	value->length = length;
-	memcpy(value->answer, bytes, length);
+	memcpy(value->bytes, bytes, length);
 	return true;
 }
 
@@ -164,7 +125,8 @@ static bool store_answer(struct value *value, const char *bytes, size_t length)
 static void take_answer(struct value *value, const char *bytes, size_t length)
 {
 	value->known = true;
-	if (store_answer(value, bytes, length) && !isnan(value->number))
+	value->stays = !store_answer(value, bytes, length);
+	if (!value->stays && !isnan(value->answer.number.value))
 		value->failures = 0;
 	else
 		retry(value);
@@ -181,8 +143,11 @@ static noreturn void answer_parent(struct value *value)
 
 static void start_child(struct value *value, u64 now)
 {
-	pid_t pid = child_fork(&value->child);
+	pid_t pid;
 
+	if (value->reading.notes)
+		value->progress = value->reading.notes->progress;
+	pid = child_fork(&value->child);
 	if (!pid)
 		answer_parent(value);
 	if (pid < 0)
@@ -205,14 +170,32 @@ static void take_end(struct value *value)
 		take_error(value, WEXITSTATUS(status));
 }
 
-/*
- * Output counts as soon as a line is whole, or the time is up. It counts before the status:
- * "systemctl is-active" and "grep -c" answer and fail.
- */
+/* The child has answered, and has ended or been killed. */
+static void take_outcome(struct value *value)
+{
+	if (child_has_failed(&value->child))
+		value->outcome = OUTCOME_NO;
+	else if (!value->stays)
+		value->outcome = value->answer.text.count ? OUTCOME_YES : OUTCOME_NO;
+}
+
+/* Return: whether the child's time is up. Each match of a pattern has a time of its own. */
+static bool is_late(struct value *value, u64 now)
+{
+	const struct notes *notes = value->reading.notes;
+
+	if (now >= value->deadline && notes && notes->progress != value->progress) {
+		value->progress = notes->progress;
+		value->deadline = now + value->timeout;
+	}
+	return now >= value->deadline;
+}
+
+/* Output counts as soon as a line is whole, or the time is up, and whatever the status. */
 static void tend_child(struct value *value, u64 now)
 {
 	struct child *child = &value->child;
-	bool ended = child_collect(child), over = ended || now >= value->deadline;
+	bool ended = child_collect(child), over = ended || is_late(value, now);
 
 	if (value->deadline == NEVER)
 		return;
@@ -227,13 +210,15 @@ static void tend_child(struct value *value, u64 now)
 	value->deadline = NEVER;
 	if (!ended)
 		child_kill(child);
+	if (!value->awaited)
+		take_outcome(value);
 	if (value->awaited && ended)
 		take_end(value);
 	else if (value->awaited)
 		take_problem(value, "timeout",
 			     format_string("no end within %g s", value->timeout / 1000.0));
 	else if (*child->messages)
-		report(value, format_string("it wrote to standard error"), child->messages);
+		value_report(value, format_string("it wrote to standard error"), child->messages);
 }
 
 static void read_here(struct value *value, u64 now)
@@ -280,9 +265,11 @@ u64 value_update(struct value *value, u64 now)
 
 u32 value_gist(const struct value *value, u32 gist, bool digits)
 {
-	for (unsigned int i = 0; !value->notice && i < value->text.count; i++)
-		if (digits || value->text.cells[i] < '0' || value->text.cells[i] > '9')
-			gist = gist_add(gist, value->text.cells[i]);
+	const struct phrase *text = &value->answer.text;
+
+	for (unsigned int i = 0; !value->notice && i < text->count; i++)
+		gist = digits ? gist_add(gist, text->cells[i]) :
+				gist_add_unless_digit(gist, text->cells[i]);
 	return gist;
 }
 

@@ -5,23 +5,13 @@
 #ifndef LCDCTL_VALUE_H
 #define LCDCTL_VALUE_H
 
-#include "input/input.h"
+#include "answer.h"
 #include "sources.h"
 
 #define NEVER		(~0ULL)
 
-/**
- * struct phrase - text, as the cells that it takes
- * @cells: allocated
- * @count: how many there are
- */
-struct phrase {
-	u32 *cells;
-	unsigned int count;
-};
-
-/* Each phrase is converted alone, so that no part of a row can act on another. */
-void phrase_set(struct phrase *phrase, struct line *line);
+/* How a command has ended: it says yes if it answers, not with a blank line, and does not fail. */
+enum outcome { OUTCOME_AWAITED, OUTCOME_NO, OUTCOME_YES };
 
 /**
  * struct value - a source, and what it last said
@@ -32,13 +22,15 @@ void phrase_set(struct phrase *phrase, struct line *line);
  * @wants_number: something computes with it
  * @known: a reading has ended, well or not
  * @notice: what shows in place of an answer, or NULL
- * @length: of @answer
- * @answer: the last one, so that the same need not be decoded again
- * @text: its first line, if the source is one of text
- * @number: that line, or NAN if a number is wanted and it is none
+ * @length: of @bytes
+ * @bytes: the last answer as it came, so that the same need not be decoded again
+ * @answer: what they say
+ * @stays: the newest answer was not taken, since it may be a passing fault
+ * @outcome: of the last child that has ended
  * @failures: how many readings in a row have failed
  * @due: the time of the next reading
  * @deadline: when @child is killed; NEVER once it has been
+ * @progress: that of @reading.notes, when @deadline was set
  * @child: the process that is reading it
  * @awaited: the answer of @child has yet to be taken
  * @told: the causes that the user has been told of, each in brackets; or NULL
@@ -53,20 +45,25 @@ struct value {
 	bool known;
 	const char *notice;
 	size_t length;
-	char answer[CHILD_OUTPUT];
-	struct phrase text;
-	double number;
+	char bytes[CHILD_OUTPUT];
+	struct answer answer;
+	bool stays;
+	enum outcome outcome;
 
 	unsigned int failures;
 	u64 due;
 	u64 deadline;
+	unsigned int progress;
 	struct child child;
 	bool awaited;
 	char *told;
 };
 
-/* Opens a value's bytes as lines. No byte is a reason to give up, or to warn. */
-void value_input(struct input *input, const char *bytes, size_t length);
+/*
+ * Each cause is told only once, even if it comes back or takes turns with another. @details may
+ * differ each time, so they do not count. Frees @cause.
+ */
+void value_report(struct value *value, char *cause, const char *details);
 
 /* No value is read before this. */
 void value_start(struct value *value, bool once);
@@ -80,6 +77,11 @@ u32 value_gist(const struct value *value, u32 gist, bool digits);
 static inline u32 gist_add(u32 gist, u32 cell)
 {
 	return 31 * gist + cell;
+}
+
+static inline u32 gist_add_unless_digit(u32 gist, u32 cell)
+{
+	return cell >= '0' && cell <= '9' ? gist : gist_add(gist, cell);
 }
 
 #endif /* LCDCTL_VALUE_H */

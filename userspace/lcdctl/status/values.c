@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "base/message.h"
 #include "base/stop.h"
-#include "values.h"
+#include "template.h"
 
 #define LAST_WAIT_MS	100
 
@@ -15,7 +16,8 @@ static bool asks_the_same(const struct value *one, const struct value *other)
 
 	return one->source == other->source && one->every == other->every &&
 	       one->timeout == other->timeout && a->line == b->line && a->stale == b->stale &&
-	       a->mounted == b->mounted && !strcmp(a->argument ?: "", b->argument ?: "");
+	       a->mounted == b->mounted && !strcmp(a->argument ?: "", b->argument ?: "") &&
+	       conditions_ask_the_same(a->condition, b->condition);
 }
 
 static struct value *find(const struct values *values, const struct value *like)
@@ -26,17 +28,30 @@ static struct value *find(const struct values *values, const struct value *like)
 	return NULL;
 }
 
+static struct notes *share_notes(void)
+{
+	struct notes *notes = mmap(NULL, sizeof(*notes), PROT_READ | PROT_WRITE,
+				   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	if (notes == MAP_FAILED)
+		fail("out of memory");
+	return notes;
+}
+
 struct value *values_get(struct values *values, const struct value *like)
 {
 	struct value *value = find(values, like);
 
-	if (value || values->count == MAX_VALUES)
+	if (value || (!like->reading.condition && values->count - values->searches == MAX_VALUES))
 		return value;
 
 	value = allocate(sizeof(*value));
 	*value = *like;
 	if (like->reading.argument)
 		value->reading.argument = format_string("%s", like->reading.argument);
+	if (like->reading.stale || like->reading.condition)
+		value->reading.notes = share_notes();
+	values->searches += !!like->reading.condition;
 	value->notice = "...";
 	value->due = NEVER;
 	values->list[values->count++] = value;
@@ -50,6 +65,7 @@ void values_inherit(struct values *values, struct values *old)
 
 		if (earlier && earlier->wants_number == value->wants_number) {
 			*value = *earlier;
+			value->reading.condition = fresh.reading.condition;
 			*earlier = fresh;
 		}
 	}
@@ -70,8 +86,10 @@ void values_free(struct values *values)
 			usleep(1000);
 		if (value->child.pid)
 			child_abandon(&value->child);
+		if (value->reading.notes)
+			munmap(value->reading.notes, sizeof(struct notes));
 		free(value->reading.argument);
-		free(value->text.cells);
+		free(value->answer.text.cells);
 		free(value->told);
 		free(value);
 	}

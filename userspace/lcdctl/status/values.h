@@ -8,15 +8,20 @@
 #include "value.h"
 
 #define MAX_VALUES	64
+#define MAX_LINES	1000
+/* A condition with a pattern has a value of its own, which does not count against MAX_VALUES. */
+#define VALUES_ROOM	(MAX_VALUES + MAX_LINES)
 
 /**
  * struct values - all zero to begin with
  * @count: how many there are
+ * @searches: how many of them are for a condition with a pattern
  * @list: each is allocated
  */
 struct values {
 	size_t count;
-	struct value *list[MAX_VALUES];
+	size_t searches;
+	struct value *list[VALUES_ROOM];
 };
 
 /*

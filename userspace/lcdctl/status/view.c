@@ -39,7 +39,7 @@ static void put_number(struct line *line, const struct piece *piece, double numb
 /* The result takes at most four cells, as 512B, 1.5K or 466G. */
 static void put_bytes(struct line *line, double bytes, unsigned int width)
 {
-	const char *unit = "BKMGTPE";
+	const char *unit = BYTE_UNITS;
 	char text[400];
 
 	for (; bytes >= 999.5 && unit[1]; unit++)
@@ -56,16 +56,16 @@ static void put_bar(struct line *line, const struct field *field, double share, 
 	put_phrase(line, &(struct phrase){ cells, width }, 0);
 }
 
-static void put_value(struct line *line, const struct field *field, const struct piece *piece,
+static void put_value(struct line *line, const struct field *field, struct piece *piece,
 		      unsigned int width)
 {
 	const struct value *value = piece->value;
-	double number = piece_number(piece);
+	double number = value->notice || piece->kind == PIECE_VALUE ? 0 : piece_number(piece);
 
 	if (value->notice)
 		put_ascii(line, value->notice, width);
 	else if (piece->kind == PIECE_VALUE)
-		put_phrase(line, &value->text, width);
+		put_phrase(line, &value->answer.text, width);
 	else if (!isfinite(number))
 		put_ascii(line, NO_NUMBER, width);
 	else if (piece->kind == PIECE_NUMBER)
@@ -87,7 +87,7 @@ static bool shrinks(const struct piece *piece)
 	return piece->fit != FIT_GROW && !piece->width;
 }
 
-static void put_piece(struct line *line, const struct field *field, const struct piece *piece,
+static void put_piece(struct line *line, const struct field *field, struct piece *piece,
 		      unsigned int width)
 {
 	if (piece->kind == PIECE_TEXT)
@@ -250,4 +250,18 @@ void view_turn(struct view *view, const struct page *page)
 		for (struct piece *piece = page->rows[i]; piece; piece = piece->next)
 			piece->scroll = (struct scroll){};
 	}
+}
+
+void view_replace(struct view *view, const struct page *page)
+{
+	for (unsigned int i = 0; i < TEXTLCD_MAX_ROWS; i++) {
+		const struct piece *old = view->page->rows[i];
+
+		for (struct piece *new = page->rows[i]; new && old; new = new->next) {
+			if (new->fit == FIT_SCROLL)
+				new->scroll = old->scroll;
+			old = old->next;
+		}
+	}
+	view->page = page;
 }

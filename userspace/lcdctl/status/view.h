@@ -22,6 +22,9 @@ struct view {
 
 void view_turn(struct view *view, const struct page *page);
 
+/* Puts a newer version in the place of the page that shows. What scrolls goes on from there. */
+void view_replace(struct view *view, const struct page *page);
+
 /* Fills the field, but does not send it. Return: when something next moves, or NEVER. */
 u64 view_draw(struct view *view, u64 now);
 
