@@ -52,7 +52,7 @@ TEST(an_error_leaves_the_old_screen_running_and_is_told_once)
 	static const char *const errors[][2] = {
 		{ "printf '{command:touch /run/ran}\\n{cpu' >template", "line 2: the {" },
 		{ "printf 'a\\nb\\nc\\n' >template", "this is row 3" },
-		{ "printf 'a\\0b and more' >template", "a NUL byte" },
+		{ "printf 'a\\0b\\0 and more' >template", "has NUL bytes" },
 		{ ": >template", "has nothing to show" },
 		{ "rm template", "cannot open" },
 		{ "mkfifo template", "no longer a regular file" },
