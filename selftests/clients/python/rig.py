@@ -2,6 +2,7 @@
 """Models for Python's tests, through lcdrig and lcdlook."""
 
 import contextlib
+import fcntl
 import json
 import os
 import signal
@@ -16,6 +17,7 @@ PCF8574, NEWHAVEN_UART, NEWHAVEN_I2C, PLATE = 1, 2, 3, 7
 LED_GPIO, WARM = 0x10, 0x200
 UNDERLINE, BLINK = 1, 2
 BUS_ERROR, BUTTONS = 11, 14
+RECORD, GLASS_SIZE, CODES_AT, ROW_SIZE, BACKLIGHT_AT = 0x6de7, 320, 8, 40, 296
 # From lib/lcd.h
 NO_DRIVER = 2
 
@@ -79,6 +81,16 @@ class Model:
         glass.glyphs = [tuple(cgram[at:at + 8]) for at in range(0, 64, 8)]
         glass.cursor = tuple(glass.cursor) if glass.cursor_style else None
         return glass
+
+    def record(self, action):
+        """Each state that the glass goes through meanwhile: its rows, and whether it is lit."""
+        fcntl.ioctl(self.file, RECORD)
+        action()
+        self.say("")
+        states = os.read(self.file.fileno(), 4096 * GLASS_SIZE)
+        return [([states[at + CODES_AT + row * ROW_SIZE:][:self.cols].decode("latin-1")
+                  for row in range(self.rows)], bool(states[at + BACKLIGHT_AT]))
+                for at in range(0, len(states), GLASS_SIZE)]
 
     def dots(self):
         """The glass as rows of # and spaces. Only blanks, full blocks and glyphs may be on it."""

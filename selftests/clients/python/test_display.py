@@ -21,7 +21,7 @@ SET_ENTRY = 0x40044c41
 
 class Choosing(rig.Test):
     def test_by_path_number_or_label(self):
-        first = self.start(properties='label = "1";')
+        first = self.start(properties='label = "0";')
         second = self.start(20, 4, properties='label = "tür";')
         for which in second.path, pathlib.Path(second.path), 1, "1", "lcd1", "tür":
             with self.subTest(which), Display(which) as lcd:
@@ -31,6 +31,16 @@ class Choosing(rig.Test):
         with unittest.mock.patch.dict(os.environ, LCDCTL_DEVICE="tür"):
             self.assertEqual(Display().path, second.path)
         self.shows("lcd1", "20x4")
+
+    def test_a_word_that_fits_two_displays(self):
+        for label in "1", "lcd0", "2", "7":
+            self.start(properties=f'label = "{label}";')
+        self.refuses(OSError, "'1' is ambiguous.* /dev/lcd1 .* /dev/lcd0", Display, "1")
+        self.refuses(OSError, "'lcd0' is ambiguous.* /dev/lcd0 .* /dev/lcd1", Display, "lcd0")
+        with unittest.mock.patch.dict(os.environ, LCDCTL_DEVICE="1"):
+            self.refuses(OSError, "ambiguous", Display)
+        self.assertEqual([Display(which).path[-1] for which in (1, "/dev/lcd1", "0", "2", "7")],
+                         list("11023"))
 
     def test_by_its_serial_port(self):
         self.start()
@@ -84,6 +94,29 @@ class Using(rig.Test):
         lcd.print("👍🏽🇩🇪👩\u200d🚀e\u0301|", 1)
         self.assertEqual(self.model.look().rows[0], "a?[2J?????? b   ")
         self.assertEqual(self.model.look().rows[1].index("|"), 4)
+
+    def test_a_cut_or_bad_byte_loses_no_text(self):
+        lcd = self.open()
+        for data, rows in ((b"T\xc3\xbcr J\xc3", ["Tür J"]), (b"5 \xc3\r\nok\n", ["5 ?", "ok"]),
+                           (b"K\xfcche \xe2\x82 \xff", ["K?che ?? ?"]),
+                           (b"\xef\xbb\xbfhi \xf0\x9f\x91", ["hi"])):
+            for text in os.fsdecode(data), data, bytearray(data):
+                with self.subTest(text):
+                    lcd.clear()
+                    lcd.print(text)
+                    self.shows(*rows)
+        lcd.print("\ud83d half")
+        self.shows("? half")
+
+    def test_a_file_that_the_program_has_closed(self):
+        lcd = self.open()
+        number = lcd.fileno()
+        with tempfile.TemporaryFile() as log:
+            os.dup2(log.fileno(), number)
+            self.refuses(ValueError, "has been closed", lcd.print, "x")
+            lcd.close()
+            os.close(number)
+        self.shows("lcd0", "16x2")
 
     def test_a_log_goes_on_undisturbed(self):
         lcd = self.open()
@@ -175,7 +208,6 @@ class Using(rig.Test):
         self.refuses(ValueError, "row is 0 to 1, not 2", lcd.print, "x", 2)
         self.refuses(ValueError, "column is 0 to 15, not -1", lcd.print, "x", 0, -1)
         self.refuses(TypeError, "whole number, not 0.5", lcd.print, "x", 0.5)
-        self.refuses(TypeError, "decode", lcd.print, b"x")
         self.refuses(ValueError, "0 to 31, not 32", lcd.define_glyph, 0, [32] * 8)
         self.refuses(ValueError, "8 rows, not 9", lcd.define_glyph, 0, [0] * 9)
         self.refuses(ValueError, "'underline'", setattr, lcd, "cursor_style", "line")
@@ -192,6 +224,12 @@ class Using(rig.Test):
         lcd.print("y")
         self.refuses(OSError, "the bus failed.*wiring", lcd.close)
         self.assertTrue(lcd.closed)
+
+    def test_a_time_out_is_not_called_a_fault_of_the_wiring(self):
+        lcd = self.open(kind=rig.PCF8574, flags=0)
+        self.model.rig("fault", type=rig.BUS_ERROR, value=errno.ETIMEDOUT, arg=1000)
+        lcd.print("x")
+        self.refuses(TimeoutError, "wait for /dev/lcd0 timed out.*another program", lcd.close)
 
     def test_close_forgets_an_error_that_is_repaired(self):
         for ending in "close", "sync":

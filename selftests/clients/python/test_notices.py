@@ -2,7 +2,9 @@
 
 import contextlib
 import itertools
+import os
 import select
+import signal
 import subprocess
 import time
 import unittest.mock
@@ -31,7 +33,7 @@ class Notices(rig.Test):
             now[0] += seconds
 
         clock = unittest.mock.Mock(sleep=sleep, monotonic=lambda: now[0])
-        with unittest.mock.patch("textlcd._display.time", clock):
+        with unittest.mock.patch.multiple("textlcd._display", time=clock, _LOOK_S=60):
             call(*args, **keys)
         return frames, round(now[0], 3)
 
@@ -81,6 +83,44 @@ class Notices(rig.Test):
                          list(enumerate("12 12 23 34 45 56 56".split())))
         self.assertEqual(end, 7)
 
+    def test_a_notice_ends_on_its_last_rows(self):
+        lcd = self.open()
+        for count, seconds, expected in ((6, 3, "12 23 34 45 56"), (3, 5, "12 23"),
+                                         (3, 9, "12 23 12 23")):
+            text = "\n".join("123456"[:count])
+            states = self.model.record(lambda: lcd.notify(text, seconds))
+            # A frame is painted cell by cell, and between two frames the digits are not in order.
+            seen = ["".join(rows).replace(" ", "") for rows, _ in states]
+            whole = [key for key, _ in itertools.groupby(seen)
+                     if key == "below" or len(key) == 2 and key in "123456"]
+            with self.subTest(seconds=seconds):
+                self.assertEqual(whole, ["below", *expected.split(), "below"])
+
+    def test_the_longest_line_and_a_cut_character(self):
+        lcd = self.open()
+        for text, row in (("Door" + " " * 4092, "Door"), (b"J\xc3\xa4ger \xc3", "Jäger"),
+                          (os.fsdecode(b"T\xfcr \xc3"), "T?r")):
+            ((_, glass),), _ = self.film(lcd.notify, text, 1)
+            self.assertEqual(glass.rows[0].strip(), row)
+
+    def test_ctrl_z_takes_the_cover_away(self):
+        self.open()
+        in_thread = "threading.Thread(target=lcd.notify, args=['Door', 600]).start()"
+        for call in "lcd.notify('Door', 600)", in_thread, f"{in_thread}; lcd.notify('Door', 600)":
+            source = f"import textlcd, threading; lcd = textlcd.Display(); {call}"
+            with self.subTest(call), subprocess.Popen(["python3", "-c", source],
+                                                      process_group=0) as program:
+                try:
+                    self.eventually(lambda: "Door" in self.model.look().rows[0])
+                    program.send_signal(signal.SIGTSTP)
+                    self.assertEqual(os.waitid(os.P_PID, program.pid, os.WSTOPPED).si_status,
+                                     signal.SIGTSTP)
+                    self.shows("below")
+                    program.send_signal(signal.SIGCONT)
+                    self.assertEqual(program.wait(60), 0)
+                finally:
+                    program.kill()
+
     def test_its_screens_are_those_of_lcdctl(self):
         def screens(*command):
             seen = []
@@ -115,7 +155,9 @@ class Notices(rig.Test):
         lcd = self.open()
         self.refuses(ValueError, "time is 0 to", lcd.notify, "x", -1)
         self.refuses(TypeError, "0xRRGGBB", lcd.notify, "x", color="red")
-        self.refuses(TypeError, "decode", lcd.notify, b"x")
+        self.refuses(ValueError, "line .* longer than 4096 characters", lcd.notify, "x" * 4097, 0)
+        for text in "x" * 131073, "x\n" * 65537:
+            self.refuses(ValueError, "longer than 131072 characters", lcd.notify, text, 0)
         with self.assertWarnsRegex(UserWarning, "too long to show in 0.1 seconds"):
             lcd.notify("word " * 20, 0.1)
         self.shows("below")

@@ -48,6 +48,21 @@ class Text(rig.Test):
         lcd.write(ord("c"))
         self.shows("ab?[2J????? c\x1bc")
 
+    def test_a_daemon_that_closes_all_its_files(self):
+        self.start()
+        self.script("""
+import os
+from textlcd.rplcd import CharLCD
+lcd, spare = CharLCD(), CharLCD()
+lcd.write_string('splash')
+os.closerange(3, 100)
+own = [os.open('/dev/null', os.O_RDWR) for _ in range(4)]
+del spare
+lcd.clear(); lcd.write_string('daemon'); lcd.close()
+for number in own:
+    os.close(number)""")
+        self.shows("daemon")
+
     def test_the_position_counts_cells(self):
         lcd = self.open()
         lcd.write_string("u\u0308\u200bｶガ°C")

@@ -56,7 +56,7 @@ class Buttons:
                 file.close()
 
     def held(self) -> frozenset[Button]:
-        if not self._state:
+        if not self._state or self._state.closed:
             self._state = self._open()
             time.sleep(_FIRST_LOOKS_S)
         with explained(self._display):
@@ -65,7 +65,9 @@ class Buttons:
         return frozenset(name for key, name in _KEYS.items() if bits >> key & 1)
 
     def wait(self, timeout: float | None) -> Button | None:
-        file = self._events = self._events or self._open()
+        if not self._events or self._events.closed:
+            self._events = self._open()
+        file = self._events
         poll = select.poll()
         poll.register(file, select.POLLIN)
         end = time.monotonic() + (timeout or 0)

@@ -60,9 +60,9 @@ class Controller:
 
     @property
     def display(self) -> Display:
-        """Scripts go on after close(), which never stopped an I2C backpack."""
+        """Scripts go on after close(), and a daemon after it has closed all its files."""
         if self._display.closed:
-            self._display = Display(self._display.path)
+            self._display._reopen()
         return self._display
 
     def close(self) -> None:

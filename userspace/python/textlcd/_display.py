@@ -14,8 +14,9 @@ from . import _bars, _find, _uapi
 from ._buttons import Button, Buttons, find_buttons
 from ._checks import duration, whole
 from ._errors import explained, open_node
+from ._held import CTRL_Z
 from ._notice import Notice
-from ._text import rom_char, split_lines
+from ._text import LINE_CHARS, as_text, rom_char, split_cells, split_lines
 
 # In the order of the driver's flags
 CursorStyle = Literal["hidden", "underline", "blink", "both"]
@@ -28,6 +29,18 @@ _LIGHT_ON = "\x1b[L+"
 _TALL_FONT = "\x1b[LF"
 # By the entry mode's flags
 _UNDO_SHIFT = ("", "", "\x1b[LR", "\x1b[LL")
+# A notice looks this often, in seconds, whether Ctrl-Z has been pressed.
+_LOOK_S = 0.1
+
+
+def _wait_until(moment: float) -> bool:
+    """Returns False if Ctrl-Z comes first."""
+    while not CTRL_Z.arrived:
+        left = moment - time.monotonic()
+        if left <= 0:
+            return True
+        time.sleep(min(left, _LOOK_S))
+    return False
 
 
 def _rgb(color: int) -> int:
@@ -48,7 +61,7 @@ class Display:
     def __init__(self, which: str | int | os.PathLike[str] | None = None) -> None:
         if isinstance(which, os.PathLike):
             which = os.path.abspath(which)
-        self._attach(_find.by_choice(None if which is None else str(which)))
+        self._attach(_find.by_choice(which))
         if self._file.isatty():
             # A serial port stands for the display that is attached to it.
             self._file.close()
@@ -81,6 +94,9 @@ class Display:
             self._file.close()
             raise OSError(errno.ENOTTY, f"{path} is not a textlcd display; "
                           "'lcdctl list' shows those that are") from None
+
+    def _reopen(self) -> None:
+        self._file = open_node(self._absolute_path, "r+")
 
     def __repr__(self) -> str:
         return f"<textlcd.Display {self.path} {self.cols}x{self.rows}>"
@@ -148,14 +164,15 @@ class Display:
 
         Each line takes a row, and is cut at the edge. With a width, it is cut or padded
         to that many cells. \x00 to \x07 are the glyphs; other controls show as '?'.
+        Bytes are UTF-8: a bad one shows as '?', and a character cut at the end is left out.
         """
         row, col = self._place(row, col)
         room = self.cols - col
         pad = 0 if width is None else whole("the width", width, 0, self.cols)
 
         cells = {}
-        for y, line in zip(range(row, self.rows), split_lines(text)):
-            chars = line.ljust(pad)[:width][:room]
+        for y, line in zip(range(row, self.rows), split_lines(as_text(text))):
+            chars = split_cells(line[:LINE_CHARS]).ljust(pad)[:width][:room]
             cells.update({(y, x): char for x, char in enumerate(chars, col)})
         self._put(cells)
 
@@ -212,9 +229,9 @@ class Display:
 
         Text that does not fit scrolls. The default time is 5 seconds, or as long as the
         text takes to read. A display without a coloured light ignores the colour.
+        Ctrl-Z ends the notice before it stops the program.
         """
-        lines = split_lines(text)
-        notice = Notice(lines, self.cols, self.rows,
+        notice = Notice(as_text(text), self.cols, self.rows,
                         None if seconds is None else duration("the time", seconds), flash)
         if color is not None:
             _rgb(color)
@@ -222,13 +239,17 @@ class Display:
             warnings.warn(f"the notice is too long to show in {seconds} seconds; "
                           "leave the time out", stacklevel=2)
 
-        with self.cover() as top:
-            if color is not None and top.has_color:
-                top.color = color
-            for index in range(self.slots):
-                if any(rom_char(index) in line for line in lines) and (rows := self.glyph(index)):
-                    top.define_glyph(index, rows)
-            top._play(notice)
+        try:
+            CTRL_Z.hold(notice)
+            with self.cover() as top:
+                if color is not None and top.has_color:
+                    top.color = color
+                for index in range(self.slots):
+                    if rom_char(index) in notice and (rows := self.glyph(index)):
+                        top.define_glyph(index, rows)
+                top._play(notice)
+        finally:
+            CTRL_Z.release(notice)
 
     def _play(self, notice: Notice) -> None:
         start, ms = time.monotonic(), 0
@@ -242,7 +263,8 @@ class Display:
                 self.visible = notice.flash_phase(ms) % 2 == 0
 
             due = notice.next_change(ms)
-            time.sleep(max(start + due / 1000 - time.monotonic(), 0))
+            if not _wait_until(start + due / 1000):
+                return
             ms = max(int((time.monotonic() - start) * 1000), due)
 
     def read(self) -> list[str]:

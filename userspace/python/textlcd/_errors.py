@@ -3,11 +3,12 @@
 
 import errno
 import grp
-import io
 import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+
+from ._files import OwnFile
 
 
 def _permission_cure(path: str) -> str:
@@ -26,11 +27,11 @@ def _cannot_open(path: str, error: OSError) -> OSError:
                    "'lcdctl list' shows the displays")
 
 
-def open_node(path: str, mode: str) -> io.FileIO:
-    # A serial port would otherwise wait for a carrier.
-    extra = os.O_NOCTTY | os.O_NONBLOCK
+def open_node(path: str, mode: str) -> OwnFile:
+    access = os.O_RDWR if mode == "r+" else os.O_RDONLY
     try:
-        return io.FileIO(path, mode, opener=lambda name, flags: os.open(name, flags | extra))
+        # A serial port would otherwise wait for a carrier.
+        return OwnFile(os.open(path, access | os.O_NOCTTY | os.O_NONBLOCK), mode)
     except OSError as error:
         raise _cannot_open(path, error) from None
 
@@ -48,6 +49,9 @@ def explained(path: str) -> Iterator[None]:
             text = f"{path} is gone: it was unplugged, detached or unbound; open it again"
         elif error.errno in (errno.EINVAL, errno.EOPNOTSUPP, errno.ENOTTY):
             text = f"{path} refuses that: {error.strerror}; 'lcdctl info' shows what it can do"
+        elif error.errno == errno.ETIMEDOUT:
+            text = (f"the wait for {path} timed out; either another program keeps it busy, "
+                    "or its bus stalls")
         else:
             text = (f"{path}: the bus failed: {error.strerror}; check the wiring and the "
                     "supply, and run 'lcdctl doctor'")

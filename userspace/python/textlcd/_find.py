@@ -90,8 +90,9 @@ def by_number(number: int) -> str:
     raise _missing(str(number))
 
 
-def by_choice(choice: str | None) -> str:
+def by_choice(which: str | int | None) -> str:
     """The node for a path, number or label; for None, the default display's."""
+    choice = None if which is None else str(which)
     if choice is None:
         choice = os.environ.get("LCDCTL_DEVICE") or None
     if choice == "":
@@ -99,17 +100,21 @@ def by_choice(choice: str | None) -> str:
     if choice and "/" in choice:
         return choice
 
-    # A node's name counts first, then the driver's number, then a label that looks like one.
+    # A node's name counts first, and then the driver's number.
     found = nodes()
     number = choice and choice.removeprefix("lcd")
     numbered = [node for node in found if number is None or node.path == f"/dev/lcd{number}"]
     numbered += [node for node in found if str(node.number) == number]
+    # One display may have two nodes.
+    labelled = {node.number: node.path for node in found if node.label == choice}
     if numbered:
+        others = [path for other, path in labelled.items() if other != numbered[0].number]
+        if others and not isinstance(which, int):
+            raise OSError(errno.ENOTUNIQ, f"{choice!r} is ambiguous: it is the number of "
+                          f"{numbered[0].path} and the label of {others[0]}; give the path")
         return numbered[0].path
 
-    # One display may have two nodes.
-    paths = list({node.number: node.path for node in found if node.label == choice}.values())
-    paths = paths or [node.path for node in found if node.number == _FORBIDDEN][:1]
+    paths = [*labelled.values()] or [node.path for node in found if node.number == _FORBIDDEN][:1]
     if not paths:
         raise _missing(choice)
     if len(paths) > 1:

@@ -3,6 +3,10 @@
 
 from collections.abc import Iterator
 
+from ._text import LINE_CHARS, split_cells, split_lines
+
+# Linux limits an argument of lcdctl to this.
+_MAX_CHARS = 128 * 1024
 _DEFAULT_MS = 5000
 # The time to read a row, and the least in which the liquid crystal shows it at all
 _ROW_MS, _MIN_ROW_MS = 1000, 250
@@ -20,13 +24,21 @@ def _wrap(line: str, width: int) -> Iterator[str]:
     yield line
 
 
-class Notice:
-    """The lines have one character for each cell. Times are milliseconds from the start."""
+def _lines(text: str) -> list[str]:
+    if len(text) > _MAX_CHARS:
+        raise ValueError(f"the notice is longer than {_MAX_CHARS} characters")
+    lines = split_lines(text)
+    if max(map(len, lines)) > LINE_CHARS:
+        raise ValueError(f"a line of the notice is longer than {LINE_CHARS} characters")
+    return [split_cells(line) for line in lines]
 
-    def __init__(self, lines: list[str], cols: int, rows: int, seconds: float | None,
-                 flash: bool) -> None:
+
+class Notice:
+    """Times are milliseconds from the start."""
+
+    def __init__(self, text: str, cols: int, rows: int, seconds: float | None, flash: bool) -> None:
         self._text = [(" " * ((cols - len(row)) // 2) + row).ljust(cols)
-                      for line in lines for row in _wrap(line, cols)]
+                      for line in _lines(text) for row in _wrap(line, cols)]
         self._height = rows
         self._scrolls = len(self._text) > rows
         self._flash = flash
@@ -42,9 +54,15 @@ class Notice:
         blank = [" " * cols]
         self._text = blank * (spare // 2) + self._text + blank * (spare - spare // 2)
 
+    def __contains__(self, cell: str) -> bool:
+        return any(cell in row for row in self._text)
+
     def rows(self, ms: int) -> list[str]:
+        # The last rows stay for the time that would not last for another round.
+        rounds = max(self.total // (self._round * self._row_ms), 1)
+        tick = min(ms // self._row_ms, rounds * self._round - 1)
         # The first rows appear together, so they all get their time before one goes.
-        first = ms // self._row_ms % self._round - self._height + 1
+        first = tick % self._round - self._height + 1
         first = min(max(first, 0), len(self._text) - self._height)
         return self._text[first:first + self._height]
 

@@ -52,7 +52,7 @@ class StandIn(Controller):
 
     @property
     def display(self) -> Display:
-        display = self._display
+        display = super().display
         if self._closed:
             # The display may have been plugged in again.
             with open_node(display.path, "r+") as file:
@@ -75,5 +75,6 @@ class StandIn(Controller):
     def close(self) -> None:
         """Closes only a copy of the file: a signal handler may have interrupted its use."""
         self._closed = True
-        with explained(self._display.path):
-            os.close(os.dup(self._display.fileno()))
+        if not self._display.closed:
+            with explained(self._display.path):
+                os.close(os.dup(self._display.fileno()))

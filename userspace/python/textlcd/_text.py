@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Text to cells, of which none can be a command."""
 
+import codecs
 import re
 import unicodedata
 
@@ -9,6 +10,11 @@ from ._uapi import CELL_DIRECT, GLYPHS
 # As in the driver, an emoji takes one cell with its skin tone or partners, and so does a flag.
 _EMOJI_TAIL = re.compile("[\U0001f3fb-\U0001f3ff]|\u200d[\u2190-\u2bff\U0001f000-\U0001faff]")
 _FLAG = re.compile("([\U0001f1e6-\U0001f1ff]){2}")
+# The surrogates that do not stand for a byte
+_NOT_A_BYTE = re.compile("[\ud800-\udc7f\udd00-\udfff]")
+
+# As in lcdctl
+LINE_CHARS = 4096
 
 
 def rom_char(code: int) -> str:
@@ -39,8 +45,15 @@ def split_cells(text: str) -> str:
     return "".join(map(_cells_of, unicodedata.normalize("NFC", text)))
 
 
-def split_lines(text: object) -> list[str]:
-    """The lines of anything that can be printed, each with one character for each cell."""
-    if isinstance(text, (bytes, bytearray)):
-        raise TypeError("the text is bytes; decode it first")
-    return [split_cells(line) for line in re.split(r"\r?\n", re.sub(r"\r?\n\Z", "", str(text)))]
+def as_text(text: object) -> str:
+    """Anything that can be printed, less a character that is cut at its end. Bytes are UTF-8.
+
+    Any other bad byte is a surrogate, as in sys.argv.
+    """
+    if not isinstance(text, (bytes, bytearray)):
+        text = _NOT_A_BYTE.sub("?", str(text)).encode(errors="surrogateescape")
+    return codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(text)
+
+
+def split_lines(text: str) -> list[str]:
+    return re.split(r"\r?\n", re.sub(r"\r?\n\Z", "", text))
