@@ -2,7 +2,7 @@
 #
 # What the tests of textlcd.run need in the guest.
 
-TEST_EXTRAS += scripts:python scripts:buses scripts-manual:python
+TEST_EXTRAS += scripts:python scripts:buses scripts:pylibs scripts-manual:python
 NOT_FOR_DEBUG += scripts scripts-manual
 ON_ONE_KERNEL += scripts scripts-manual
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs scripts as an ordinary member of video."""
 
-import fcntl
 import os
 import subprocess
 import sys
@@ -15,12 +14,13 @@ import textlcd.run  # noqa: F401
 HERE = os.path.dirname(__file__)
 # Debian's smbus, smbus2 and RPi.GPIO; the last refuses a board that it does not know.
 REAL_MODULES = "/usr/lib/python-buses"
+# A script's first line, for Debian's gevent and gpiozero
+WITH_LIBRARIES = "import sys; sys.path.append('/usr/lib/python-libs')\n"
 
 # From models/model.h and lib/lcd.h
 MCP23008, MCP23017 = 5, 6
 RW_WIRED, LED_PWM, LED_ACTIVE_LOW = 0x08, 0x20, 0x40
 NO_DRIVER = 2
-RECORD, GLASS_SIZE, CODES_AT, BACKLIGHT_AT = 0x6de7, 320, 8, 296
 
 # It carries out each line of its input, and answers with a line.
 OBEDIENT = """
@@ -55,17 +55,18 @@ class Test(rig.Test):
             file.write(source)
         return f"{self.folder}/{name}"
 
-    def launch(self, *args, real=False, bare=False, groups=(rig.VIDEO,)):
+    def launch(self, *args, real=False, bare=False, groups=(rig.VIDEO,), cwd="/", **env):
+        path = f"{HERE}:{REAL_MODULES}" if real else HERE
         self.process = subprocess.Popen(
             [sys.executable, *([] if bare else ["-m", "textlcd.run"]), *args], text=True,
-            env={"PYTHONPATH": f"{HERE}:{REAL_MODULES}" if real else HERE, "PATH": "/usr/bin"},
-            cwd="/", user=rig.NOBODY, group=rig.NOBODY, extra_groups=groups,
+            env={"PYTHONPATH": path, "PATH": "/usr/bin", **env},
+            cwd=cwd, user=rig.NOBODY, group=rig.NOBODY, extra_groups=groups,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
         self.addCleanup(self.process.kill)
 
     def finish(self):
         """Returns the exit status, the output and the errors."""
-        output, errors = self.process.communicate()
+        output, errors = self.process.communicate(timeout=60)
         return self.process.returncode, output, errors
 
     def outcome(self, source, *args, **keys):
@@ -86,9 +87,5 @@ class Test(rig.Test):
 
     def history(self, code):
         """Each first row that the glass has while the code runs; None if it is dark."""
-        fcntl.ioctl(self.model.file, RECORD)
-        self.do(code)
-        self.model.say("")
-        states = os.read(self.model.file.fileno(), 4096 * GLASS_SIZE)
-        return [states[at + CODES_AT:][:self.model.cols].decode("latin-1").rstrip()
-                if states[at + BACKLIGHT_AT] else None for at in range(0, len(states), GLASS_SIZE)]
+        states = self.model.record(lambda: self.do(code))
+        return [rows[0].rstrip() if lit else None for rows, lit in states]

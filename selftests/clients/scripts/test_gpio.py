@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """A model's pins are GPIO 0 to 7 for DB0 to DB7, and then RS, R/W, E1, E2 and the light."""
 
+import subprocess
+
 import member
 import rig
 
@@ -74,3 +76,43 @@ answer = GPIO.input(22), GPIO.calls; GPIO.cleanup([8, 17]); GPIO.cleanup()"""), 
         self.assertIn(None, self.history("for duty in *range(100, 0, -20), 0, 0, 0, 50:\n"
                                          "    light.ChangeDutyCycle(duty); time.sleep(0.015)"))
         self.ends_quietly()
+
+    def test_pins_and_levels_of_any_iterable(self):
+        self.start()
+        self.begin("""
+import RPi.GPIO as GPIO
+class Mapped(Wires):
+    def strobe(self, rs, value):
+        GPIO.output([self.rs, *self.data], map(int, f"{rs}" + f"{value:04b}"[::-1]))
+        GPIO.output(self.enable, 1); GPIO.output(self.enable, 0)
+GPIO.setmode(GPIO.BCM); lcd = Mapped(GPIO, 8, 10, [4, 5, 6, 7]).start(); lcd.text('map')""")
+        self.shows("map")
+        self.do("GPIO.setup(range(4, 8), GPIO.OUT)\n"
+                "Wires(GPIO, 8, 10, range(4, 8)).text(' range'); GPIO.cleanup(iter([8, 10]))")
+        self.shows("map range")
+        self.ends_quietly()
+
+    def test_gpiozero(self):
+        self.start()
+        # gpiozero asks which board this is.
+        board = self.write("cpuinfo", "Revision : c03111\n")
+        subprocess.run(["mount", "--bind", board, "/proc/cpuinfo"], check=True)
+        self.addCleanup(subprocess.run, ["umount", "/proc/cpuinfo"], check=True)
+        source = member.WITH_LIBRARIES + """
+import gpiozero, styles
+rs, enable, *data = map(gpiozero.OutputDevice, (8, 10, 4, 5, 6, 7))
+class Zero(styles.Lcd):
+    def strobe(self, level, nibble):
+        rs.value = level
+        for bit, pin in enumerate(data):
+            pin.value = nibble >> bit & 1
+        enable.on(); enable.off()
+Zero().start().text('gpiozero')"""
+        self.assertEqual(self.outcome(source, GPIOZERO_PIN_FACTORY="rpigpio"), (0, "", ""))
+        self.shows("gpiozero")
+        errors = self.outcome(source, GPIOZERO_PIN_FACTORY="lgpio")[2]
+        self.assertEqual(errors.split("\n  ")[-2:], [
+            "The script imports gpiozero, which reaches a display's pins only with "
+            "GPIOZERO_PIN_FACTORY=rpigpio in the environment.",
+            "/dev/lcd0 is on GPIO 4 5 6 7 (data), 10 (enable), 8 (rs), 12 (backlight).\n"])
+        self.assertNotIn("The script imports", errors.rpartition("The script imports gpiozero")[0])

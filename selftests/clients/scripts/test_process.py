@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
+import os
 import signal
 
 import member
@@ -68,6 +69,94 @@ lcd.text('waiting'); time.sleep(1000)"""))
                              (status, "", ""))
             self.shows(last[:7])
 
+    def test_the_last_text_before_another_process_kills_it(self):
+        opening = self.opening()
+        # Python runs no handler during system(), as during RPi.GPIO's wait_for_edge().
+        for name in "TERM", "HUP":
+            self.model.say("\fa longer text")
+            source = (f"{opening}lcd.text('{name}')\n"
+                      f"os.system('kill -{name} $PPID; exec sleep 100 >&- 2>&-')")
+            self.assertEqual(self.outcome(source), (-signal.Signals[f"SIG{name}"], "", ""))
+            self.shows(name)
+
+    def test_a_handler_that_is_set_while_text_waits_stays(self):
+        self.assertEqual(self.outcome(self.opening() + """
+lcd.text('text'); signal.signal(signal.SIGTERM, lambda *_: sys.exit(5))
+time.sleep(0.5); os.system('kill $PPID')"""), (5, "", ""))
+        self.shows("text")
+
+    def test_gevent(self):
+        source = (member.WITH_LIBRARIES + "from gevent import monkey; monkey.patch_all()\n" +
+                  self.opening() + "lcd.text(sys.argv[1]); time.sleep(1000)")
+        for number in signal.SIGINT, signal.SIGTERM:
+            self.launch(self.write("script.py", source), number.name)
+            self.eventually(lambda: self.model.look().rows[0].startswith(number.name))
+            self.process.send_signal(number)
+            self.assertEqual(self.finish()[0], -number)
+
+    def test_a_daemon_that_closes_all_its_files(self):
+        self.start()
+        log = self.write("log", "")
+        os.chmod(log, 0o666)
+        self.assertEqual(self.outcome(f"""
+import os, time, styles, RPi.GPIO as GPIO
+GPIO.setmode(GPIO.BCM); lcd = styles.Wires(GPIO, 8, 10, [4, 5, 6, 7]).start(); lcd.text('splash')
+if os.fork():
+    os._exit(os.waitstatus_to_exitcode(os.wait()[1]))
+os.closerange(3, 100)
+logs = [os.open({log!r}, os.O_RDWR | os.O_APPEND) for _ in range(8)]
+lcd.command(1); lcd.text('daemon'); time.sleep(0.4)
+for log in logs:
+    os.write(log, b'.')
+os.closerange(0, 100)
+lcd.text('goes on', 0x40); time.sleep(0.4)
+os._exit(sum(os.open('/dev/null', os.O_RDWR) != number for number in range(3)))"""), (0, "", ""))
+        self.shows("daemon", "goes on")
+        with open(log) as file:
+            self.assertEqual(file.read(), "." * 8)
+
+    def test_a_package_runs_as_it_would_alone(self):
+        self.write("app/__init__.py", "import smbus, styles")
+        self.write("app/__main__.py", self.opening() + "lcd.text(sys.argv[1])")
+        self.write("nosy/__main__.py", NOSY.replace("__spec__,", "__spec__.name,"))
+        for start in ["-m", "app"], ["-mapp"], ["app"]:
+            self.launch(*start, start[0], cwd=self.folder)
+            self.assertEqual(self.finish(), (0, "", ""))
+            self.shows(start[0])
+        for start in ["-m", "nosy", "-h"], ["nosy"], ["-m", "missing"]:
+            self.launch(*start, cwd=self.folder, bare=True)
+            alone = self.finish()
+            self.launch(*start, cwd=self.folder)
+            status, output, errors = self.finish()
+            self.assertEqual((status, output, errors.partition("textlcd.run: ")[0]), alone)
+
+    def test_another_python_gets_a_true_message(self):
+        opening = self.opening()
+        for method in "spawn", "forkserver":
+            errors = self.outcome(f"""
+import multiprocessing
+if __name__ == '__main__':
+    child = multiprocessing.get_context('{method}').Process(); child.start(); child.join()""")[2]
+            with self.subTest(method):
+                self.assertEqual(errors.split("\n  ")[1:-1], [
+                    f"The script starts another Python by multiprocessing's method {method}, "
+                    "which is not covered; the method fork is."])
+
+        for first in "import os, sys", f"{opening}lcd.text('first')":
+            with self.subTest(first):
+                self.assertRegex(
+                    self.outcome(f"{first}\nos.execlp('python3', 'python3', '-c', '')")[2],
+                    r"\Atextlcd.run: \S*script.py replaces itself with python3, which is not "
+                    r"covered; .*-m textlcd.run.*\n\Z")
+
+        inner = self.write("inner.py", f"{opening}lcd.text(sys.argv[1])")
+        for call in "os.execv(args[0], args)", "subprocess.run(args)":
+            self.assertEqual(self.outcome(
+                "import os, subprocess, sys\n"
+                f"args = [sys.executable, '-m', 'textlcd.run', {inner!r}, {call[:8]!r}]; {call}"),
+                (0, "", ""))
+            self.shows(call[:8])
+
     def test_it_says_why_no_display_was_reached(self):
         bus = self.backpack()
         # The light of the second display is on a chip that is not the header's.
@@ -86,10 +175,11 @@ for attempt in ('import gpiozero', 'import lgpio', 'open("/dev/i2c-{bus}")',
 time.sleep(11)"""))
         self.assertEqual(self.finish()[2].split("\n  "), [
             f"textlcd.run: {self.folder}/script.py has not reached a display in 10 s.",
-            "The script imports gpiozero, which is not covered.",
             "The script imports lgpio, which is not covered.",
             f"The script opens /dev/i2c-{bus} itself, which is not covered.",
             "The script starts python3, which is not covered.",
+            "The script imports gpiozero, which reaches a display's pins only with "
+            "GPIOZERO_PIN_FACTORY=rpigpio in the environment.",
             f"The script talks to 0x3f on I2C bus {bus}.",
             "The script sets up GPIO 10, 25.",
             "The script runs i2cdetect, which prints UU for a display's address; "

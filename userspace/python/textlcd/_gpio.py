@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """RPi.GPIO, with the displays' pins taken out."""
 
+import operator
 from collections.abc import Callable
 from types import ModuleType
 from typing import Any
@@ -31,7 +32,12 @@ _GPIO_AT = {pin: gpio for gpio, pin in enumerate(_HEADER)}
 
 
 def _listed(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, (list, tuple)) else [value]
+    """rpi-lgpio takes any iterable, where RPi.GPIO takes only a list or a tuple."""
+    try:
+        items = iter(value)
+    except TypeError:
+        return [value]
+    return list(items)
 
 
 class Header:
@@ -58,9 +64,10 @@ class Header:
 
     def _gpio(self, channel: Any) -> int:
         """The GPIO's number, or -1 for a channel that the real module will refuse."""
-        if self._mode is None or not isinstance(channel, int):
+        if self._mode is None or not hasattr(channel, "__index__"):
             return -1
-        return _GPIO_AT.get(channel, -1) if self._mode == BOARD else channel
+        number = operator.index(channel)
+        return _GPIO_AT.get(number, -1) if self._mode == BOARD else number
 
     def _drive(self, gpio: int, level: object) -> None:
         self._levels = self._levels & ~(1 << gpio) | bool(level) << gpio

@@ -2,14 +2,16 @@
 """A display's pins, as a script drives them, and when the result goes to the node.
 
 Scripts draw a character at a time, with sleeps. So that no half-drawn screen shows,
-changes wait until the script pauses, or begins to draw over them.
+changes wait until the script pauses, or begins to draw over them. A signal that would kill
+the script meanwhile waits for them.
 """
 
 import os
-import time
+from time import monotonic, sleep
 
 from ._chip import CLEAR, FUNCTION_SET, Chip
 from ._controller import Controller
+from ._held import KILLS
 from ._report import Report, in_background, say
 from ._wiring import Wiring, mask
 
@@ -140,19 +142,22 @@ class Panel:
         """A redraw may be slow. A pause after a new first character is a typewriter's."""
         restores = chip.restores(code)
         if restores:
-            self._first_change = time.monotonic()
+            self._first_change = monotonic()
         typed = self._just_cleared and not restores
         self._just_cleared &= code == ord(" ")
         lacking = any(chip.lacks_text for chip in self._chips)
         self._pause = _PAUSE_WHEN_BLANK if lacking and not typed else _PAUSE
 
     def _changed(self) -> None:
-        self._last_change = time.monotonic()
+        self._last_change = monotonic()
         self._first_change = self._first_change or self._last_change
         if not self._has_waiter and not self._ended:
             self._has_waiter = in_background(self._wait)
         if not self._has_waiter or self._ended:
             self.flush()
+        else:
+            for kill in KILLS:
+                kill.hold(self)
 
     def _before_fork(self) -> None:
         """Neither process knows which glyphs the other will go on to use."""
@@ -166,11 +171,11 @@ class Panel:
     def _wait(self) -> None:
         left = _PAUSE
         while True:
-            time.sleep(min(left, _PAUSE))
+            sleep(min(left, _PAUSE))
             with Controller.lock:
                 left = min(self._last_change + self._pause,
-                           (self._first_change or 0) + _LONGEST_WAIT) - time.monotonic()
-                if left <= 0 or not self._first_change:
+                           (self._first_change or 0) + _LONGEST_WAIT) - monotonic()
+                if left <= 0 or not self._first_change or any(kill.arrived for kill in KILLS):
                     self._has_waiter = False
                     self.flush()
                     return
@@ -192,16 +197,22 @@ class Panel:
 
     def flush(self) -> None:
         with Controller.lock:
-            if not self._first_change:
-                return
             try:
-                # The driver has one cursor, so the chip that shows it goes last.
-                for chip in sorted(self._chips, key=lambda chip: chip.cursor_style != "hidden"):
-                    chip.flush()
-                self._flush_light()
-            except OSError as error:
-                self._fail(error)
-            self._first_change, self._pause = None, _PAUSE
+                if self._first_change:
+                    self._send()
+            finally:
+                for kill in KILLS:
+                    kill.release(self)
+
+    def _send(self) -> None:
+        try:
+            # The driver has one cursor, so the chip that shows it goes last.
+            for chip in sorted(self._chips, key=lambda chip: chip.cursor_style != "hidden"):
+                chip.flush()
+            self._flush_light()
+        except OSError as error:
+            self._fail(error)
+        self._first_change, self._pause = None, _PAUSE
 
     def end(self) -> None:
         """Waits for the glass. Whatever the script still sends goes out at once."""

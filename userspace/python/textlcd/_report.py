@@ -1,22 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0
 """Why a script has not reached a display."""
 
-import _thread
 import mmap
 import os
 import re
 import signal
-import time
+import sys
+# start_new_thread() and sleep() are imported by name, since gevent replaces them in their modules.
+from _thread import start_new_thread
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from time import monotonic, sleep
 from typing import Any
 
 from ._wiring import Wiring
 
 # Most scripts never end, so the report does not wait for that.
 _PATIENCE_S = 10
-_OTHER_LIBRARIES = {"lgpio", "gpiozero", "pigpio", "gpiod", "wiringpi", "periphery", "spidev"}
+_OTHER_LIBRARIES = {"lgpio", "pigpio", "gpiod", "wiringpi", "periphery", "spidev"}
 _DEVICES = re.compile(r"/dev/(i2c-|gpiochip|gpiomem|spidev)\S*|/sys/class/gpio")
+_TOOLS = re.compile(r"\b(i2cset|i2ctransfer)\b")
+_PYTHON = re.compile(r"\b(python[0-9.]*|[\w-]+\.py)\b")
+_RUNNER = "textlcd.run"
+# multiprocessing imports one of these modules when it starts a new Python.
+_START_METHODS = {"multiprocessing.popen_spawn_posix": "spawn",
+                  "multiprocessing.popen_forkserver": "forkserver"}
 _ALL_SIGNALS = signal.valid_signals()
 
 
@@ -36,7 +44,7 @@ def in_background(work: Callable[[], None]) -> bool:
         work()
 
     try:
-        _thread.start_new_thread(run, ())
+        start_new_thread(run, ())
     except RuntimeError:
         return False
     return True
@@ -55,7 +63,9 @@ class Report:
         self._ways: set[str] = set()
         self._ran_i2cdetect = False
         self._real_calls = 0
-        self._forked = False
+        self._forked = self._imported_gpiozero = False
+        self._start_methods: set[str] = set()
+        self._pid = os.getpid()
         os.register_at_fork(before=lambda: setattr(self, "_forked", True))
 
     @contextmanager
@@ -71,18 +81,61 @@ class Report:
         self._over[0] = 1
 
     def audit(self, event: str, args: tuple[Any, ...]) -> None:
-        if event == "import" and args[0] in _OTHER_LIBRARIES and not self._real_calls:
-            self._ways.add(f"imports {args[0]}")
+        """Python calls this as an audit hook."""
+        if event == "import" and not self._real_calls:
+            importer = sys._getframe().f_back
+            self._imports(args[0], importer and importer.f_globals.get("__name__"))
         elif event == "open" and not self._real_calls and isinstance(args[0], (str, bytes)):
             if device := _DEVICES.match(os.fsdecode(args[0])):
                 self._ways.add(f"opens {device[0]} itself")
-        elif event in ("subprocess.Popen", "os.system"):
-            self._ran_i2cdetect |= "i2cdetect" in str(args[:2])
-            if tool := re.search(r"\b(i2cset|i2ctransfer|python[0-9.]*)\b", str(args[:2])):
-                self._ways.add(f"starts {tool[0]}")
+        elif event in ("subprocess.Popen", "os.system", "os.posix_spawn"):
+            self._starts(str(args[:2]))
+        elif event == "os.exec":
+            self._executes(args[0], str(args[:2]))
+
+    def _imports(self, name: str, importer: object) -> None:
+        if name == "gpiozero":
+            self._imported_gpiozero = True
+        elif name in _START_METHODS:
+            self._start_methods.add(_START_METHODS[name])
+        # gpiozero tries several of these libraries, whichever the script needs.
+        elif name in _OTHER_LIBRARIES and not str(importer).startswith("gpiozero"):
+            self._ways.add(f"imports {name}")
+
+    def _starts(self, command: str) -> None:
+        self._ran_i2cdetect |= "i2cdetect" in command
+        if _RUNNER in command:
+            # That program makes a report of its own.
+            self.reached()
+        elif tool := _TOOLS.search(command) or _PYTHON.search(command):
+            self._ways.add(f"starts {tool[0]}")
+
+    def _executes(self, path: str | bytes | int, command: str) -> None:
+        """No report can follow. execvp() also tries the folders that lack the program."""
+        program = f"/proc/self/fd/{path}" if isinstance(path, int) else os.fsdecode(path)
+        if not os.access(program, os.X_OK):
+            return
+        python = _PYTHON.search(command)
+        if _RUNNER in command:
+            self.reached()
+        elif python and os.getpid() == self._pid:
+            say(f"{self._script} replaces itself with {python[0]}, which is not covered; "
+                f"have it run python3 -m {_RUNNER} SCRIPT.")
+        elif python:
+            self._starts(command)
+            self._tell("has not reached a display")
+        elif os.getpid() == self._pid:
+            self._ways.add(f"replaces itself with {program}")
+            self.tell_at_end()
 
     def _reasons(self) -> list[str]:
         reasons = [f"The script {way}, which is not covered." for way in sorted(self._ways)]
+        reasons += [f"The script starts another Python by multiprocessing's method {method}, "
+                    "which is not covered; the method fork is."
+                    for method in sorted(self._start_methods)]
+        if self._imported_gpiozero and "gpiozero.pins.rpigpio" not in sys.modules:
+            reasons.append("The script imports gpiozero, which reaches a display's pins only with "
+                           "GPIOZERO_PIN_FACTORY=rpigpio in the environment.")
         if self.addresses:
             reasons.append("The script talks to " + ", ".join(
                 f"{address:#04x} on I2C bus {bus}"
@@ -111,7 +164,7 @@ class Report:
             self._tell("did not reach a display")
 
     def tell_later(self) -> None:
-        end = time.monotonic() + _PATIENCE_S
-        while not self._over[0] and time.monotonic() < end:
-            time.sleep(0.1)
+        end = monotonic() + _PATIENCE_S
+        while not self._over[0] and monotonic() < end:
+            sleep(0.1)
         self._tell(f"has not reached a display in {_PATIENCE_S} s")

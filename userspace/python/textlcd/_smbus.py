@@ -4,8 +4,8 @@
 import glob
 import re
 import subprocess
-import time
 from collections.abc import Callable, Iterable
+from time import sleep
 from types import ModuleType
 from typing import Any, Self
 
@@ -137,7 +137,7 @@ def smbus_names(real: Callable[[str], ModuleType], expanders: Expanders,
             if not chip:
                 return getattr(bus, name)(*args, **keywords)
             if name.startswith("read"):
-                time.sleep(_READ_S)
+                sleep(_READ_S)
             with Controller.lock:
                 return _METHODS[name](chip, *rest)
         return call

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Usage: python3 -m textlcd.run SCRIPT [ARG...]
+       python3 -m textlcd.run -m MODULE [ARG...]
 
 Runs a script that drives a display itself, with no edit. What the script sends to
 a textlcd display through smbus, smbus2, Adafruit_PureIO or RPi.GPIO goes to that
@@ -10,9 +11,12 @@ import atexit
 import builtins
 import importlib
 import os
+import pkgutil
+import runpy
 import sys
 import warnings
 from collections.abc import Callable
+from functools import partial
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from types import ModuleType, TracebackType
 from typing import Any, NoReturn
@@ -128,8 +132,7 @@ def _install(script: str) -> None:
             panel.end()
         report.tell_at_end()
 
-    def audit(event: str, args: tuple[Any, ...]) -> None:
-        report.audit(event, args)
+    def flush_if_last(event: str, args: tuple[Any, ...]) -> None:
         if event in _LAST_EVENTS:
             for panel in panels:
                 panel.flush()
@@ -137,7 +140,8 @@ def _install(script: str) -> None:
     sys.meta_path.insert(0, stand_ins)
     if stand_ins.expanders:
         _smbus.mend_i2cdetect(stand_ins.expanders)
-    sys.addaudithook(audit)
+    sys.addaudithook(report.audit)
+    sys.addaudithook(flush_if_last)
     # Since 3.12, Python would blame the script for this module's threads.
     warnings.filterwarnings("ignore", "This process .* is multi-threaded", DeprecationWarning)
     _before_exit(end)
@@ -157,32 +161,49 @@ def _hide_own_frames() -> None:
     sys.excepthook = hidden
 
 
+def _read(name: str) -> bytes:
+    try:
+        with open(name, "rb") as file:
+            return file.read()
+    except OSError as error:
+        say(f"cannot read {name}: {error.strerror}")
+        sys.exit(2)
+
+
 def main() -> None:
     args = sys.argv[1:]
     if args[:1] in (["-h"], ["--help"]):
         return print(__doc__, end="")
+    is_module = bool(args) and args[0].startswith("-m")
+    if is_module:
+        args = args[1:] if args[0] == "-m" else [args[0][2:], *args[1:]]
     if not args or args[0].startswith("-"):
-        say("give a script's file: python3 -m textlcd.run SCRIPT [ARG...]")
+        say("give a script's file, or -m and a module: python3 -m textlcd.run SCRIPT [ARG...]")
         sys.exit(2)
 
-    path = os.path.join(os.getcwd(), args[0])
-    try:
-        with open(path, "rb") as file:
-            source = file.read()
-    except OSError as error:
-        say(f"cannot read {args[0]}: {error.strerror}")
-        sys.exit(2)
-
+    name, path = args[0], os.path.join(os.getcwd(), args[0])
     script = ModuleType("__main__")
-    vars(script).update(__file__=path, __cached__=None, __builtins__=builtins, __annotations__={},
-                        __loader__=SourceFileLoader("__main__", path))
+    vars(script).update(__builtins__=builtins, __annotations__={})
+    # Python itself calls this. The public run_module() would take __main__ away at its end.
+    run_as_main = getattr(runpy, "_run_module_as_main")
+    run: partial[Any]
     try:
-        code = compile(source, path, "exec", dont_inherit=True)
-        _install(args[0])
+        if is_module:
+            args[0], run = "-m", partial(run_as_main, name)
+        elif pkgutil.get_importer(path):
+            # A folder or a zip file has a __main__.py.
+            sys.path[:0 if sys.flags.safe_path else 1] = [path]
+            run = partial(run_as_main, "__main__", False)
+        else:
+            vars(script).update(__file__=path, __cached__=None,
+                                __loader__=SourceFileLoader("__main__", path))
+            if not sys.flags.safe_path:
+                sys.path[0] = os.path.dirname(os.path.realpath(path))
+            code = compile(_read(name), path, "exec", dont_inherit=True)
+            run = partial(exec, code, vars(script))
+        _install(name)
         sys.modules["__main__"], sys.argv[:] = script, args
-        if not sys.flags.safe_path:
-            sys.path[0] = os.path.dirname(os.path.realpath(path))
-        exec(code, vars(script))
+        run()
     except BaseException:
         _hide_own_frames()
         raise
