@@ -73,7 +73,8 @@ static void take_error(struct value *value, int error)
 
 	if (error == ERROR_STALE && value->reading.stale)
 		take_problem(value, "stale",
-			     format_string("not written for %.10g s", value->reading.stale));
+			     format_string("not written for %.10g s, or dated in the future",
+					   value->reading.stale));
 	else if (error == ERROR_UNMOUNTED && value->source->flags & SOURCE_DISK)
 		take_problem(value, missing, format_string("nothing is mounted there"));
 	else
