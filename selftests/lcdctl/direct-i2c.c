@@ -189,6 +189,15 @@ TEST(a_light_whose_address_is_held_is_refused)
 	ASSERT_EQ(0, lcd_counts(lcd).transfers);
 }
 
+TEST(a_newhaven_is_not_taken_for_a_backpack)
+{
+	struct lcd *lcd = bare((struct model_config){ MODEL_NHD_I2C, .rows = 4 });
+
+	EXPECT_TRUE(refuses(lcd, direct(lcd, " print a"), 2, "--model nhd-0220d3z"));
+	EXPECT_EQ(0, lcd_counts(lcd).transfers);
+	EXPECT_TRUE(draws(lcd, direct(lcd, " --model nhd-0420d3z print -r 3 last"), "\n\n\nlast"));
+}
+
 TEST(mistakes_send_nothing)
 {
 	static const char *const mistakes[][2] = {

@@ -169,6 +169,7 @@ TEST(mistakes_leave_the_glass_alone)
 	ASSERT_TRUE(refuses(lcd, direct(lcd, "--size 20x3 clear"), 2, "no 20x3 display"));
 	ASSERT_TRUE(refuses(lcd, text("%s,%s", pins, chip), 2, "lacks d7"));
 	ASSERT_TRUE(refuses(lcd, text("%s,d7=8,%s", pins, chip), 2, "both rs and d7"));
+	ASSERT_TRUE(refuses(lcd, text("%s,chip=A,d7=7,%s", pins, chip), 2, "chip twice"));
 	ASSERT_TRUE(refuses(lcd, text("%s,d7=99,%s", pins, chip), 1, "no line 99"));
 	ASSERT_TRUE(refuses(lcd, text("%s,d7=7", pins), 1, text("lcdmodel.%u", lcd->info.slot)));
 	ASSERT_TRUE(prints(direct(lcd, "info | grep ^columns"), "columns:        16\n"));

@@ -65,6 +65,11 @@ TEST(flags_become_an_overlay)
 		  "textlcd-aip31068,bl_chip=pca9633,bl_addr=0x60,addr=0x3e" },
 		{ "--i2c 1:0x3c,5v,gain=07 --model st7036", "textlcd-st7036,gain=7,5v,addr=0x3c" },
 		{ "--i2c 1:0x28 --model nhd-0220d3z", "textlcd-nhd-0220d3z-i2c,addr=0x28" },
+		{ "--i2c 1:0x28 --model NHD-0420D3Z",
+		  "textlcd-nhd-0220d3z-i2c,display_width=20,display_height=4,addr=0x28" },
+		{ "--i2c 1:0x28 --model nhd-0216k3z",
+		  "textlcd-nhd-0220d3z-i2c,display_width=16,display_height=2,addr=0x28" },
+		{ "--i2c 1:0x28 --model pcf8574", "textlcd-pcf8574,addr=0x28" },
 		{ "--gpio " PINS ",chip=x --model ws0010",
 		  "textlcd," PARAMETERS ",controller=ws0010" },
 		{ "--gpio " PINS ",e2=09 --model nhd-0440az",
@@ -108,6 +113,8 @@ TEST(wrong_flags_name_their_cause)
 		{ "--i2c 1:0x07", "from 0x08 to 0x77" },
 		{ "--i2c 1:0x78", "from 0x08 to 0x77" },
 		{ "--i2c 1:0x3e", "Give --model aip31068, st7032, st7036 or pcf8574." },
+		{ "--i2c 1:0x28", "Give --model nhd-0220d3z or pcf8574." },
+		{ "--gpio " PINS " --model nhd-0216s3z", "is a serial module" },
 		{ "--i2c 1:0x27,rs=8", "rs must be a number from 0 to 7" },
 		{ "--i2c 1:0x27,rs=2", "the bit of rs for something else" },
 		{ "--i2c 1:0x27,rs=0,rs=0", "has rs twice" },
@@ -127,6 +134,59 @@ TEST(wrong_flags_name_their_cause)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
 		EXPECT_TRUE(contains(from_flags(&spec, cases[i][0]), cases[i][1]));
+}
+
+TEST(every_key_is_refused_the_second_time)
+{
+	for (const struct entry *entry = catalogue; entry->what; entry++) {
+		enum setting_id ids[SETTINGS];
+
+		for (size_t i = settings_keys(entry, ids); i--;) {
+			const struct setting *setting = &settings[ids[i]];
+			struct spec spec = spec_of(entry);
+			const char *key = setting->key;
+
+			spec_set(&spec, ids[i], setting->low);
+			if (setting->kind != KIND_SWITCH)
+				key = format_string("%s=%s", key, spec.values[ids[i]].text ?: "A");
+			key = format_string("%1$s,%1$s", key);
+			EXPECT_TRUE(contains(spec_parse_keys(&spec, key),
+					     format_string("has %s twice", setting->key)));
+		}
+	}
+}
+
+TEST(an_option_that_names_hardware_takes_one_value)
+{
+	static const char *const lines[] = {
+		"--gpio " PINS ",chip=A --gpio " PINS, "--i2c 1:0x27 --i2c=1:0x26",
+		"--serial a --serial b", "--i2c 1:0x20 --model mcp23008 --model pcf8574",
+	};
+	struct spec spec;
+
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
+		ATTEMPT(from_flags(&spec, lines[i]));
+		EXPECT_TRUE(refused(2, "is given twice"));
+	}
+	EXPECT_EQ(NULL, from_flags(&spec, "--serial a --serial a"));
+}
+
+TEST(a_newhaven_part_number_gives_the_size)
+{
+	static const char *const cases[][2] = {
+		{ "nhd-0216b3z", "16x2" }, { "nhd-0216k3z", "16x2" }, { "NHD-0216S3Z", "16x2" },
+		{ "nhd-0220d3z", "20x2" }, { "nhd-0420d3z", "20x4" },
+		{ "nhd-0420d3z --size 20x2", "20x2" },
+	};
+	struct textlcd_panel panel;
+	struct spec spec;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		ASSERT_EQ(NULL, from_flags(&spec, format_string("--serial x --model %s",
+								cases[i][0])));
+		ASSERT_EQ(NULL, spec_panel(&spec, &panel));
+		EXPECT_STREQ(cases[i][1], format_string("%ux%u", panel.cols, panel.rows));
+	}
 }
 
 TEST(flags_adjust_the_panel)

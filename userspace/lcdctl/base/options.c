@@ -80,6 +80,14 @@ static struct opt *find_long(const struct known *known, const char *name)
 	return opt;
 }
 
+static void set_value(struct opt *opt, const char *value)
+{
+	if (opt->once && opt->value && strcmp(opt->value, value))
+		fail_usage("--%s is given twice, as '%s' and as '%s'", opt->name, opt->value,
+			   value);
+	opt->value = value;
+}
+
 static void take_long(const struct known *known, int argc, char **argv)
 {
 	const char *word = argv[optind++], *value = strchr(word, '=');
@@ -91,7 +99,7 @@ static void take_long(const struct known *known, int argc, char **argv)
 	if (!value && opt->argument && optind == argc)
 		fail_usage("option '%s' needs a value\n%s", word,
 			   "A value that starts with # needs quotes in a shell.");
-	opt->value = value ? value + 1 : opt->argument ? argv[optind++] : "";
+	set_value(opt, value ? value + 1 : opt->argument ? argv[optind++] : "");
 	free(name);
 }
 
@@ -104,7 +112,7 @@ static void take_letter(const struct known *known, int argc, char **argv)
 		fail_usage("option '%s' needs a value", word);
 	for (int i = 0; i < known->count; i++) {
 		if (known->options[i]->letter == letter) {
-			known->options[i]->value = known->options[i]->argument ? optarg : "";
+			set_value(known->options[i], known->options[i]->argument ? optarg : "");
 			return;
 		}
 	}

@@ -21,6 +21,7 @@
  * @unit: what a bare number counts, for an option that is a time: "us", "ms" or "s"
  * @yields: an abbreviation that fits another option too means that one. This keeps
  *	    a new option from breaking what people type.
+ * @once: a second value is refused, since the last one might drive the wrong hardware
  * @mistakes: abbreviations that are refused after a command, since they are more
  *	      likely meant as an option that the command lacks
  */
@@ -32,6 +33,7 @@ struct opt {
 	const char *value;
 	const char *unit;
 	bool yields;
+	bool once;
 	const char *const *mistakes;
 };
 

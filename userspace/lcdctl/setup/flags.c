@@ -9,8 +9,11 @@
 
 #define LABEL_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
-struct opt setup_type = { "type", 0, "NAME", "what is connected, such as backpack or gpio" };
-struct opt setup_cs = { "cs", 0, "NUMBER", "on SPI: the chip select, 0 or 1" };
+struct opt setup_type = {
+	"type", 0, "NAME", "what is connected, such as backpack or gpio", .once = true
+};
+
+struct opt setup_cs = { "cs", 0, "NUMBER", "on SPI: the chip select, 0 or 1", .once = true };
 struct opt setup_contrast = { "contrast", 0, "LEVEL", "for a module without a potentiometer" };
 struct opt setup_label = { "label", 0, "NAME", "a name, which keeps it apart from other displays" };
 struct opt setup_status = { "status", 0, "yes|no", "show the status screen at every boot" };

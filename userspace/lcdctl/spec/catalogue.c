@@ -116,6 +116,15 @@ const struct entry catalogue[] = {
 	{}
 };
 
+/* Newhaven's example program, Serial-LCD, lists these as compatible. */
+const struct sibling newhaven_siblings[] = {
+	{ "nhd-0216b3z", 16, 2 },
+	{ "nhd-0216k3z", 16, 2 },
+	{ "nhd-0216s3z", 16, 2 },
+	{ "nhd-0420d3z", 20, 4 },
+	{}
+};
+
 const struct textlcd_board *entry_board(const struct entry *entry)
 {
 	return textlcd_board_find(entry->compatible);

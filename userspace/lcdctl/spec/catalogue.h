@@ -61,7 +61,20 @@ struct entry {
 	const struct variant *variants;
 };
 
+/**
+ * struct sibling - a Newhaven module that differs from the NHD-0220D3Z only in its size
+ * @model: its name for --model; NULL ends the list
+ * @cols: the cells in a row
+ * @rows: its rows
+ */
+struct sibling {
+	const char *model;
+	u8 cols;
+	u8 rows;
+};
+
 extern const struct entry catalogue[];
+extern const struct sibling newhaven_siblings[];
 
 /* Return: the expander that the display is behind, or NULL. */
 const struct textlcd_board *entry_board(const struct entry *entry);

@@ -7,17 +7,25 @@
 #include "parse.h"
 
 struct opt opt_device = { "device", 'd', "DISPLAY", "a path, number or label ($LCDCTL_DEVICE)" };
-struct opt opt_gpio = { "gpio", 0, "PINS", "direct mode, as in rs=20,e=21,d4=6,d5=13,d6=19,d7=26" };
-struct opt opt_i2c = {
-	"i2c", 0, "BUS:ADDRESS", "direct mode on I2C, as in 1:0x27", .yields = true
+struct opt opt_gpio = {
+	"gpio", 0, "PINS", "direct mode, as in rs=20,e=21,d4=6,d5=13,d6=19,d7=26", .once = true
 };
 
-struct opt opt_serial = { "serial", 0, "TTY", "direct mode, a Newhaven module on this port" };
+struct opt opt_i2c = {
+	"i2c", 0, "BUS:ADDRESS", "direct mode on I2C, as in 1:0x27", .yields = true, .once = true
+};
+
+struct opt opt_serial = {
+	"serial", 0, "TTY", "direct mode, a Newhaven module on this port", .once = true
+};
+
 struct opt opt_virtual = {
 	"virtual", 0, NULL, "no hardware: draw a display in the terminal", .yields = true
 };
 
-struct opt opt_model = { "model", 0, "NAME", "direct mode: the module, such as nhd-0440az" };
+struct opt opt_model = {
+	"model", 0, "NAME", "direct mode: the module, such as nhd-0440az", .once = true
+};
 
 static struct opt *const choices[] = {
 	&opt_device, &opt_gpio, &opt_i2c, &opt_serial, &opt_virtual
@@ -83,23 +91,22 @@ const char *i2c_flag_keys(void)
 	return comma ? comma + 1 : NULL;
 }
 
-/* The default is a backpack, but not at an address that several other displays have. */
+/* The default is a backpack, but not at an address that only other displays are known to have. */
 static const char *check_address_is_plain(const struct spec *spec)
 {
 	const char *models = "";
-	unsigned int count = 0;
 
 	for (const struct entry *entry = catalogue; entry->what; entry++) {
 		if (!entry_has_address(entry, spec_address(spec)))
 			continue;
 		if (entry == spec->entry)
 			return NULL;
-		models = format_string("%s%s%s", models, count++ ? ", " : "",
+		models = format_string("%s%s%s", models, *models ? ", " : "",
 				       entry->model ?: module_name(entry->module));
 	}
-	if (count < 2)
+	if (!*models)
 		return NULL;
-	return format_string("more than one kind of display has the address 0x%02x\n"
+	return format_string("the display at 0x%02x is most likely not on a backpack\n"
 			     "Give --model %s or %s.", spec_address(spec), models,
 			     spec->entry->model);
 }

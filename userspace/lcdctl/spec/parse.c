@@ -41,20 +41,41 @@ const char *spec_parse_size(struct spec *spec, const char *text)
 	return format_string("--size must be columns and rows, such as 20x2, not '%s'", text);
 }
 
-/* Return: how many expanders there are. They come in the driver's order. */
-static unsigned int list_boards(const char **names, const struct entry **entries)
+/**
+ * struct model - what a name for --model stands for
+ * @board: an expander's entry, or NULL
+ * @module: without @board, the module
+ * @sibling: if it is a sibling of that module, which one; or NULL
+ */
+struct model {
+	const struct entry *board;
+	enum textlcd_module module;
+	const struct sibling *sibling;
+};
+
+/* Fills in @names and @models for @port. The expanders come first, in the driver's order. */
+static void list_models(enum port port, const char **names, struct model *models)
 {
-	unsigned int count = 0;
+	size_t count = 0;
 
 	for (const struct textlcd_board *board = textlcd_boards; board->compatible; board++) {
-		const struct entry *entry = catalogue_by_compatible(board->compatible, PORT_I2C);
+		const struct entry *entry = catalogue_by_compatible(board->compatible, port);
 
-		if (entry && entry->model && count < MAX_NAMES - TEXTLCD_MODULES - 1) {
-			entries[count] = entry;
-			names[count++] = entry->model;
+		if (entry && entry->model) {
+			names[count] = entry->model;
+			models[count++] = (struct model){ entry };
 		}
 	}
-	return count;
+	for (enum textlcd_module module = 0; module < TEXTLCD_MODULES; module++) {
+		if (port == PORT_I2C || port == PORT_GPIO || module == TEXTLCD_NHD_0220D3Z) {
+			names[count] = module_name(module);
+			models[count++] = (struct model){ .module = module };
+		}
+	}
+	for (const struct sibling *sibling = newhaven_siblings; sibling->model; sibling++) {
+		names[count] = sibling->model;
+		models[count++] = (struct model){ NULL, TEXTLCD_NHD_0220D3Z, sibling };
+	}
 }
 
 static const char *choose_module(struct spec *spec, enum textlcd_module module, const char *text)
@@ -75,24 +96,26 @@ static const char *choose_module(struct spec *spec, enum textlcd_module module, 
 const char *spec_parse_model(struct spec *spec, const char *text)
 {
 	const char *names[MAX_NAMES] = {}, *problem;
-	const struct entry *entries[MAX_NAMES];
+	struct model models[MAX_NAMES], *model;
 	enum port port = spec->entry->port;
-	unsigned int boards = port == PORT_I2C ? list_boards(names, entries) : 0, choice;
+	bool is_serial = port != PORT_I2C && port != PORT_GPIO;
+	unsigned int choice;
 
-	if (port != PORT_I2C && port != PORT_GPIO)
-		return word_parse("--model on a serial port", text,
-				  WORDS(textlcd_modules[spec->module].model), &choice);
-
-	for (enum textlcd_module module = 0; module < TEXTLCD_MODULES; module++)
-		names[boards + module] = module_name(module);
-	problem = word_parse("--model", text, names, &choice);
+	list_models(port, names, models);
+	problem = word_parse(is_serial ? "--model on a serial port" : "--model", text, names,
+			     &choice);
 	if (problem)
 		return problem;
 
+	model = &models[choice];
 	spec->chip_is_named = true;
-	if (choice >= boards)
-		return choose_module(spec, choice - boards, text);
-	spec->entry = entries[choice];
+	if (model->sibling) {
+		spec_set(spec, SET_COLUMNS, model->sibling->cols);
+		spec_set(spec, SET_ROWS, model->sibling->rows);
+	}
+	if (!model->board)
+		return choose_module(spec, model->module, text);
+	spec->entry = model->board;
 	spec->module = spec->entry->module;
 	return NULL;
 }
@@ -159,8 +182,6 @@ static const char *take_gpio_line(struct spec *spec, enum setting_id id, const c
 
 	if (problem)
 		return problem;
-	if (spec_has(spec, id))
-		return format_string("--gpio has %s twice", name);
 	for (enum setting_id other = SET_D0; spec_next_wired(spec, &other); other++)
 		if (spec->values[other].number == line.number)
 			return format_string("--gpio has line %u for both %s and %s", line.number,
@@ -174,8 +195,6 @@ static const char *take_expander_bit(struct spec *spec, enum setting_id id, cons
 	const char *name = settings[id].key, *problem;
 	long bit;
 
-	if (spec_has(spec, id))
-		return format_string("--i2c has %s twice", name);
 	problem = number_parse(name, text, 0, 8 * entry_board(spec->entry)->ports - 1, &bit);
 	if (!problem)
 		spec_set(spec, id, bit);
@@ -214,6 +233,8 @@ static const char *take_key(struct spec *spec, const char **rest)
 	problem = find_key(spec, name, &id);
 	if (problem)
 		return problem;
+	if (spec_has(spec, id))
+		return format_string("--%s has %s twice", gpio ? "gpio" : "i2c", settings[id].key);
 
 	is_pin = id >= SET_D0 && id <= SET_BLUE;
 	if (has_sign)

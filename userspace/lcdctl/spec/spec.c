@@ -35,6 +35,14 @@ u32 spec_baud(const struct spec *spec)
 	return textlcd_newhaven_bauds[spec->values[SET_BAUD].number];
 }
 
+void spec_expect_backpack(struct spec *spec)
+{
+	const struct textlcd_board *board = entry_board(spec->entry);
+
+	if (board && board->other_address == spec_address(spec))
+		spec->chip_is_named = true;
+}
+
 const struct textlcd_light_chip *spec_light(const struct spec *spec, u8 *address)
 {
 	const struct textlcd_light_chip *chip;

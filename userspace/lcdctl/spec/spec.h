@@ -86,6 +86,12 @@ bool spec_suits(const struct spec *spec, enum setting_id id);
 u8 spec_address(const struct spec *spec);
 u32 spec_baud(const struct spec *spec);
 
+/*
+ * For a command whose job is to read a backpack. To give such a command the usual address of
+ * the PCF8574A is to name that chip, although an ST7036 can be set to that address too.
+ */
+void spec_expect_backpack(struct spec *spec);
+
 /* Return: the backlight's own chip, or NULL. @address gets where that answers. */
 const struct textlcd_light_chip *spec_light(const struct spec *spec, u8 *address);
 
