@@ -13,6 +13,7 @@
  * address survive extra ones, so the search for a fault uses those.
  */
 #include "hd44780-private.h"
+#include "hd44780-test.h"
 
 #define ALL_HIGH	0xff
 /* On four lines, a flaky one can spoil most attempts to get in step. */
@@ -22,6 +23,8 @@
 #define CONFIRM_ROUNDS	48
 #define ANSWER_TRIES	2
 #define WRITE_TRIES	8
+/* The last cell in one-line mode, and an ordinary one with two lines */
+#define ONE_LINE_END	0x4f
 
 /* Valid in either line mode. Between them, they move each of four lines and DB0 to DB6 of eight. */
 static const u8 addresses[] = { 0x00, 0x19, 0x4c, 0x26 };
@@ -33,6 +36,7 @@ static const u8 patterns[] = { 0x00, 0xff, 0x55, 0xaa, 0x33, 0xcc, 0x0f, 0xf0 };
  * @hd: the protocol
  * @controller: which one
  * @lines: the findings
+ * @keeps_mode: the panel's two lines may be only a default
  * @high: the lines that have been read high
  * @low: the lines that have been read low
  */
@@ -40,6 +44,7 @@ struct test {
 	struct textlcd_hd44780 *hd;
 	int controller;
 	struct textlcd_lines *lines;
+	bool keeps_mode;
 	u8 high;
 	u8 low;
 };
@@ -155,6 +160,26 @@ static u8 echo_all(struct test *test, int rounds)
 			wrong |= echo(test, addresses[i]);
 	}
 	return wrong;
+}
+
+/*
+ * The line mode cannot be read, and getting in step sets it. But only in one-line mode does
+ * the address counter return to 0 from there.
+ */
+static bool is_in_one_line(struct test *test)
+{
+	struct textlcd_hd44780 *hd = test->hd;
+	u8 seek = HD_SET_DDRAM | ONE_LINE_END;
+	int shift;
+
+	/* A controller that is still in its 8-bit mode is busy after each strobe. */
+	for (shift = 0; shift < 8; shift += hd->link->width)
+		hd44780_send(hd, BIT(test->controller), TEXTLCD_STROBE, seek << shift,
+			     hd44780_exec_ns(hd));
+	if (status(test) != ONE_LINE_END)
+		return false;
+	next_cell(test);
+	return !status(test);
 }
 
 /* Return: the lines that still go wrong. Several mean that the controller is not in step. */
@@ -307,7 +332,7 @@ static void test_controller(struct test *test)
 {
 	struct textlcd_lines *lines = test->lines;
 	u8 cursor, wrong;
-	bool in_step;
+	bool in_step, one_line;
 
 	if (!answers(test, &cursor)) {
 		lines->silent |= BIT(test->controller);
@@ -321,6 +346,7 @@ static void test_controller(struct test *test)
 		return;
 	}
 
+	one_line = test->keeps_mode && is_in_one_line(test);
 	wrong = join(test);
 	in_step = !several(wrong);
 	wrong = wrong ?: endure(test);
@@ -328,10 +354,14 @@ static void test_controller(struct test *test)
 		explain_failure(test, wrong);
 	else if (wrong)
 		lines->flaky |= wrong | echo_all(test, CONFIRM_ROUNDS);
+
+	if (one_line && !wrong)
+		hd44780_instruct(test->hd, BIT(test->controller), HD_FUNCTION |
+				 (test->hd->link->width == 8 ? HD_FUNCTION_8_BITS : 0));
 	hd44780_seek(test->hd, test->controller, cursor & ~TEXTLCD_BUSY_FLAG);
 }
 
-static void test_all(struct textlcd_hd44780 *hd, struct textlcd_lines *lines)
+static void test_all(struct textlcd_hd44780 *hd, struct textlcd_lines *lines, bool keeps_mode)
 {
 	struct textlcd_link *link = hd->link;
 	u32 controller;
@@ -344,25 +374,39 @@ static void test_all(struct textlcd_hd44780 *hd, struct textlcd_lines *lines)
 
 	for (controller = 0; controller < link->controllers; controller++) {
 		if (!lines->trouble && !lines->shorted && !lines->flaky)
-			test_controller(&(struct test){ hd, controller, lines });
+			test_controller(&(struct test){ hd, controller, lines, keeps_mode });
 	}
 
 	if (lines->silent == hd44780_all(hd) && !lines->stuck_low && !lines->stuck_high)
 		lines->open = lines->tested;
 }
 
-int textlcd_hd44780_test_lines(struct textlcd_hd44780 *hd, struct textlcd_lines *lines)
+static int run_test(struct textlcd_hd44780 *hd, struct textlcd_lines *lines, bool keeps_mode)
 {
 	u8 tested = hd->link->width == 8 ? 0xff : 0xf0;
 	int err;
 
 	*lines = (struct textlcd_lines){ .tested = tested };
 	hd->link->polling = false;
-	test_all(hd, lines);
+	test_all(hd, lines, keeps_mode);
 
 	err = hd->protocol.ops->finish(&hd->protocol);
 	if (err != TEXTLCD_MISWIRED)
 		return err;
 	*lines = (struct textlcd_lines){ .tested = tested, .trouble = TEXTLCD_TROUBLE_MISWIRED };
 	return 0;
+}
+
+int textlcd_hd44780_test_lines(struct textlcd_hd44780 *hd, struct textlcd_lines *lines)
+{
+	return run_test(hd, lines, false);
+}
+
+/* A stray byte could switch a WS0010's supply off, so it gets nothing before it is in step. */
+int textlcd_hd44780_test_unpainted(struct textlcd_hd44780 *hd, struct textlcd_lines *lines)
+{
+	const struct textlcd_panel *panel = hd->protocol.panel;
+
+	return run_test(hd, lines, !textlcd_panel_is_one_line(panel) && panel->controllers == 1 &&
+			!panel->ws0010);
 }

@@ -47,7 +47,7 @@ TEST(a_plain_backlight_has_no_colour)
 
 	ASSERT_TRUE(refuses(lcd, "lcdctl backlight off --color red", 1, "of one colour"));
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
-	ASSERT_TRUE(prints("lcdctl test red",
+	ASSERT_TRUE(prints("! lcdctl test red 2>/dev/null",
 			   "red       Not tested: there is no coloured backlight.\n"));
 }
 

@@ -23,7 +23,8 @@ static char *i2c_options(const struct lcd *lcd, const char *keys)
 {
 	if (!load_module("i2c-dev"))
 		skip_test("the module i2c-dev does not load");
-	return text("--i2c %s:0x27%s", lcd->info.port + strlen("i2c-"), keys ?: "");
+	return text("--i2c %s:%#x%s", lcd->info.port + strlen("i2c-"), lcd->info.config.address,
+		    keys ?: "");
 }
 
 /* Whether the test fails with these words, names the lines in @named alone, and starts no fight */
@@ -160,16 +161,53 @@ TEST(a_grounded_rw_cannot_tell_and_costs_no_text)
 
 	ASSERT_TRUE(draws(lcd, text("lcdctl %s print kept", options), "kept"));
 	ASSERT_TRUE(finds(lcd, options, "", "the test cannot tell", 0));
+	EXPECT_TRUE(contains(run("lcdctl %s test wires", options).err, "cannot tell"));
 	ASSERT_TRUE(lcd_shows(lcd, "kept"));
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 	ASSERT_TRUE(lcd_unharmed(lcd));
+}
+
+TEST(the_usual_address_of_a_pcf8574a_is_tested)
+{
+	struct lcd *lcd = LCD_START(.model = { BACKPACK, .address = 0x3f },
+				    .driver = LCD_NO_DRIVER);
+	struct lcd *other = LCD_START(.model.kind = MODEL_ST7036, .driver = LCD_NO_DRIVER);
+	char *options = i2c_options(lcd, NULL);
+
+	EXPECT_TRUE(draws(lcd, text("lcdctl %1$s print kept && lcdctl %1$s test wires", options),
+			  "kept"));
+	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = 0x20);
+	EXPECT_TRUE(finds(lcd, options, "", "DB5 is open", 0x20));
+
+	EXPECT_TRUE(finds(other, i2c_options(other, NULL), "", "--model pcf8574", 0));
+	EXPECT_TRUE(lcd_unharmed(other));
+}
+
+TEST(a_single_row_keeps_its_line_mode_without_its_size)
+{
+	struct lcd *lcd = LCD_START(.model = { MODEL_PCF8574, .cols = 8, .rows = 1 },
+				    .driver = LCD_NO_DRIVER);
+
+	ASSERT_TRUE(draws(lcd, text("lcdctl %1$s --size 8x1 print kept && lcdctl %1$s test wires",
+				    i2c_options(lcd, NULL)), "kept"));
+	EXPECT_FALSE(lcd_glass(lcd).wrong_lines);
+}
+
+TEST(an_unsoldered_supply_is_named)
+{
+	struct lcd *lcd = TOOL_START(.model = { BACKPACK });
+
+	LCD_FAULT(lcd, MODEL_NO_SUPPLY, .value = true);
+	EXPECT_TRUE(finds(lcd, "", "", "VSS and VDD (usually pins 1 and 2)", 0));
 }
 
 TEST(only_test_wires_reads_a_backpack)
 {
 	struct lcd *lcd = TOOL_START(.model = { BACKPACK });
 
-	ASSERT_TRUE(works("lcdctl test --delay 0 && lcdctl test lines && lcdctl repair"));
+	ASSERT_TRUE(works("lcdctl test --delay 0 && lcdctl repair"));
+	EXPECT_TRUE(refuses(lcd, "lcdctl test lines", 1, "cannot tell"));
+	EXPECT_TRUE(refuses(lcd, "lcdctl test red", 1, "cannot show"));
 	ASSERT_EQ(0, lcd_counts(lcd).reads);
 
 	LCD_FAULT(lcd, MODEL_STUCK_LOW, .value = 1 << RW);
@@ -204,6 +242,8 @@ TEST(a_dead_half_is_named)
 
 	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = 1 << MODEL_PIN_E2);
 	ASSERT_TRUE(finds(lcd, "", "", "on E2 does not answer", 0));
+	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = 0x20);
+	EXPECT_TRUE(finds(lcd, "", "", "D5 (pin 3 on an NHD-0440AZ)", 0x20));
 }
 
 TEST(gpio_lines_are_not_read_without_leave)

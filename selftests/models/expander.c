@@ -37,15 +37,21 @@ void backpack_write(struct panel *panel, __u8 byte, __s64 now)
 	panel_drive(panel, expander_pins(panel, byte), expander_pins(panel, (__u8)~byte), now);
 }
 
-/* A light that is on when high has an NPN transistor, whose base holds the pin at 0.7 V. */
+/*
+ * Most lights that are on when high have an NPN transistor, whose base holds the pin at 0.7 V.
+ * A module without supply probably does the same to each of its inputs, whose protection diode
+ * leads the pull-up's 100 uA to VDD. That is inferred, and was not measured.
+ */
 __u8 backpack_read(struct panel *panel, __s64 now)
 {
 	__u32 low = (~panel_sense(panel, now) & panel->wired) | panel->stuck_low;
 	__u8 port = panel->latch;
 	int i;
 
-	if (!(panel->config.flags & MODEL_LED_ACTIVE_LOW))
+	if (!(panel->config.flags & (MODEL_LED_ACTIVE_LOW | MODEL_LED_UNLOADED)))
 		low |= PIN(MODEL_PIN_LED);
+	if (panel->no_supply)
+		low |= panel->wired & ~PIN(MODEL_PIN_LED);
 	for (i = 0; i < PORT_PINS; i++) {
 		__u32 pin = expander_pins(panel, PIN(i));
 

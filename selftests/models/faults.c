@@ -82,6 +82,10 @@ static void strike(struct panel *panel, const struct model_fault *fault, __s64 n
 	case MODEL_DEAD:
 		panel->dead = fault->value;
 		break;
+	case MODEL_NO_SUPPLY:
+		panel->dead = fault->value;
+		panel->no_supply = fault->value;
+		break;
 	case MODEL_NO_CONTRAST:
 		panel->no_contrast = fault->value;
 		break;

@@ -81,6 +81,7 @@ enum model_pwm { MODEL_PWM_LED, MODEL_PWM_V0, MODEL_PWMS };
 #define MODEL_LATE_POLARITY	0x10000	/* the SPI controller is a DesignWare, and shared */
 #define MODEL_NO_EMPTY_WRITE	0x20000	/* the I2C adapter cannot send an address alone */
 #define MODEL_BIT_BANGED	0x40000	/* the I2C adapter is the kernel's own i2c-gpio */
+#define MODEL_LED_UNLOADED	0x100000 /* a backpack's light does not hold its pin low */
 
 /**
  * struct model_config - a module and its wiring
@@ -291,8 +292,9 @@ enum model_fault_type {
 	MODEL_BUTTONS,		/* the plate's buttons @value are down; if @arg, for one read */
 	MODEL_SHORTED_LINES,	/* the pins in @value are joined, and low wins */
 	MODEL_FLAKY_LINES,	/* the pins in @value are open for one strobe in @arg, at random */
-	MODEL_DEAD,		/* while @value, the controllers have no supply */
+	MODEL_DEAD,		/* while @value, the controllers do nothing */
 	MODEL_NO_CONTRAST,	/* while @value, the glass is blank whatever the controllers do */
+	MODEL_NO_SUPPLY,	/* while @value, VDD is open: dead, and the inputs clamp low */
 	MODEL_FAULT_PRIVATE	/* this and higher are for the kind's own use */
 };
 

@@ -65,7 +65,8 @@ struct chip {
  * @flaky: pins that sometimes are
  * @flaky_odds: for one strobe in so many
  * @open: the pins that are open now
- * @dead: the controllers have no supply
+ * @dead: the controllers do nothing
+ * @no_supply: that is because VDD is open
  * @no_contrast: the glass has no voltage
  * @stuck_busy: the busy flag always reads 1
  * @waiting: a fault that strikes when its @after has run out
@@ -96,6 +97,7 @@ struct panel {
 	__u32 flaky_odds;
 	__u32 open;
 	bool dead;
+	bool no_supply;
 	bool no_contrast;
 	bool stuck_busy;
 	struct model_fault waiting;

@@ -3,6 +3,7 @@
 #include "lib/unit.h"
 #include "lib/wires.h"
 #include "protocol/clock.h"
+#include "protocol/hd44780-test.h"
 
 #define RS		PIN(MODEL_PIN_RS)
 #define RW		PIN(MODEL_PIN_RW)
@@ -78,11 +79,15 @@ static struct wires *broken(const VARIANT *variant, enum past past, enum model_f
 	return wires;
 }
 
+/* Each test is a process of its own, and may choose direct mode's entry. */
+static int (*entry)(struct textlcd_hd44780 *hd, struct textlcd_lines *lines) =
+	textlcd_hd44780_test_lines;
+
 static struct textlcd_lines examine(struct wires *wires)
 {
 	struct textlcd_lines lines;
 
-	if (textlcd_hd44780_test_lines(&wires->hd, &lines))
+	if (entry(&wires->hd, &lines))
 		abort();
 	return lines;
 }
@@ -169,6 +174,23 @@ TEST_F(link, each_bad_line_is_named)
 	}
 }
 
+TEST_F(link, the_look_at_the_line_mode_harms_and_hides_nothing)
+{
+	struct wires *wires = broken(variant, PAINTED, MODEL_OPEN_LINES, 0, 0);
+
+	entry = textlcd_hd44780_test_unpainted;
+	EXPECT_TRUE(FINDS(wires) && wires_show_frame(wires));
+	EXPECT_EQ(0, wires_violations(wires));
+	wires = broken(variant, FRESH, MODEL_OPEN_LINES, 0, 0);
+	EXPECT_TRUE(FINDS(wires));
+	EXPECT_EQ(0, wires_violations(wires));
+
+	EXPECT_TRUE(ALWAYS_FINDS(MODEL_OPEN_LINES, 0));
+	EXPECT_TRUE(ALWAYS_FINDS(MODEL_OPEN_LINES, RS, .trouble = TEXTLCD_TROUBLE_DISOBEYS));
+	for (u32 line = 0x80; line & tested(variant); line >>= 1)
+		EXPECT_TRUE(ALWAYS_FINDS(MODEL_OPEN_LINES, line, .open = line));
+}
+
 TEST_F(link, each_pair_is_named)
 {
 	for (u32 pair = 1; pair <= 0xff; pair++) {
@@ -233,6 +255,22 @@ TEST_F(link, a_silent_controller_is_told_from_a_deaf_one)
 }
 
 static const VARIANT backpack = { { 16, 2 }, 4, 0, &usual, 100000 };
+
+TEST(the_line_mode_stays_although_the_size_is_wrong)
+{
+	entry = textlcd_hd44780_test_unpainted;
+	for (int bits = 4; bits <= 8; bits += 4) {
+		struct wires *wires = wires_new((struct geometry){ 8, 1 }, bits, MODEL_RW_WIRED);
+		struct model_chip before;
+
+		paint(wires);
+		before = wires->model.chip[0].reg;
+		wires->display.panel.rows = 2;
+		EXPECT_TRUE(FINDS(wires));
+		EXPECT_EQ(0, memcmp(&before, &wires->model.chip[0].reg, sizeof(before)));
+		EXPECT_EQ(0, wires_violations(wires));
+	}
+}
 
 TEST(a_backpack_shows_its_control_lines)
 {

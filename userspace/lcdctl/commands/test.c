@@ -34,7 +34,7 @@ static struct opt opt_allow_read = {
 static const char *const failures[] = {
 	[WIRES_FAULTY] = "a line is faulty\nMend the wiring, and run the test again.",
 	[WIRES_NO_ANSWER] = "the controller does not answer",
-	[WIRES_RW_LOW] = CANNOT_TELL,
+	[WIRES_UNSURE] = CANNOT_TELL,
 	[WIRES_UNREADABLE] = CANNOT_TELL,
 };
 
@@ -50,7 +50,7 @@ static __printf(3, 4) void explain(FILE *out, const char *name, const char *form
 }
 
 /* This one reads only a display that the driver reads anyway, so it is safe as a default. */
-static enum wires_verdict test_lines(struct display *display, FILE *out)
+static enum wires_verdict test_lines(struct display *display, FILE *out, bool is_named)
 {
 	if (display->info.caps & TEXTLCD_CAP_TEST_LINES)
 		return wires_test_briefly(display, out, "lines     ");
@@ -58,7 +58,7 @@ static enum wires_verdict test_lines(struct display *display, FILE *out)
 	explain(out, "lines", "Not tested: that takes an overlay with pin_rw and busy_flag.%s",
 		strcmp(display->info.bus, "pcf8574") ? "" :
 		"\nFor a backpack, run 'lcdctl test wires'.");
-	return WIRES_SOUND;
+	return is_named ? WIRES_UNREADABLE : WIRES_SOUND;
 }
 
 static bool has_color(const struct display *display)
@@ -251,15 +251,17 @@ static void advise(FILE *out, struct spec spec)
 	fputs(overlay_lines(&overlay), out);
 }
 
-/* With @follow, an I2C address that the driver has leads to its node, and is no error. */
-static struct display *open_display(FILE *out, bool follow)
+/* With @for_wires, an I2C address that the driver has leads to its node, and is no error. */
+static struct display *open_display(FILE *out, bool for_wires)
 {
 	int index = NO_DISPLAY;
 	struct spec spec;
 
 	check_usage(spec_from_flags(&spec));
-	if (follow && spec.entry && spec.entry->port == PORT_I2C)
+	if (for_wires && spec.entry && spec.entry->port == PORT_I2C) {
+		spec_expect_backpack(&spec);
 		index = node_with("port", i2c_device_name(spec.bus, spec_address(&spec)));
+	}
 	if (index != NO_DISPLAY) {
 		fprintf(out, "The driver has this display: testing it as lcd%d.\n", index);
 		spec = (struct spec){ .device = format_string("lcd%d", index) };
@@ -282,19 +284,21 @@ static void run_test(int argc, char **argv)
 	if (named & BIT(WIRES))
 		verdict = wires_test(display, out, "");
 	else if (!named || named & BIT(LINES))
-		verdict = test_lines(display, out);
+		verdict = test_lines(display, out, named);
 	chosen = choose_patterns(display, out, named);
 	if (chosen && display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ false }) == -ENOTTY)
 		run_uncovered(display, out, chosen, delay_ms);
 	else if (chosen)
 		run_on_cover(display, out, chosen, delay_ms);
-	if (named != BIT(WIRES) && has_overlay(display) && !stop_requested())
+	if (chosen && has_overlay(display) && !stop_requested())
 		advise(out, display->spec);
 	display_close(display);
 
 	flush_output(out);
 	fclose(out);
 	check_problem(failures[verdict]);
+	if (named & ~chosen & (BIT(PATTERNS) - 1))
+		fail("this display cannot show a pattern that was named");
 }
 
 const struct command test_command = {

@@ -6,7 +6,7 @@
 #include "direct.h"
 #include "gpio-chip.h"
 #include "pi/claims.h"
-#include "protocol/hd44780.h"
+#include "protocol/hd44780-test.h"
 #include "protocol/pins.h"
 #include "wires.h"
 
@@ -175,7 +175,7 @@ static int test_lines(const struct direct_gpio *gpio, struct textlcd_lines *line
 	tester.claimed = claim_lines(spec, tester.chip, ENABLE_SIGNALS | ADDRESS_SIGNALS);
 	claim_lines(spec, tester.data, DATA_SIGNALS);
 	join_link(&tester, spec, true);
-	error = textlcd_hd44780_test_lines(&tester.hd44780, lines);
+	error = textlcd_hd44780_test_unpainted(&tester.hd44780, lines);
 
 	pins_close(tester.data);
 	pins_close(tester.chip);

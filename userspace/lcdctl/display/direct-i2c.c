@@ -8,7 +8,7 @@
 #include "direct.h"
 #include "i2c-dev.h"
 #include "protocol/clock.h"
-#include "protocol/hd44780.h"
+#include "protocol/hd44780-test.h"
 #include "protocol/native-i2c.h"
 #include "protocol/newhaven.h"
 
@@ -77,7 +77,7 @@ static int test_lines(struct direct_i2c *i2c, struct textlcd_lines *lines)
 	if (!i2c->expander.link.testable || !i2c->dev.may_read)
 		return -EOPNOTSUPP;
 	if (i2c->direct.painter.due == TEXTLCD_PAINT_START)
-		return keep_light(i2c) ?: textlcd_hd44780_test_lines(&i2c->hd44780, lines);
+		return keep_light(i2c) ?: textlcd_hd44780_test_unpainted(&i2c->hd44780, lines);
 	return textlcd_hd44780_test_lines(&i2c->hd44780, lines) ?:
 	       direct_control(display, TEXTLCD_IOC_REPAIR, NULL);
 }

@@ -5,10 +5,9 @@
  */
 
 #include "base/stop.h"
+#include "pinout.h"
 #include "wires.h"
 
-/* On a module with one row of 14 or 16 pins */
-#define DB0_PIN		7
 /* A flaky joint takes time to show, so a sound display is tested until either has run out. */
 #define MOST_RUNS	6
 #define MOST_MS		2000
@@ -47,34 +46,21 @@ static bool is_on(const struct report *report, const char *bus)
 	return !strcmp(report->display->info.bus, bus);
 }
 
-/* Return: such as "DB4, DB5 and DB6", with each line's number raised by @offset. */
-static const char *list(unsigned int lines, const char *name, int offset)
+static bool is_40x4(const struct report *report)
 {
-	const char *text = "";
-
-	for (int line = 0; lines; line++) {
-		if (!(lines & BIT(line)))
-			continue;
-		lines &= ~BIT(line);
-		text = format_string("%s%s%s%d", text, !*text ? "" : lines ? ", " : " and ", name,
-				     line + offset);
-	}
-	return text;
+	return report->display->info.controllers > 1;
 }
 
-/* Adds where the pins are, except on a 40x4, whose order differs from maker to maker. */
-static const char *pins(const struct report *report, const char *names, const char *numbers)
+static const char *pins(const struct report *report, enum pinout_group group)
 {
-	if (report->display->info.controllers > 1)
-		return names;
-	return format_string("%s (usually %s)", names, numbers);
+	return pinout_group(group, is_40x4(report));
 }
 
 static void tell_lines(const struct report *report, unsigned int lines, const char *fault,
 		       const char *cure)
 {
-	tell(report, "%s %s\nSwitch off, and find %s on the display.\n%s", list(lines, "DB", 0),
-	     fault, pins(report, list(lines, "D", 0), list(lines, "pin ", DB0_PIN)), cure);
+	tell(report, "%s %s\nSwitch off, and find %s on the display.\n%s",
+	     pinout_list(lines, "DB", 0), fault, pinout_data(lines, is_40x4(report)), cure);
 }
 
 static void tell_each(const struct report *report, unsigned int lines, const char *fault,
@@ -94,6 +80,7 @@ static const char *other_wiring(const struct report *report)
 
 static const char *why_unreadable(const struct report *report)
 {
+	const struct spec *spec = &report->display->spec;
 	bool has_node = display_has_node(report->display);
 
 	if (is_on(report, "gpio") && has_node)
@@ -104,20 +91,25 @@ static const char *why_unreadable(const struct report *report)
 		return "Only a PCF8574 backpack, or a display on GPIO lines, can be read.";
 	if (has_node)
 		return "Its wiring has no pin for R/W, or the driver that is loaded is too old.";
-	return "Its wiring has no pin for R/W, or its address is an unusual one: then give\n"
-	       "--model pcf8574, if you are sure of the chip.";
+	if (!catalogue_may_read(spec_address(spec), spec->chip_is_named))
+		return "Other chips have that address too, and a read can hang them. Give\n"
+		       "--model pcf8574, if you are sure of the chip.";
+	return "Its wiring has no pin for R/W.";
 }
 
 static enum wires_verdict tell_trouble(const struct report *report, u32 trouble)
 {
-	const char *rw = pins(report, "R/W", "pin 5");
+	const char *rw = pins(report, PINOUT_RW);
 
 	switch (trouble) {
 	case TEXTLCD_TROUBLE_RW_LOW:
 		tell(report, "The test cannot tell: R/W is grounded, or touches RS or E.\n"
+		     "A display that has no supply can look the same.\n"
 		     "A few backpacks are made with R/W at ground, and work. If this one does\n"
-		     "not, look for a bridge of solder at %s.\n%s", rw, other_wiring(report));
-		return WIRES_RW_LOW;
+		     "not, check the joints of %s,\n"
+		     "and look for a bridge of solder at %s.\n%s",
+		     pins(report, PINOUT_SUPPLY), rw, other_wiring(report));
+		return WIRES_UNSURE;
 	case TEXTLCD_TROUBLE_RW_OPEN:
 		tell(report, "R/W is open: the controller takes every write for a read.\n"
 		     "Switch off, and solder %s again.", rw);
@@ -125,18 +117,18 @@ static enum wires_verdict tell_trouble(const struct report *report, u32 trouble)
 	case TEXTLCD_TROUBLE_MISWIRED:
 		tell(report, "The controller does not answer: something else holds a control pin.\n"
 		     "%s\nIf not, look for a bridge of solder at %s.", other_wiring(report),
-		     pins(report, "RS, R/W and E", "pins 4 to 6"));
+		     pins(report, PINOUT_CONTROL));
 		return WIRES_NO_ANSWER;
 	}
 	tell(report, "The controller does not answer instructions: RS is probably open.\n"
 	     "Switch off, and check the joint and the wire at %s.\nIf they are good, check %s.",
-	     pins(report, "RS", "pin 4"), pins(report, "R/W and E", "pins 5 and 6"));
+	     pins(report, PINOUT_RS), pins(report, PINOUT_RW_AND_E));
 	return WIRES_FAULTY;
 }
 
 static enum wires_verdict tell_silence(const struct report *report, u32 silent)
 {
-	const char *enable = list(silent, "E", 1);
+	const char *enable = pinout_list(silent, "E", 1);
 
 	if (silent != BIT(report->display->info.controllers) - 1) {
 		tell(report, "The controller on %s does not answer, but the other one does.\n"
@@ -148,10 +140,9 @@ static enum wires_verdict tell_silence(const struct report *report, u32 silent)
 	     "Switch off, and check the supply at %s,\nand the joints of %s.\n%s\n"
 	     "If R/W is tied to ground%s, the test cannot tell:\n"
 	     "such a display is silent, and may be sound. Judge it with 'lcdctl test'.",
-	     pins(report, "VSS and VDD", "pins 1 and 2"),
-	     pins(report, "E, R/W and RS", "pins 6, 5 and 4"), other_wiring(report),
+	     pins(report, PINOUT_SUPPLY), pins(report, PINOUT_CONTROL), other_wiring(report),
 	     is_on(report, "gpio") ? "" : ", as on a few backpacks");
-	return WIRES_NO_ANSWER;
+	return WIRES_UNSURE;
 }
 
 static enum wires_verdict tell_faults(const struct report *report,
@@ -175,7 +166,7 @@ static enum wires_verdict tell_faults(const struct report *report,
 		tell(report, "The display is flaky: its memory comes back wrong, on no one line.\n"
 		     "Check the supply, and the joints of %s.\n"
 		     "Then try shorter wires, and longer waits (exec_us, or --exec-time).",
-		     pins(report, "RS, R/W and E", "pins 4 to 6"));
+		     pins(report, PINOUT_CONTROL));
 	return WIRES_FAULTY;
 }
 

@@ -10,8 +10,8 @@
 enum wires_verdict {
 	WIRES_SOUND,
 	WIRES_FAULTY,
-	WIRES_NO_ANSWER,	/* a backpack whose R/W is not wired gives this too */
-	WIRES_RW_LOW,		/* by design or by a bridge of solder, which the test cannot tell */
+	WIRES_NO_ANSWER,	/* something else holds a control pin */
+	WIRES_UNSURE,		/* it may be a fault, or an R/W that is grounded by design */
 	WIRES_UNREADABLE,
 };
 
