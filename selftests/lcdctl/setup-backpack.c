@@ -14,7 +14,9 @@
 #define WRONG	"What is wrong?"
 #define WRITE	"Write that?"
 #define SOUND	"pass the test"
-#define BRIDGE	"bridge of solder at the display's pins 4 to 6"
+#define LIGHT	"Is the display's light on?"
+#define UNSEEN	"could not check that the display works"
+#define BRIDGE	"pins 4 to 6"
 #define JOINTS	"pins 1, 2, 5 and 6"
 
 #define ON(pin)		(1 << MODEL_PIN_##pin)
@@ -22,14 +24,16 @@
 #define MJKDZ		{ 4, 5, 6, 7, MODEL_PIN_E1, MODEL_PIN_RW, MODEL_PIN_RS, MODEL_PIN_LED }
 #define ELECTROFUN	{ 4, 5, 6, 7, MODEL_PIN_RS, MODEL_PIN_RW, MODEL_PIN_E1, MODEL_PIN_LED }
 #define WITHOUT_RW	{ MODEL_PIN_RS, MODEL_PIN_NONE, MODEL_PIN_E1, MODEL_PIN_LED, 4, 5, 6, 7 }
+#define TWO_ENABLES(p1, p3) \
+	{ MODEL_PIN_RS, MODEL_PIN_##p1, MODEL_PIN_E1, MODEL_PIN_##p3, 4, 5, 6, 7 }
 
 static struct lcd *plug_in(struct model_config model)
 {
 	struct lcd *lcd;
 
 	model.kind = MODEL_PCF8574;
-	model.cols = 16;
-	model.rows = 2;
+	model.cols = model.cols ?: 16;
+	model.rows = model.rows ?: 2;
 	lcd = lcd_start(&(struct lcd_setup){ model, LCD_NO_DRIVER });
 	pi_wire(lcd);
 	return lcd;
@@ -39,6 +43,18 @@ static void confirm(void)
 {
 	dialogue_start("lcdctl setup");
 	answer(FOUND, "y");
+}
+
+static char *unattended(const struct lcd *lcd, const char *rest)
+{
+	return text("lcdctl setup -y --i2c %s:%#x%s", lcd->info.port + strlen("i2c-"),
+		    lcd->info.config.address, rest);
+}
+
+static void answer_for_light(struct lcd *lcd)
+{
+	hear(LIGHT);
+	press(lcd_glass(lcd).backlight ? "y\n" : "n\n");
 }
 
 static bool stops(void)
@@ -99,6 +115,7 @@ TEST(each_wiring_is_read_whatever_was_shown_before)
 	} cases[] = {
 		{ {}, "the usual wiring.", "", "w" },
 		{ {}, "the usual wiring.", "", "ö" },
+		{ {}, "the usual wiring.", "", "ÿ" },
 		{ { .flags = MODEL_LED_ACTIVE_LOW }, "the usual wiring.", "", "ö" },
 		{ { .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ }, "mjkdz",
 		  ",d4=0,d5=1,d6=2,d7=3,rs=6,e=4,rw=5,bl=7", "w" },
@@ -117,6 +134,8 @@ TEST(each_wiring_is_read_whatever_was_shown_before)
 					       "123456789012345", cases[i].shown)));
 		confirm();
 		hear(cases[i].name);
+		if (cases[i].model.flags)
+			answer_for_light(lcd);
 		hear(SOUND);
 		hear(SIZE);
 		EXPECT_TRUE(lcd_shows(lcd, "Hello"));
@@ -170,6 +189,7 @@ TEST(a_controller_that_does_not_answer)
 {
 	static const struct model_fault faults[] = {
 		{ MODEL_OPEN_LINES, .value = ON(E1) }, { MODEL_DEAD, .value = 1 },
+		{ MODEL_NO_SUPPLY, .value = 1 },
 	};
 
 	pi_start("small-4");
@@ -223,6 +243,8 @@ TEST(a_light_that_stays_off_is_not_inverted_for_it)
 		});
 
 		confirm();
+		if (inverted)
+			answer(LIGHT, "n");
 		answer(SIZE, "");
 		answer(LOOKS, "6");
 		answer(WRONG, "light");
@@ -236,6 +258,28 @@ TEST(a_light_that_stays_off_is_not_inverted_for_it)
 		EXPECT_EQ(inverted, !!strstr(read_file(PI_CONFIG), "bl_active_low"));
 		lcd_destroy(lcd);
 	}
+}
+
+/* SYDZ's boards are like this. */
+TEST(a_light_whose_pin_reads_high_is_not_put_out)
+{
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	lcd = plug_in((struct model_config){ .flags = MODEL_LED_UNLOADED });
+	confirm();
+	hear("the usual wiring.");
+	hear("?");
+	ASSERT_EQ(1, lcd_glass(lcd).backlight);
+	press("y\n");
+	hear(SIZE);
+	EXPECT_EQ(1, lcd_glass(lcd).backlight);
+	press("\n");
+	answer(LOOKS, "5");
+	answer(WRITE, "y");
+	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+	EXPECT_TRUE(config_is(BEGIN USUAL END));
+	EXPECT_EQ(1, lcd_glass(lcd).backlight);
 }
 
 TEST(with_rw_at_ground_the_user_is_asked)
@@ -297,21 +341,106 @@ TEST(another_look_after_a_loose_wire)
 TEST(unattended_the_wiring_is_read_too)
 {
 	struct lcd *lcd;
-	char *line;
 
 	pi_start("small-4");
 	lcd = plug_in((struct model_config){ .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ });
-	line = text("lcdctl setup -y --i2c %s:0x27", lcd->info.port + strlen("i2c-"));
-	ASSERT_TRUE(draws(lcd, line, "Hello"));
+	ASSERT_TRUE(draws(lcd, unattended(lcd, ""), "Hello"));
 	EXPECT_EQ(1, lcd_glass(lcd).backlight);
 	EXPECT_EQ(0, fights(lcd));
 	EXPECT_TRUE(contains(read_file(PI_CONFIG), "pin_en=4"));
+	EXPECT_TRUE(fails(unattended(lcd, ""), 0, "The display is set up"));
+	lcd_destroy(lcd);
 
-	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = DB(5));
-	EXPECT_TRUE(warns(line, "until that is mended"));
+	pi_configure("");
+	lcd = plug_in((struct model_config){ .expander = ELECTROFUN });
+	ASSERT_TRUE(draws(lcd, unattended(lcd, ""), "Hello"));
+	EXPECT_EQ(1, lcd_glass(lcd).backlight);
+}
 
-	LCD_FAULT(lcd, MODEL_OPEN_LINES, .value = ON(E1));
-	EXPECT_TRUE(fails(line, 0, JOINTS));
+TEST(unattended_a_fault_is_a_failure)
+{
+	static const struct {
+		struct model_fault fault;
+		const char *words;
+		unsigned int address;
+	} cases[] = {
+		{ { MODEL_OPEN_LINES, .value = DB(5) }, "DB5 is open" },
+		{ { MODEL_OPEN_LINES, .value = DB(5) }, "DB5 is open", 0x3f },
+		{ { MODEL_SHORTED_LINES, .value = ON(RS) | ON(RW) }, BRIDGE },
+		{ { MODEL_STUCK_LOW, .value = ON(E1) }, JOINTS },
+		{ { MODEL_NO_SUPPLY, .value = 1 }, "VDD" },
+	};
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		lcd = plug_in((struct model_config){ .address = cases[i].address });
+		lcd_fault(lcd, &cases[i].fault);
+		EXPECT_TRUE(fails(unattended(lcd, ""), 1, cases[i].words));
+		lcd_destroy(lcd);
+	}
+
+	lcd = LCD_START(.model.kind = MODEL_MCP23008, .driver = LCD_NO_DRIVER);
+	pi_wire(lcd);
+	EXPECT_TRUE(fails(unattended(lcd, ""), 1, "is not a PCF8574"));
+	EXPECT_TRUE(is_pristine());
+}
+
+/* An open E, and a sound display whose R/W is at ground, give the same silence. */
+TEST(unattended_what_cannot_be_checked_is_not_called_working)
+{
+	pi_start("small-4");
+	for (int sound = 0; sound < 2; sound++) {
+		struct lcd *lcd = plug_in((struct model_config){});
+		struct outcome outcome;
+
+		LCD_FAULT(lcd, sound ? MODEL_STUCK_LOW : MODEL_OPEN_LINES,
+			  .value = sound ? ON(RW) : ON(E1));
+		outcome = run("%s", unattended(lcd, ""));
+		EXPECT_EQ(0, outcome.status);
+		EXPECT_TRUE(contains(outcome.out, JOINTS) && contains(outcome.out, UNSEEN));
+		EXPECT_EQ(NULL, strstr(outcome.out, "is set up"));
+		EXPECT_TRUE(lcd_shows(lcd, sound ? "Hello" : ""));
+		lcd_destroy(lcd);
+	}
+	EXPECT_TRUE(fails("lcdctl setup -y --cs 0", 0, UNSEEN));
+}
+
+TEST(a_40x4_without_rw_is_not_blamed)
+{
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	lcd = plug_in((struct model_config){
+		.cols = 40, .rows = 4, .expander = TWO_ENABLES(E2, LED)
+	});
+	for (int again = 0; again < 2; again++) {
+		struct outcome outcome = run("%s", unattended(lcd, again ? "" : ",e2=1"));
+
+		EXPECT_EQ(0, outcome.status);
+		EXPECT_TRUE(contains(outcome.out, "has no R/W"));
+		EXPECT_EQ(NULL, strstr(outcome.out, "solder"));
+		EXPECT_TRUE(lcd_shows(lcd, "Hello") && lcd_unharmed(lcd));
+	}
+
+	dialogue_start("lcdctl setup --i2c %s:0x27,e2=1", lcd->info.port + strlen("i2c-"));
+	hear("has no R/W");
+	answer("Does it show 'Hello'?", "n");
+	EXPECT_TRUE(dialogue_ends(1, "pins 13, 14, 10, 9 and 15 on an NHD-0440AZ"));
+}
+
+TEST(a_40x4_with_rw_is_read)
+{
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	lcd = plug_in((struct model_config){
+		.cols = 40, .rows = 4, .expander = TWO_ENABLES(RW, E2)
+	});
+	EXPECT_TRUE(fails(unattended(lcd, ",e2=3"), 0, SOUND));
+	EXPECT_TRUE(lcd_shows(lcd, "Hello"));
+	LCD_FAULT(lcd, MODEL_SHORTED_LINES, .value = ON(RS) | ON(RW));
+	EXPECT_TRUE(fails(unattended(lcd, ",e2=3"), 1, "pins 9 to 11 and 15 on an NHD-0440AZ"));
 }
 
 TEST(a_display_that_was_borrowed_is_tested_and_given_back)

@@ -167,6 +167,63 @@ TEST(labels_keep_displays_apart)
 			     "disable --now textlcd-status@textlcd-by\\x2dlabel-a\\x2db.service"));
 }
 
+TEST(a_label_that_reads_as_a_node_is_refused_unless_it_is_stored)
+{
+	const char *stored = "# lcdctl setup 1: begin\n[all]\n"
+		"dtoverlay=textlcd-pcf8574,display_width=16,display_height=2,addr=0x27,label=1\n"
+		"# lcdctl setup 1: end\n";
+	struct lcd *lcd = LCD_START(.model.kind = MODEL_NHD_UART, .driver = LCD_NO_DRIVER);
+	char *on_usb = text("lcdctl setup -y --type newhaven-usb --serial /dev/%s", lcd->info.port);
+
+	pi_start("small-4");
+	EXPECT_TRUE(fails(BACKPACK " --label 1", 2, "reads as a node"));
+	EXPECT_TRUE(fails(BACKPACK " --label lcd0", 2, "reads as a node"));
+	EXPECT_TRUE(is_pristine());
+
+	pi_configure(stored);
+	EXPECT_TRUE(works(BACKPACK " --label 1"));
+	EXPECT_TRUE(config_is(stored));
+	EXPECT_TRUE(fails(BACKPACK " --label 2", 2, "reads as a node"));
+	EXPECT_TRUE(works(UNDO " --label 1"));
+	EXPECT_TRUE(config_is(""));
+
+	pi_provide("systemctl");
+	ASSERT_TRUE(draws(lcd, text("%s --label xx && lcdctl detach && %s && %s -n --label 7",
+				    on_usb, "sed -i s/xx/7/ /etc/textlcd/*.conf", on_usb), ""));
+	EXPECT_TRUE(prints(UNDO " --label 7 >/dev/null && ls /etc/textlcd", ""));
+}
+
+TEST(a_service_that_fails_is_a_failure)
+{
+	struct lcd *lcd = LCD_START(.model.kind = MODEL_NHD_UART, .driver = LCD_NO_DRIVER);
+	char *on_usb = text("lcdctl setup -y --type newhaven-usb --serial /dev/%s", lcd->info.port);
+
+	pi_start("small-4");
+	pi_provide("systemctl");
+	EXPECT_TRUE(fails(text("FAILING=restart %s", on_usb), 1, "could not be started"));
+	EXPECT_TRUE(fails(text("FAILING=start %s --status yes", on_usb), 1,
+			  "could not be started"));
+	EXPECT_TRUE(fails("FAILING=disable " UNDO, 1, "could not be disabled"));
+}
+
+TEST(a_missing_overlay_is_a_failure)
+{
+	pi_start("small-4");
+	ASSERT_TRUE(works("rm " PI_BOOT "/overlays/textlcd-pcf8574.dtbo"));
+	EXPECT_TRUE(warns(BACKPACK " --dry-run", "is not installed"));
+	EXPECT_TRUE(fails(BACKPACK, 1, "cannot start without its overlay"));
+	EXPECT_TRUE(config_is(BEGIN USUAL END));
+}
+
+TEST(a_missing_module_is_a_failure)
+{
+	pi_start("small-4");
+	cover("/sys/class");
+	cover("/lib/modules");
+	EXPECT_TRUE(fails(BACKPACK, 1, "cannot start without the module"));
+	EXPECT_TRUE(config_is(BEGIN USUAL END));
+}
+
 TEST(a_console_that_is_back_already_is_not_added_again)
 {
 	pi_start("small-4");
@@ -268,6 +325,8 @@ TEST(mistakes)
 		{ BACKPACK " --contrast 5", 2, "potentiometer" },
 		{ BACKPACK " --size 20x3", 2, "no 20x3" },
 		{ BACKPACK " --label 'a\nkernel=b'", 2, "--label must be" },
+		{ "lcdctl setup -y --cs 0 --cs 1", 2, "is given twice" },
+		{ BACKPACK " --type grove --type backpack", 2, "is given twice" },
 		{ BACKPACK " --undo", 2, "exclude each other" },
 	};
 

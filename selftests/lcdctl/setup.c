@@ -17,6 +17,7 @@
 #define LOOKS	"Does it look like that?"
 #define WRONG	"What is wrong?"
 #define HELLO	"Does it show 'Hello'?"
+#define LIGHT	"Is the display's light on?"
 #define SIZE	"how many rows?"
 #define CLEAR	"is clear:"
 #define WRITE	"Write that?"
@@ -94,6 +95,7 @@ TEST(a_rare_backpack_on_a_fresh_pi)
 	ASSERT_TRUE(is_untouched(lcd));
 	press("y\n");
 	hear("with the wiring of mjkdz");
+	answer(LIGHT, "n");
 	ASSERT_TRUE(shows_at(SIZE, lcd, "Hello"));
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 	ASSERT_EQ(0, lcd_counts(lcd).violations[MODEL_BUS_FIGHT]);
@@ -138,6 +140,7 @@ TEST(a_backpack_with_an_inverted_light)
 	lcd = plug_in((struct model_config){ MODEL_PCF8574, MODEL_LED_ACTIVE_LOW });
 	dialogue_start("lcdctl setup --type backpack --size 20x4 --rom a00");
 	answer("at 0x27", "y");
+	answer(LIGHT, "n");
 	hear(LOOKS);
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 	press("y\n");
@@ -223,11 +226,34 @@ TEST(a_display_on_gpio)
 	lcd_destroy(lcd);
 	lcd = pi_display_start(model);
 	press("\n");
-	ASSERT_TRUE(dialogue_ends(0, "lcdctl -d 0 print Hello"));
-	ASSERT_TRUE(draws(lcd, "lcdctl -d 0 print Hello", "Hello"));
+	ASSERT_TRUE(dialogue_ends(0, "lcdctl -d /dev/lcd0 print Hello"));
+	ASSERT_TRUE(draws(lcd, "lcdctl -d /dev/lcd0 print Hello", "Hello"));
 	ASSERT_TRUE(boots_with(lcd));
 	ASSERT_TRUE(contains(pi_display_source(), "textlcd,linear;"));
 	ASSERT_TRUE(contains(pi_display_source(), "backlight-gpios = <&gpio 12 0>;"));
+}
+
+static bool offers(const char *options, const char *pins)
+{
+	return contains(run("lcdctl setup --type gpio %s </dev/null", options).out,
+			text("Which pins? [%s]", pins));
+}
+
+TEST(only_free_pins_are_offered)
+{
+	pi_start("small-4");
+	pi_configure("dtoverlay=textlcd\n");
+	EXPECT_TRUE(offers("--label second", "d4=16,d5=17,d6=22,d7=23,rs=24,e=25"));
+
+	pi_enable("i2s");
+	EXPECT_TRUE(offers("", "d4=6,d5=13,d6=16,d7=26,rs=17,e=22"));
+	pi_configure("");
+	dialogue_start("lcdctl setup --type gpio --dry-run");
+	hear("the sound interface");
+	answer("Which pins? [d4=6,d5=13,d6=16,d7=26,rs=17,e=22]", "");
+	answer("They become outputs", "y");
+	answer(SIZE, "");
+	EXPECT_TRUE(dialogue_ends(0, "pin_d6=16"));
 }
 
 TEST(a_newhaven_on_usb)

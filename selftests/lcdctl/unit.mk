@@ -6,7 +6,8 @@
 TOOL_UNIT	:= $(O)/lcdctl-unit
 TOOL_UNIT_TESTS	:= $(patsubst selftests/lcdctl/unit/%.c,$(TOOL_UNIT)/%,$(wildcard selftests/lcdctl/unit/*.c))
 TOOL_UNIT_LIB	:= $(patsubst %.c,$(TOOL_UNIT)/obj/%.o,$(filter-out %/main.c,$(LCDCTL_SOURCES)) \
-			$(wildcard selftests/lcdctl/unit/lib/*.c))
+			$(wildcard selftests/lcdctl/unit/lib/*.c) \
+			$(patsubst %,selftests/models/%.c,chip expander faults panel pins))
 TOOL_UNIT_FLAGS	= $(LCDCTL_FLAGS) -g -Og -Werror -fsanitize=address,undefined \
 		  -fno-sanitize-recover=all -DTOP='"$(CURDIR)"' -DBUILD='"$(O)"'
 # unit/lib/attempt.c and unit/lib/scratch.c come between lcdctl and these functions.

@@ -8,6 +8,7 @@
 #include "base/process.h"
 #include "base/stop.h"
 #include "command.h"
+#include "display/lookup.h"
 #include "display/nodes.h"
 #include "pi/boot.h"
 #include "pi/checks.h"
@@ -37,7 +38,7 @@ static void check_mounted(void)
 }
 
 /* These checks come as soon as the type is known, so that nobody answers questions in vain. */
-static void check_system(const struct setup *setup, const char *overlay)
+static void check_system(struct setup *setup, const char *overlay)
 {
 	if (overlay)
 		check_mounted();
@@ -46,9 +47,19 @@ static void check_system(const struct setup *setup, const char *overlay)
 		     "Mount the boot partition. Any board but a Pi needs a device tree of yours.");
 	if (overlay && !setup_dry_run.value)
 		changes_need_writable(boot_directory());
-	if (overlay && !dtbo_has_parameter(&setup->config, overlay, NULL))
+	if (overlay && !dtbo_has_parameter(&setup->config, overlay, NULL)) {
 		warning("%s%s.dtbo is not installed\nRun 'sudo make install' before you reboot.",
 			boot_overlay_prefix(&setup->config), overlay);
+		setup->lacks = "its overlay";
+	}
+}
+
+/* A label that is stored already stays in use, since programs may have its path. */
+static void check_label(const struct setup *setup)
+{
+	if (label_reads_as_node(setup->label) && !edit_knows_label(setup))
+		fail_usage("the label '%s' reads as a node, so -d could not tell them apart\n%s",
+			   setup->label, "Choose a word, such as 'front'.");
 }
 
 /* With --yes, setup leaves a display alone that the driver is already using. */
@@ -153,7 +164,9 @@ static void set_up(struct setup *setup)
 	int index;
 
 	setup->usual = earlier_by_label(&setup->config, setup->label);
-	check_module();
+	check_label(setup);
+	if (!check_module())
+		setup->lacks = "the module textlcd";
 	fflush(stdout);
 	type = flags_type() ?: type_choose(setup);
 	flags_check_suit(type);

@@ -20,18 +20,41 @@
 #define NODE_TRIES	150
 #define NODE_TRY_MS	100
 #define MAX_WORDS	64
+#define WRITTEN		"the files are written, but "
 
 static bool systemctl(const char *verb, const char *unit)
 {
 	return program_run(WORDS("systemctl", verb, unit));
 }
 
-void deactivate(const struct setup *setup)
+/* Return: a service of an earlier run that could not be disabled, or NULL. */
+static const char *disable_unused(const struct setup *setup)
 {
+	const char *failed = NULL;
+
 	for (const char *const *unit = setup->units_before; *unit; unit++)
 		if (strcmp(*unit, setup->attach_unit ?: "") &&
-		    strcmp(*unit, setup->status_unit ?: ""))
-			program_run(WORDS("systemctl", "disable", "--now", *unit));
+		    strcmp(*unit, setup->status_unit ?: "") &&
+		    !program_run(WORDS("systemctl", "disable", "--now", *unit)))
+			failed = *unit;
+	return failed;
+}
+
+static void check_disabled(const char *failed)
+{
+	if (failed)
+		fail(WRITTEN "%1$s could not be disabled\nRun: sudo systemctl disable --now '%1$s'",
+		     failed);
+}
+
+static noreturn void fail_start(const char *unit)
+{
+	fail(WRITTEN "%1$s could not be started\nTo see why, run: systemctl status '%1$s'", unit);
+}
+
+void deactivate(const struct setup *setup)
+{
+	check_disabled(disable_unused(setup));
 }
 
 static bool apply_overlay(const struct overlay *overlay)
@@ -49,7 +72,7 @@ static int wait_for_display(unsigned int index)
 {
 	for (int tries = NODE_TRIES; !file_exists(DISPLAY_NODE, index); tries--)
 		if (!tries || !stop_sleep(NODE_TRY_MS))
-			fail("the files are written, but no display has appeared\n%s",
+			fail(WRITTEN "no display has appeared\n%s",
 			     "'sudo lcdctl doctor' says why.");
 	return index;
 }
@@ -84,12 +107,17 @@ static int start_display(const struct setup *setup)
 	if (setup->attach_unit && !systemctl("enable", setup->attach_unit))
 		fail("the file is written, but nothing attaches the display at boot\n"
 		     "Have your init system run: lcdctl attach %s", setup->spec.device);
+	if (setup->lacks)
+		fail(WRITTEN "the display cannot start without %s\n%s", setup->lacks,
+		     "Install that as said above, and reboot.");
 	if (index != NO_DISPLAY && is_up_to_date(setup, index))
 		return index;
 
-	if (setup->attach_unit)
-		return !systemctl("restart", setup->attach_unit) ? NO_DISPLAY :
-		       wait_for_display(min((unsigned int)index, next));
+	if (setup->attach_unit) {
+		if (!systemctl("restart", setup->attach_unit))
+			fail_start(setup->attach_unit);
+		return wait_for_display(index != NO_DISPLAY && index < next ? index : next);
+	}
 	if (setup->in_tree || setup->needs_reboot || !apply_overlay(&setup->overlay))
 		return NO_DISPLAY;
 	return wait_for_display(next);
@@ -118,11 +146,11 @@ void activate(struct setup *setup)
 	const char *status = setup->status_unit;
 	const struct entry *entry = setup->spec.entry;
 	int index, running = node_with("port", setup->device);
+	const char *still_enabled = disable_unused(setup);
 	bool starts = false;
 
-	deactivate(setup);
 	if (status && !systemctl("enable", status))
-		fail("the files are written, but %s could not be enabled", status);
+		fail(WRITTEN "%s could not be enabled", status);
 	index = start_display(setup);
 
 	if (index != NO_DISPLAY)
@@ -130,16 +158,20 @@ void activate(struct setup *setup)
 	else if (running != NO_DISPLAY)
 		say("\n" DISPLAY_NODE " keeps its old settings until the next boot: sudo reboot",
 		    running);
-	else
+	else if (setup->works)
 		say("\nThe display is set up, from the next boot on: sudo reboot");
+	else
+		say("\nThe lines take effect at the next boot: sudo reboot");
+	if (!setup->works)
+		say("Setup could not check that the display works. Judge it with 'lcdctl test'.");
 
 	/* A unit for a node that is not there would wait for it. */
-	if (status && starts)
-		program_run(WORDS("systemctl", "start", "--no-block", status));
-	else if (status)
+	if (status && starts && !program_run(WORDS("systemctl", "start", "--no-block", status)))
+		fail_start(status);
+	if (status && !starts)
 		say("The status screen starts after a reboot.");
-	else if (index != NO_DISPLAY)
-		say("Try: lcdctl -d %u print Hello", index);
+	if (!status && index != NO_DISPLAY)
+		say("Try: lcdctl -d " DISPLAY_NODE " print Hello", index);
 	if (!status && !setup_status.value && program_exists("systemctl"))
 		say("For a status screen at every boot, run setup with --status yes.");
 
@@ -147,4 +179,5 @@ void activate(struct setup *setup)
 		say("For programs that use /dev/lcd, add dtparam=charlcd below the new lines.");
 	if (entry->port == PORT_GPIO || entry_board(entry))
 		say(OLD_SCRIPT_HINT);
+	check_disabled(still_enabled);
 }

@@ -100,6 +100,22 @@ void edit_undo(struct setup *setup, const char *label)
 		undo_in(setup, found.gl_pathv[i], label);
 }
 
+bool edit_knows_label(const struct setup *setup)
+{
+	glob_t found = {};
+	struct block block;
+
+	glob(SETTINGS_DIR "/*.conf", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		struct config file = config_read(found.gl_pathv[i], changes_read);
+
+		if (block_find(&file, file.lines, setup->label, &block))
+			return true;
+	}
+	return setup->usual.entry ||
+	       block_find(&setup->config, setup->config.lines, setup->label, &block);
+}
+
 unsigned int edit_count_others(const struct setup *setup)
 {
 	struct config config = config_read(boot_config_path(), changes_read);

@@ -76,9 +76,63 @@ static const char *take_pins(struct spec *spec, const char *text)
 	return parse_pins(spec, text) ?: check_pins_are_free(spec);
 }
 
+/* Return: who has @line, as text; or NULL. The display that is set up again does not count. */
+static const char *find_user(const struct setup *setup, struct pins *chip, unsigned int line)
+{
+	const struct claim *owner = find_owner(line);
+	struct spec one_pin = spec_of(setup->spec.entry), other;
+
+	if (owner)
+		return strtok(claim_explain(owner), "\n");
+
+	spec_set(&one_pin, SET_RS, line);
+	other = earlier_find(&setup->config, &one_pin);
+	if (other.entry)
+		return strcmp(other.values[SET_LABEL].text ?: "", setup->label) ?
+		       "another display" : NULL;
+	return chip && line < pins_count(chip) ? pins_holder(chip, line) : NULL;
+}
+
+static bool is_wired(const struct spec *spec, unsigned int line)
+{
+	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++)
+		if (spec->values[id].number == line)
+			return true;
+	return false;
+}
+
+/* Return: the keys of @spec with a free pin for each that is taken; NULL if there are too few. */
+static const char *offer_pins(const struct setup *setup, struct spec spec)
+{
+	/* These belong to none of the header's usual buses. */
+	static const u8 spares[] = { 16, 17, 22, 23, 24, 25, 27, 5, 6, 26, 12, 13, 4 };
+	struct pins *chip = header_gpio_chip() ? pins_open(header_gpio_chip()) : NULL;
+	size_t next = 0;
+	bool enough = true;
+
+	for (enum setting_id id = SET_D0; enough && spec_next_wired(&spec, &id); id++) {
+		const char *user = find_user(setup, chip, spec.values[id].number);
+
+		if (!user)
+			continue;
+		say("GPIO %u is not offered for %s, as %s has it.", spec.values[id].number,
+		    settings[id].key, user);
+		while (next < ARRAY_SIZE(spares) &&
+		       (is_wired(&spec, spares[next]) || find_user(setup, chip, spares[next])))
+			next++;
+		enough = next < ARRAY_SIZE(spares);
+		if (enough)
+			spec_set(&spec, id, spares[next]);
+	}
+	if (chip)
+		pins_close(chip);
+	return enough ? spec_format_keys(&spec) : NULL;
+}
+
 static void ask_pins(struct setup *setup)
 {
 	struct spec usual = setup->usual;
+	const char *offer;
 
 	ask_need_if_unattended(&opt_gpio);
 	if (opt_gpio.value) {
@@ -91,10 +145,10 @@ static void ask_pins(struct setup *setup)
 		spec_parse_overlay(&usual, entry_type(setup->spec.entry), &(struct overlay){});
 	say("\nGive each pin's BCM number. Add bl= if one switches the backlight, rw= if R/W is");
 	say("not at ground, e2= for a 40x4, and d0= to d3= if all eight data lines are wired.");
+	offer = offer_pins(setup, usual);
 	do {
-		ask_into(&setup->spec, take_pins, &opt_gpio, "Which pins?",
-			 spec_format_keys(&usual));
-		usual = setup->spec;
+		ask_into(&setup->spec, take_pins, &opt_gpio, "Which pins?", offer);
+		offer = spec_format_keys(&setup->spec);
 	} while (!ask_yes(&opt_gpio, "They become outputs. Is the display all that is on them?"));
 }
 

@@ -180,6 +180,7 @@ static void settle_looks(struct setup *setup, bool ask_rom)
 				       "The light is off",
 				       "The text does not fill the display, or is cut off",
 				       "Something else: stop, and change no file"), -1)](setup);
+	setup->works = true;
 }
 
 /* A mistake in the earlier line, or in its type, must not stand in the way of mending it. */
@@ -240,7 +241,8 @@ bool settle(struct setup *setup)
 		settle_contrast(setup);
 	if (is_watched(setup) && !settle_wiring(setup)) {
 		setup->trial_failed = entry_is_backpack(spec->entry) ?
-			NOT_YET "\nIf that is its backpack, " SILENCE_CURE "." :
+			format_string(NOT_YET "\nIf that is its backpack,\n%s.",
+				      silence_cure(spec)) :
 			format_string(NOT_YET "\n%s", advice[spec->entry->port]);
 		return false;
 	}

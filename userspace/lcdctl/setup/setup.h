@@ -25,6 +25,8 @@
  * @keys_open: the user has not said how the display is wired, so setup may try several ways
  * @sensed: a controller has answered behind the backpack
  * @light_is_sure: the backpack has a transistor that a high level switches on
+ * @works: it has passed the test of its wires, or the user has seen text on it
+ * @lacks: what is not installed, and what the display cannot start without; or NULL
  * @tried: the I2C addresses that have had their turn
  * @trial_failed: why the last of them was not taken, with advice; or NULL
  * @no_trial: why direct mode cannot reach the display, or NULL
@@ -52,6 +54,8 @@ struct setup {
 	bool keys_open;
 	bool sensed;
 	bool light_is_sure;
+	bool works;
+	const char *lacks;
 	bool tried[I2C_ADDRESSES];
 	const char *trial_failed;
 	const char *no_trial;
@@ -93,14 +97,14 @@ void locate_spi(struct setup *setup);
 /* settle.c: the display's contrast, wiring, size and ROM. Return: whether it works. */
 bool settle(struct setup *setup);
 
-/* For a backpack behind which no controller answers: VSS, VDD, R/W and E */
-#define SILENCE_CURE	"check the solder on the display's pins 1, 2, 5 and 6"
-
 /* wiring.c: the part of that which finds the wiring. Return: whether a display is there. */
 bool settle_wiring(struct setup *setup);
 
-/* The same with --yes, as far as reading can tell */
+/* The same with --yes, as far as reading can tell. A fault ends the program. */
 void settle_wiring_unattended(struct setup *setup);
+
+/* Return: what to check on a backpack behind which no controller answers. */
+const char *silence_cure(const struct spec *spec);
 
 /* The user says that the light is off. */
 void settle_light(struct setup *setup);
@@ -108,6 +112,9 @@ void settle_light(struct setup *setup);
 /* edit.c: the files, in memory. A @label of NULL stands for all displays. */
 void edit_undo(struct setup *setup, const char *label);
 void edit_add(struct setup *setup);
+
+/* Return: before those two, whether the files have a display with the label already. */
+bool edit_knows_label(const struct setup *setup);
 
 /* Return: between those two, how many displays there will be besides this one. */
 unsigned int edit_count_others(const struct setup *setup);

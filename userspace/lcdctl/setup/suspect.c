@@ -9,6 +9,8 @@
 #define ALL_HIGH	0xff
 /* Four bits that are all high tell nothing, so there is a second read. */
 #define READS		2
+/* The first may only complete half a byte that was left over. */
+#define MARK_STROBES	3
 
 /* An MCP23008's or MCP23017's registers end here, in any layout. */
 #define REGISTERS	0x1b
@@ -25,6 +27,7 @@
  * @is_open: this process holds @dev
  * @is_suspect: it is to be put back
  * @port: what a plain read gave at first. On a PCF8574, that is the level of its pins.
+ * @held_low: the pins that have read low whenever all were written high
  * @has_registers: it is no PCF8574
  * @registers: if so, what they held
  */
@@ -34,6 +37,7 @@ static struct suspect {
 	bool is_open;
 	bool is_suspect;
 	u8 port;
+	u8 held_low;
 	bool has_registers;
 	u8 registers[REGISTERS];
 } suspect;
@@ -107,62 +111,134 @@ static u8 data_with(const struct textlcd_wiring *wirings, size_t count, u8 low)
 	return 0;
 }
 
+/**
+ * struct search - a search among several wirings
+ * @wirings: those that the backpack may have
+ * @count: how many they are
+ * @high: the levels that read the controller in each of them
+ * @quiet: the same, but for every pin that may be E
+ * @writing: the same, but for every pin that may be R/W too
+ */
+struct search {
+	const struct textlcd_wiring *wirings;
+	size_t count;
+	u8 high;
+	u8 quiet;
+	u8 writing;
+};
+
 /*
  * A pin that is written high is only pulled up, so nothing can fight. With R/W high too, a
- * controller drives the data lines for as long as E is high, and some of them go low. One
+ * controller drives the data lines for as long as E is high, and its zeros pull them low. One
  * wiring's E is another's data line, so until the data pins are known, all that may be E fall
- * together. That ends the read in any wiring, and the next read gives other bits.
+ * together. That ends the read in any wiring.
  *
- * Return: the data pins, or 0. @low gets the pins that were low during the read.
+ * Return: the data pins, or 0 if the read has shown no zero.
  */
-static u8 find_data_pins(const struct textlcd_wiring *wirings, size_t count, u8 high, u8 *low)
+static u8 read_any(const struct search *search)
 {
-	bool at_rest = false;
-	u8 quiet = high, lights = 0, data = 0;
+	u8 low = pulled_low(search->high);
 
-	for (const struct textlcd_wiring *each = wirings; each < wirings + count; each++) {
-		quiet &= ~each->pins[TEXTLCD_SIGNAL_E1];
-		lights |= textlcd_wiring_lights(each);
-		at_rest |= !(suspect.port &
-			     (each->pins[TEXTLCD_SIGNAL_E1] | each->pins[TEXTLCD_SIGNAL_RW]));
+	/* A light's pin stays low after the read, and so does a pin that is grounded. */
+	suspect.held_low &= low;
+	return data_with(search->wirings, search->count, low & ~pulled_low(search->quiet));
+}
+
+/*
+ * Writes a character that has zeros in both halves, for the next read to give back. All that may
+ * be R/W is low meanwhile, so that no controller drives a line if @wiring is not the right one.
+ */
+static void leave_mark(const struct search *search, const struct textlcd_wiring *wiring)
+{
+	u8 idle = search->writing & ~wiring->pins[TEXTLCD_SIGNAL_DB4];
+
+	idle |= wiring->pins[TEXTLCD_SIGNAL_RS];
+	put_port(idle);
+	for (int strobes = 0; strobes < MARK_STROBES; strobes++) {
+		put_port(idle | wiring->pins[TEXTLCD_SIGNAL_E1]);
+		put_port(idle);
 	}
+	put_port(search->quiet);
+}
 
-	/* R/W has to be high before E rises. */
-	if (at_rest)
-		put_port(quiet);
-	for (int reads = READS; reads-- && !data;) {
-		*low = pulled_low(high);
-		data = data_with(wirings, count, *low & ~lights);
+/* Return: the data pins, or 0. */
+static u8 find_data_pins(const struct search *search)
+{
+	u8 data = 0;
 
-		/* A light's pin stays low after the read, and so does a pin that is grounded. */
-		if (!data && (*low || reads))
-			data = data_with(wirings, count, *low & ~pulled_low(quiet));
+	for (int reads = 0; reads < READS && !data; reads++)
+		data = read_any(search);
+
+	/* A controller that holds nothing but ones reads as if it were not there. */
+	for (size_t i = 0; i < search->count && !data; i++) {
+		leave_mark(search, &search->wirings[i]);
+		data = read_any(search);
 	}
 	return data;
 }
 
-/* E is the pin whose fall lets the data lines rise. One of them may be shorted to ground. */
-int suspect_find_wiring(const struct textlcd_wiring *wirings, size_t count, bool *light_is_low)
+/*
+ * Strobes the E of @wiring from the levels @idle. One data line may be shorted to ground.
+ * Return: whether data lines fall with that. @light_is_low gets what the light's pin reads.
+ */
+static bool answers(const struct textlcd_wiring *wiring, u8 idle, bool *light_is_low)
 {
-	u8 high = ALL_HIGH, tried = 0, low, data;
+	u8 data = data_pins(wiring), at_rest = pulled_low(idle), fallen = 0;
 
-	for (size_t i = 0; i < count; i++)
-		high &= ~wirings[i].pins[TEXTLCD_SIGNAL_E2];
-	data = find_data_pins(wirings, count, high, &low);
+	for (int reads = 0; reads < READS; reads++) {
+		fallen |= pulled_low(idle | wiring->pins[TEXTLCD_SIGNAL_E1]);
+		at_rest |= pulled_low(idle);
+	}
+	*light_is_low = at_rest & wiring->pins[TEXTLCD_SIGNAL_LIGHT];
+	return fallen & ~at_rest & data && __builtin_popcount(at_rest & data) <= 1;
+}
 
-	for (size_t i = 0; i < count; i++) {
-		u8 enable = wirings[i].pins[TEXTLCD_SIGNAL_E1], still_low;
+/*
+ * With the data pins known, RS may be low. The status then comes, whose busy flag is a zero
+ * whatever the controller holds. A bridge from RS to R/W prevents that, and leaves the data.
+ */
+static int find_control_pins(const struct search *search, u8 data, bool *light_is_low)
+{
+	for (int with_rs = 0; with_rs < 2; with_rs++) {
+		for (size_t i = 0; i < search->count; i++) {
+			const struct textlcd_wiring *wiring = &search->wirings[i];
+			u8 idle = search->high & ~wiring->pins[TEXTLCD_SIGNAL_E1];
 
-		if (data_pins(&wirings[i]) != data || tried & enable)
-			continue;
-		tried |= enable;
-		still_low = pulled_low(high & ~enable);
-		if (low & data & ~still_low && __builtin_popcount(still_low & data) <= 1) {
-			*light_is_low = still_low & wirings[i].pins[TEXTLCD_SIGNAL_LIGHT];
-			return i;
+			if (!with_rs)
+				idle &= ~wiring->pins[TEXTLCD_SIGNAL_RS];
+			if (data_pins(wiring) == data && answers(wiring, idle, light_is_low))
+				return i;
 		}
 	}
 	return -1;
+}
+
+int suspect_find_wiring(const struct textlcd_wiring *wirings, size_t count, bool *light_is_low)
+{
+	struct search search = { wirings, count, ALL_HIGH, ALL_HIGH, ALL_HIGH };
+	bool at_rest = false;
+
+	for (const struct textlcd_wiring *each = wirings; each < wirings + count; each++) {
+		u8 enable = each->pins[TEXTLCD_SIGNAL_E1], rw = each->pins[TEXTLCD_SIGNAL_RW];
+
+		search.high &= ~each->pins[TEXTLCD_SIGNAL_E2];
+		search.quiet &= search.high & ~enable;
+		search.writing &= search.quiet & ~rw;
+		at_rest |= !(suspect.port & (enable | rw));
+	}
+
+	/* R/W has to be high before E rises. */
+	if (at_rest)
+		put_port(search.quiet);
+	suspect.held_low = ALL_HIGH;
+	return find_control_pins(&search, find_data_pins(&search), light_is_low);
+}
+
+bool suspect_holds_low(const struct textlcd_wiring *wiring)
+{
+	u8 needed = textlcd_wiring_pins(wiring, TEXTLCD_SIGNAL_DB4, BIT(TEXTLCD_SIGNAL_RW) - 1);
+
+	return suspect.held_low & needed;
 }
 
 /*

@@ -15,11 +15,15 @@ void suspect_open(const struct spec *spec);
 bool suspect_may_be_reading(const struct textlcd_wiring *wirings, size_t count);
 
 /*
- * Reads through a PCF8574, with at most six writes if no controller is behind it.
+ * Reads through a PCF8574. Each of @wirings must have R/W. If no controller is behind the chip,
+ * that takes five writes, and ten for each wiring.
  * Return: the first of the @count @wirings in which a controller answers, or -1. @light_is_low
  * gets whether the light's pin reads low though it is written high.
  */
 int suspect_find_wiring(const struct textlcd_wiring *wirings, size_t count, bool *light_is_low);
+
+/* Return: whether that search saw a pin stay low that a display in @wiring cannot do without. */
+bool suspect_holds_low(const struct textlcd_wiring *wiring);
 
 /*
  * Puts the pins back, notes what else a trial might change, and frees the chip for that trial.

@@ -5,6 +5,7 @@
 #include "ask.h"
 #include "base/file.h"
 #include "display/nodes.h"
+#include "display/pinout.h"
 #include "display/wires.h"
 #include "layout/patterns.h"
 #include "output/picture.h"
@@ -131,14 +132,13 @@ bool trial_test_wires(const struct spec *spec)
 		say("Its wires and its memory pass the test.");
 	else if (verdict == WIRES_FAULTY)
 		fputs(findings, stdout);
-	else if (verdict == WIRES_UNREADABLE)
-		wires_test_briefly(trial.display, stdout, "");
 	else
 		say("But RS, R/W and E do not work as they should. Switch off, and look for a\n"
-		    "bridge of solder at the display's pins 4 to 6.");
+		    "bridge of solder at %s.",
+		    pinout_group(PINOUT_CONTROL, spec_has(spec, SET_E2)));
 	trial.painting = false;
 	fflush(stdout);
-	return verdict == WIRES_SOUND || verdict == WIRES_UNREADABLE;
+	return verdict == WIRES_SOUND;
 }
 
 void trial_borrow(unsigned int index)

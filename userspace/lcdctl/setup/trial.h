@@ -12,7 +12,7 @@ enum sample { SAMPLE_HELLO, SAMPLE_FRAME, SAMPLE_ROM };
 /* The sample stays until the next one. If the display cannot be driven, the program ends. */
 void trial_show(const struct spec *spec, enum sample sample);
 
-/* Runs the test of the wires, which prints its findings. Return: false if it finds a fault. */
+/* Tests the wires of a backpack that has been read, and prints that. Return: whether they pass. */
 bool trial_test_wires(const struct spec *spec);
 
 /* Takes /dev/lcd@index from the kernel's driver for the time being. */

@@ -5,12 +5,15 @@
  */
 
 #include "ask.h"
+#include "display/pinout.h"
 #include "setup.h"
 #include "spec/parse.h"
 #include "suspect.h"
 #include "trial.h"
 
 #define MAX_WIRINGS	8
+#define MEND_IT		"Switch the Pi off, mend that, and run setup again."
+#define HAS_NO_RW	"Its wiring has no R/W, so the display cannot be read."
 
 /**
  * struct candidates - the ways in which the backpack may be wired, the likeliest first
@@ -26,12 +29,30 @@ struct candidates {
 	const char *names[MAX_WIRINGS];
 };
 
-static void add_candidate(struct candidates *all, const struct spec *spec, const char *name)
+static struct textlcd_wiring wiring_of(const struct spec *spec)
 {
 	struct textlcd_wiring wiring;
-	size_t i = 0;
 
 	check_usage(spec_wiring(spec, &wiring));
+	return wiring;
+}
+
+static bool has_rw(const struct spec *spec)
+{
+	return wiring_of(spec).pins[TEXTLCD_SIGNAL_RW];
+}
+
+const char *silence_cure(const struct spec *spec)
+{
+	return format_string("check the solder at %s",
+			     pinout_group(PINOUT_TO_ANSWER, spec_has(spec, SET_E2)));
+}
+
+static void add_candidate(struct candidates *all, const struct spec *spec, const char *name)
+{
+	struct textlcd_wiring wiring = wiring_of(spec);
+	size_t i = 0;
+
 	while (i < all->count && memcmp(all->wirings[i].pins, wiring.pins, sizeof(wiring.pins)))
 		i++;
 	if (i == MAX_WIRINGS || (i < all->count && all->names[i]))
@@ -44,13 +65,17 @@ static void add_candidate(struct candidates *all, const struct spec *spec, const
 	all->wirings[all->count++] = wiring;
 }
 
-static void list_candidates(struct spec spec, bool keys_open, struct candidates *all)
+/* With @to_read, only those that have R/W. None of the wirings that setup knows is a 40x4's. */
+static void list_candidates(struct spec spec, bool keys_open, bool to_read, struct candidates *all)
 {
 	const struct variant *each = spec.entry->variants;
 
 	all->count = 0;
-	add_candidate(all, &spec, NULL);
-	for (; keys_open && each->what; each++)
+	if (!to_read || has_rw(&spec))
+		add_candidate(all, &spec, NULL);
+	if (!keys_open || spec_has(&spec, SET_E2))
+		return;
+	for (; each->what; each++)
 		if (!spec_parse_keys(&spec, each->keys))
 			add_candidate(all, &spec, each->what);
 }
@@ -63,15 +88,18 @@ static void set_light_inverted(struct spec *spec, bool inverted)
 		spec_unset(spec, SET_BL_ACTIVE_LOW);
 }
 
-/* An NPN transistor holds its pin low. Without one, the light is nearly always inverted. */
+/*
+ * An NPN transistor holds its pin low. A pin that reads high may switch the light either way,
+ * and it is still high when the user is asked.
+ */
 static void take_light(struct setup *setup)
 {
-	bool inverted = !setup->light_is_sure;
-
-	if (!opt_yes.value)
-		set_light_inverted(&setup->spec, inverted);
-	else if (inverted != spec_has(&setup->spec, SET_BL_ACTIVE_LOW))
-		say("The light seems to be switched the other way round. If it is off, run setup\n"
+	if (setup->light_is_sure)
+		set_light_inverted(&setup->spec, false);
+	else if (!opt_yes.value)
+		set_light_inverted(&setup->spec, !ask_yes(&opt_yes, "Is the display's light on?"));
+	else
+		say("Reading cannot tell how its light is switched. If that stays off, run setup\n"
 		    "without --yes.");
 }
 
@@ -81,7 +109,9 @@ static bool read_wiring(struct setup *setup)
 	struct candidates all;
 	int found;
 
-	list_candidates(setup->spec, setup->keys_open, &all);
+	list_candidates(setup->spec, setup->keys_open, true, &all);
+	if (!all.count)
+		return false;
 	found = suspect_find_wiring(all.wirings, all.count, &setup->light_is_sure);
 	if (found < 0)
 		return false;
@@ -95,14 +125,14 @@ static bool read_wiring(struct setup *setup)
 	return true;
 }
 
-static void test_wires(const struct spec *spec)
+static void test_wires(struct setup *setup)
 {
-	if (trial_test_wires(spec))
+	setup->works = trial_test_wires(&setup->spec);
+	if (setup->works)
 		return;
-	if (opt_yes.value)
-		warning("the display will not work until that is mended");
-	else if (!ask_yes(&opt_yes, "\nThe display cannot work like this. Go on all the same?"))
-		fail("no file was changed\nSwitch the Pi off, mend that, and run setup again.");
+	if (opt_yes.value ||
+	    !ask_yes(&opt_yes, "\nThe display cannot work like this. Go on all the same?"))
+		fail("the display has a fault; no file was changed\n" MEND_IT);
 }
 
 /* To write back what a backpack's pins read at power-up would fight its controller. */
@@ -111,7 +141,7 @@ static void check_is_no_backpack(const struct spec *spec)
 	struct candidates all;
 	bool light_is_low;
 
-	list_candidates(spec_of(catalogue_by_module(PORT_I2C, TEXTLCD_HD44780)), true, &all);
+	list_candidates(spec_of(catalogue_by_module(PORT_I2C, TEXTLCD_HD44780)), true, true, &all);
 	if (!suspect_may_be_reading(all.wirings, all.count) ||
 	    suspect_find_wiring(all.wirings, all.count, &light_is_low) < 0)
 		return;
@@ -135,12 +165,17 @@ static bool is_worth_trying(struct setup *setup)
 		return false;
 	}
 
+	if (backpack && !has_registers && !has_rw(&setup->spec)) {
+		say(HAS_NO_RW);
+		return true;
+	}
+
 	if (backpack)
 		say("\nNo display answers behind 0x%02x. The chip's pins are back at the levels\n"
 		    "that they had, which often puts a backpack's light out.\n"
 		    "It may be another board, such as one with relays. If it is the backpack,\n"
-		    SILENCE_CURE ". On a few backpacks\n"
-		    "R/W is at ground: those work, but cannot be read.", address);
+		    "%s.\nOn a few backpacks R/W is at ground: those work, but cannot be read.",
+		    address, silence_cure(&setup->spec));
 	else
 		say("\nThe chip at 0x%02x behaves as a PCF8574 does, which is another type.",
 		    address);
@@ -163,7 +198,7 @@ static bool ask_wiring(struct setup *setup)
 		return true;
 
 	if (entry_is_backpack(setup->spec.entry))
-		list_candidates(setup->spec, setup->keys_open, &all);
+		list_candidates(setup->spec, setup->keys_open, false, &all);
 	for (size_t i = 1; i < all.count; i++) {
 		say("Trying %s.", all.names[i]);
 		setup->spec = all.specs[i];
@@ -180,7 +215,7 @@ bool settle_wiring(struct setup *setup)
 		if (!entry_is_backpack(setup->spec.entry)) {
 			check_is_no_backpack(&setup->spec);
 		} else if (read_wiring(setup)) {
-			test_wires(&setup->spec);
+			test_wires(setup);
 			trial_show(&setup->spec, SAMPLE_HELLO);
 			return true;
 		}
@@ -191,22 +226,43 @@ bool settle_wiring(struct setup *setup)
 	if (!ask_wiring(setup))
 		return false;
 	suspect_clear();
+	setup->works = true;
 	return true;
+}
+
+/* Silence alone is no fault, since a sound display whose R/W is at ground is silent too. */
+static void judge_silence(const struct spec *spec)
+{
+	struct textlcd_wiring wiring = wiring_of(spec);
+	u8 address = spec_address(spec);
+
+	if (suspect_record())
+		fail("the chip at 0x%02x is not a PCF8574; no file was changed\n%s", address,
+		     "Give its --type, or run setup without --yes.");
+	if (!has_rw(spec))
+		say(HAS_NO_RW);
+	else if (suspect_holds_low(&wiring))
+		fail("the chip at 0x%02x cannot raise all its pins; no file was changed\n"
+		     "Look for a bridge of solder, and\n%s.\n%s", address, silence_cure(spec),
+		     "If the backpack has another wiring, run setup without --yes.");
+	else
+		say("No display answers behind 0x%02x. If none shows 'Hello' in the end,\n%s.",
+		    address, silence_cure(spec));
 }
 
 void settle_wiring_unattended(struct setup *setup)
 {
 	struct spec *spec = &setup->spec;
 
+	spec_expect_backpack(spec);
 	if (!entry_is_backpack(spec->entry) ||
 	    !catalogue_may_read(spec_address(spec), spec->chip_is_named))
 		return;
 	suspect_open(spec);
 	if (read_wiring(setup))
-		test_wires(spec);
+		test_wires(setup);
 	else
-		say("No display answers behind 0x%02x. If none shows 'Hello' in the end,\n"
-		    SILENCE_CURE ".", spec_address(spec));
+		judge_silence(spec);
 	suspect_clear();
 }
 
@@ -228,5 +284,7 @@ void settle_light(struct setup *setup)
 		set_light_inverted(spec, inverted);
 	}
 	say("The light needs the jumper on the two pins at the backpack's edge, marked LED.\n"
-	    "If the jumper is there, check the solder on the display's pins 15 and 16.");
+	    "A module that has no resistor for its light needs one in the jumper's place.\n"
+	    "If that is there, check the solder at %s.",
+	    pinout_group(PINOUT_LIGHT, spec_has(spec, SET_E2)));
 }
