@@ -229,7 +229,7 @@ class Using(rig.Test):
         lcd = self.open(kind=rig.PCF8574, flags=0)
         self.model.rig("fault", type=rig.BUS_ERROR, value=errno.ETIMEDOUT, arg=1000)
         lcd.print("x")
-        self.refuses(TimeoutError, "wait for /dev/lcd0 timed out.*another program", lcd.close)
+        self.refuses(TimeoutError, "wait for /dev/lcd0 timed out.*very busy", lcd.close)
 
     def test_close_forgets_an_error_that_is_repaired(self):
         for ending in "close", "sync":

@@ -50,8 +50,8 @@ def explained(path: str) -> Iterator[None]:
         elif error.errno in (errno.EINVAL, errno.EOPNOTSUPP, errno.ENOTTY):
             text = f"{path} refuses that: {error.strerror}; 'lcdctl info' shows what it can do"
         elif error.errno == errno.ETIMEDOUT:
-            text = (f"the wait for {path} timed out; either another program keeps it busy, "
-                    "or its bus stalls")
+            text = (f"the wait for {path} timed out; either its bus stalls, "
+                    "or the machine is very busy")
         else:
             text = (f"{path}: the bus failed: {error.strerror}; check the wiring and the "
                     "supply, and run 'lcdctl doctor'")
