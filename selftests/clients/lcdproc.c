@@ -210,14 +210,16 @@ TEST_F(lcdd, shows_its_own_client)
 /* With textlcd,charlcd the node takes bytes for ROM codes. */
 TEST_F(lcdd, text_is_latin1_and_never_a_command)
 {
-	start(self, LCD_START(.properties = LCD_NO_REPAIR "textlcd,charlcd;"), "");
+	start(self, LCD_START(.properties = LCD_NO_REPAIR "textlcd,charlcd;"),
+	      "[textlcd]\nCharset=latin-1");
+	add(self, "f", "string", "1 4 \xc3\xa4");
 	add(self, "a", "string", "1 1 {gr\xfcn 21\xb0 \xe9\xff\xad\\\\ \xc3\xa4}");
 	add(self, "b", "string", "1 2 \"\033[2J\033c\f\b\\n\\r\1\x9b\x7f|\"");
 	add(self, "c", "string", "17 3 {cut here}");
 	add(self, "d", "icon", "2147483647 1 FF");
 	add(self, "e", "icon", "1 9 PLAY");
 	EXPECT_TRUE(shows(self, "gr\xf5n 21\xdf " GLYPH GLYPH "-" GLYPH " " GLYPH GLYPH
-			  "\n?[2J?c???????|\n                cut"));
+			  "\n?[2J?c???????|\n                cut\n" GLYPH GLYPH));
 	EXPECT_TRUE(contains(run("cat %s", self->lcd->path).out, "grün 21° éÿ-\\ Ã¤"));
 }
 
@@ -239,17 +241,44 @@ TEST_F(lcdd, utf8_shows_as_itself_and_is_never_a_command)
 	EXPECT_TRUE(contains(run("cat %s", self->lcd->path).out, "Кино ü"));
 }
 
-/* Each row slides by a byte at a time, so that every character is cut in every place. */
-TEST_F(lcdd, utf8_that_is_cut_leaves_no_junk)
+/* The bytes at the ends of these Latin-1 texts could be pieces of UTF-8 characters. */
+TEST_F(lcdd, both_kinds_of_client_show_without_charset)
 {
-	/* Characters of two, three and four bytes; the ROM has the bold letter's plain form. */
-	static const char title[] = "{<äア𝐀üア→𝐀äア𝐀ü>}";
-	static const char codes[] = " <>\xe1\xb1\x41\xf5\x7e\xff";
+	static const char *const cases[][2] = {
+		{ "Björk", "Bj\xefrk" }, { "Bj\xf6rk", "Bj\xefrk" },
+		{ "21°", "21\xdf" }, { "21\xb0", "21\xdf" }, { "\xb0 C", "\xdf C" },
+		{ "\xb5s", "\xe4s" }, { "s\xe4\xe4", "s\xe1\xe1" }, { "1 \xe4", "1 \xe1" },
+		{ "\xb7s\xdf\xb7", "\xa5s\xe2\xa5" }, { "Caf\xe9", "Caf" GLYPH },
+		{ "HYV\xc4", "HYV" GLYPH }, { "アア", "\xb1\xb1" },
+		/* As a client and LCDd's menus cut UTF-8 */
+		{ "Bj\xc3", "Bj" }, { "Bj\xc3..", "Bj.." }, { "..\xb6rk", "..rk" },
+	};
+	const char *others = "\xff\xff HYV" GLYPH " \xff\xff\xff\xff\xff\xff"
+			     "\xff\xff\xff\xff\xff\xff\nHyv\xe1    \337C o\n on\n";
+
+	start(self, TOOL_START(), "");
+	add(self, "t", "title", "{HYV\xc4}");
+	add(self, "v", "scroller", "1 2 4 3 v 1 {Hyv\xe4 on}");
+	add(self, "h", "scroller", "9 2 12 2 h 0 {\260C out}");
+	ask(self, "widget_add s a string");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		ask(self, "widget_set s a 1 4 {%s}", cases[i][0]);
+		EXPECT_TRUE(shows(self, text("%s%s", others, cases[i][1])));
+	}
+}
+
+/*
+ * Each row slides by a byte at a time, so that every character is cut in every place.
+ * Return: whether the glass had only @codes meanwhile.
+ */
+static bool scrolls_cleanly(LCDD_DATA *self, const char *settings, const char *title,
+			    const char *codes)
+{
 	struct lcd *lcd = TOOL_START();
 	struct model_glass glass;
 	unsigned int ends = 0;
 
-	start(self, lcd, "FrameInterval=50000\nTitleSpeed=10\n" UTF8);
+	start(self, lcd, text("FrameInterval=50000\nTitleSpeed=10\n%s", settings));
 	settle(self);
 	lcd_record(lcd);
 	add(self, "title", "title", title);
@@ -270,11 +299,36 @@ TEST_F(lcdd, utf8_that_is_cut_leaves_no_junk)
 			int row = cell / 20, widget = row == 1 && cell % 20 > 10 ? 4 : row;
 			__u8 code = glass.codes[row][cell % 20];
 
-			ASSERT_TRUE(code && strchr(codes, code))
+			if (!code || !strchr(codes, code)) {
 				glass_print(lcd, &glass);
+				return false;
+			}
 			ends |= ((code == '<') | (code == '>') << 1) << 2 * widget;
 		}
 	}
+	return true;
+}
+
+/* Characters of two, three and four bytes; the ROM has the bold letter's plain form. */
+#define DENSE_TITLE	"{<äア𝐀üア→𝐀äア𝐀ü>}"
+#define DENSE_CODES	" <>\xe1\xb1\x41\xf5\x7e\xff"
+
+TEST_F(lcdd, utf8_that_is_cut_leaves_no_junk)
+{
+	EXPECT_TRUE(scrolls_cleanly(self, UTF8, DENSE_TITLE, DENSE_CODES));
+}
+
+TEST_F(lcdd, nor_does_it_without_charset)
+{
+	EXPECT_TRUE(scrolls_cleanly(self, "", DENSE_TITLE, DENSE_CODES));
+}
+
+/* Most rows then have a piece of a character, and no whole one to tell the encoding by. */
+TEST_F(lcdd, nor_does_a_title_with_few_accents)
+{
+	const char *title = "{<ooooooooooooooBjörk ooooooooo アooooooooooooooo→ooo>}";
+
+	EXPECT_TRUE(scrolls_cleanly(self, "", title, " <>oBjrk\xef\xb1\x7e\xff"));
 }
 
 TEST_F(lcdd, horizontal_bars_are_exact)

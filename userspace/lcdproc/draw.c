@@ -3,9 +3,14 @@
  * Widgets to Unicode. The driver finds each character in the ROM or lends it a
  * slot, so no user glyph is touched and any widgets can share a screen.
  */
+#include <stdint.h>
+
 #include "plugin.h"
 
 #define FULL_BLOCK	0x2588
+
+/* LCDd's copy lies a few calls above ours. Linux keeps other memory much farther from a stack. */
+#define NEAR_ON_STACK	(64 * 1024)
 
 static bool on_screen(const struct plugin *plugin, long long x, long long y)
 {
@@ -31,12 +36,35 @@ void textlcd_chr(struct lcdd_driver *driver, int x, int y, char byte)
 	put(plugin_of(driver), x, y, text_latin1_cell(byte));
 }
 
+static bool had_block(const struct plugin *plugin, long long x, long long y)
+{
+	return on_screen(plugin, x, y) && plugin->sent.cells[y - 1][x - 1] == FULL_BLOCK;
+}
+
+/*
+ * LCDd hands a widget's own text over, from the heap, unless it may have to cut it. For a title,
+ * and for a scroller that does not fit, it copies a part to its stack.
+ *
+ * A title has a space and two blocks on either side. One that has room to spare gets more blocks
+ * on its right, but only after its text, so the last frame must tell.
+ */
+static bool may_be_cut(const struct plugin *plugin, long long x, int y, const char *text)
+{
+	if (had_block(plugin, x - 2, y) && had_block(plugin, x + (long long)strlen(text) + 3, y))
+		return false;
+	return (uintptr_t)text - (uintptr_t)__builtin_frame_address(0) < NEAR_ON_STACK;
+}
+
 void textlcd_string(struct lcdd_driver *driver, int x, int y, const char *text)
 {
 	struct plugin *plugin = plugin_of(driver);
 	u32 cells[TEXT_CELLS];
-	int count = plugin->decode(cells, text);
+	bool utf8 = plugin->charset == CHARSET_UTF8;
+	int count;
 
+	if (plugin->charset == CHARSET_EITHER)
+		utf8 = text_is_utf8(text, may_be_cut(plugin, x, y, text));
+	count = utf8 ? text_from_utf8(cells, text) : text_from_latin1(cells, text);
 	for (long long i = 0; i < count; i++)
 		put(plugin, x + i, y, cells[i]);
 }

@@ -97,19 +97,21 @@ static bool read_charset(struct lcdd_driver *driver)
 {
 	static const struct {
 		const char *name;
-		int (*decode)(u32 cells[TEXT_CELLS], const char *text);
+		enum charset charset;
 	} charsets[] = {
-		{ "latin-1", text_from_latin1 },
-		{ "latin1", text_from_latin1 },
-		{ "iso-8859-1", text_from_latin1 },
-		{ "utf-8", text_from_utf8 },
-		{ "utf8", text_from_utf8 },
+		{ "latin-1", CHARSET_LATIN1 },
+		{ "latin1", CHARSET_LATIN1 },
+		{ "iso-8859-1", CHARSET_LATIN1 },
+		{ "utf-8", CHARSET_UTF8 },
+		{ "utf8", CHARSET_UTF8 },
 	};
-	const char *name = driver->config_get_string(driver->name, "Charset", 0, "latin-1");
+	const char *name = driver->config_get_string(driver->name, "Charset", 0, NULL);
 
+	if (!name)
+		return true;
 	for (size_t i = 0; i < ARRAY_SIZE(charsets); i++) {
 		if (!strcasecmp(name, charsets[i].name)) {
-			plugin_of(driver)->decode = charsets[i].decode;
+			plugin_of(driver)->charset = charsets[i].charset;
 			return true;
 		}
 	}

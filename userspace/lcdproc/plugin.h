@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * draw.c turns LCDd's widgets into a frame, with text.c for their strings. output.c
- * sends the frame to the display, and plugin.c starts and stops.
+ * draw.c turns LCDd's widgets into a frame, with text.c and charset.c for their strings.
+ * output.c sends the frame to the display, and plugin.c starts and stops.
  */
 #ifndef PLUGIN_H
 #define PLUGIN_H
@@ -12,6 +12,8 @@
 #include "text.h"
 
 #define UNSET	(-1)
+
+enum charset { CHARSET_EITHER, CHARSET_LATIN1, CHARSET_UTF8 };
 
 /**
  * struct frame - what LCDd wants on the display
@@ -33,7 +35,7 @@ struct frame {
  * struct plugin - one display
  * @name: its section in LCDd.conf
  * @opener: has the path of its node, and gets @fd
- * @decode: for its Charset
+ * @charset: what its Charset forces
  * @fd: the node, or negative while the display is gone
  * @info: of the display, as it was last opened
  * @slots: likewise
@@ -48,7 +50,7 @@ struct frame {
 struct plugin {
 	const char *name;
 	struct opener *opener;
-	int (*decode)(u32 cells[TEXT_CELLS], const char *text);
+	enum charset charset;
 	int fd;
 	struct textlcd_info info;
 	u32 slots;

@@ -9,6 +9,9 @@
 
 u32 text_latin1_cell(unsigned char byte);
 
+/* charset.c. With @maybe_cut, @string may begin or end within a character. */
+bool text_is_utf8(const char *string, bool maybe_cut);
+
 /* Return: how many of @cells the start of @text fills. */
 int text_from_latin1(u32 cells[TEXT_CELLS], const char *text);
 int text_from_utf8(u32 cells[TEXT_CELLS], const char *text);
