@@ -12,6 +12,7 @@
 
 #define UART	"dtoverlay=textlcd-nhd-0220d3z-uart\n"
 #define ADAPTER	"/sys/bus/usb/devices/1-2"
+#define PENDING	"A reboot is pending"
 #define PWM	"dtoverlay=textlcd,pwm_bl=12\n"
 
 static char *examine(const char *lines)
@@ -71,6 +72,8 @@ TEST_F(board, traps)
 	pi_enable("spi0");
 	pi_enable("serial0");
 
+	report = examine("dtoverlay=textlcd,pin_rs=2,pin_d4=14,pin_d6=9,pwm_contrast=13\n");
+	EXPECT_TRUE(tells(report, PENDING, false));
 	report = examine(text("[%s]\ndtoverlay=textlcd-pcf8574\n[%s]\n" PWM UART,
 			      variant->other_filter, variant->filter));
 	EXPECT_TRUE(contains(report, text("pcf8574' in line 28, under [%s], which is not for",
@@ -256,6 +259,49 @@ TEST(a_bus_behind_a_multiplexer_that_is_off)
 			  cure, false));
 	ASSERT_TRUE(works("printf 'okay\\0' >" PI_TREE "/soc/i2c0mux/status"));
 	EXPECT_TRUE(tells(examine("dtoverlay=textlcd-pcf8574,i2c-path=i2c0\n"), cure, false));
+}
+
+/* Each line of a group is applied in turn. The others must then count as pending, and it not. */
+TEST(any_change_of_a_display_awaits_a_reboot)
+{
+	static const char *const groups[][8] = {
+		{ "", ",pin_bl=12", ",pin_bl=18", ",pin_bl=18,bl_active_low", ",8bit" },
+		{ "", ",pwm_bl=12", ",pwm_bl=13", ",pwm_bl=12,bl_active_low", ",pwm_contrast=12",
+		  ",pwm_bl=12,pwm_contrast=13" },
+		{ "-st7032", "-st7032,5v", "-st7032,label=a\\x2cb", "-st7032,label=a\\x2cc" },
+		{ "-pcf8574", "-pcf8574,i2c_gpio", "-pcf8574,pin_sda=5", "-pcf8574,pin_scl=6",
+		  "-pcf8574,i2c_gpio,i2c_timeout_ms=33", "-pcf8574,i2c-path=/soc/pwm@4" },
+		{ "-nhd-0220d3z-uart", "-nhd-0220d3z-uart,uart-path=serial1", "-nhd-0220d3z-spi" },
+	};
+
+	pi_start("small-4");
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
+		for (const char *const *runs = groups[i]; *runs; runs++) {
+			pi_configure(text("dtoverlay=textlcd%s\n", *runs));
+			pi_reboot();
+			for (const char *const *next = groups[i]; *next; next++) {
+				char *report = examine(text("dtoverlay=textlcd%s\n", *next));
+
+				EXPECT_TRUE(tells(report, PENDING, next != runs))
+					TH_LOG("from '%s' to '%s'", *runs, *next);
+			}
+		}
+	}
+}
+
+TEST(lines_that_say_the_same_await_no_reboot)
+{
+	const char *shared = "dtoverlay=textlcd-pcf8574,i2c_gpio\n"
+			     "dtoverlay=textlcd-nhd-0220d3z-i2c,i2c_gpio,i2c_timeout_ms=33\n"
+			     "dtoverlay=textlcd-st7032,i2c-path=/i2c-textlcd\n";
+
+	pi_start_with("small-4", "dtoverlay=textlcd-pcf8574,pwm_bl=12,bl_active_low\n");
+	EXPECT_TRUE(tells(examine("dtoverlay=textlcd-pcf8574,bl_active_low=yes,i2c_gpio=off\n"
+				  "dtparam=i2c-path=i2c1,addr=39,pwm_bl=12,spi=on\n"),
+			  PENDING, false));
+	pi_configure(shared);
+	pi_reboot();
+	EXPECT_TRUE(tells(examine(shared), PENDING, false));
 }
 
 TEST(os_prefix)

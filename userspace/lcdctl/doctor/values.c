@@ -147,31 +147,13 @@ static struct objection judge_number(const char *name, const char *value)
 	};
 }
 
-/* Return: the byte that the escape after a backslash means, or -1. @length gets its length. */
-static int read_escape(const char *escape, int *length)
-{
-	bool hexadecimal = *escape == 'x';
-	int digits = min(strspn(escape + hexadecimal, hexadecimal ? HEXADECIMAL : "01234567"),
-			 (size_t)3 - hexadecimal);
-	char number[4] = {};
-	long byte;
-
-	*length = hexadecimal + digits ?: !!*escape;
-	if (!hexadecimal && !digits)
-		return *escape && strchr("abfnrtv\\'\"", *escape) ? *escape : -1;
-
-	memcpy(number, escape + hexadecimal, digits);
-	byte = strtol(number, NULL, hexadecimal ? 16 : 8);
-	return byte > UINT8_MAX || (hexadecimal && digits < 2) ? -1 : byte;
-}
-
 static struct objection judge_text(const char *name, const char *value)
 {
 	int length, last = (int)strlen(value) - 1;
 	struct objection objection = {};
 
 	for (const char *at = value; (at = strchr(at, '\\')); at += 1 + length) {
-		int byte = read_escape(at + 1, &length);
+		int byte = dtbo_escape(at + 1, &length);
 		const char *verb = byte ? "has the unknown escape" : "ends at";
 
 		if (byte <= 0)

@@ -6,14 +6,11 @@
 #include "base/file.h"
 #include "boot.h"
 #include "dtbo.h"
-#include "portable.h"
-#include "tree.h"
 
 /* A larger file counts as damaged. An overlay has a few KiB. */
 #define MAX_SIZE	(1024 * 1024)
 
 #define PATH_PROPERTY	"target-path"
-#define VALUE_SIZE	512
 
 /**
  * struct dtbo - an overlay's file that has been read
@@ -25,18 +22,6 @@ struct dtbo {
 	char *path;
 	void *tree;
 	struct dtbo *next;
-};
-
-/**
- * struct override - the targets of one parameter
- * @next: the next target, or NULL if there is no such parameter
- * @end: where the targets end
- * @phandle: the node of the target before @next, or 0
- */
-struct override {
-	const char *next;
-	const char *end;
-	u32 phandle;
 };
 
 /*
@@ -66,7 +51,7 @@ static void *read_tree(const char *path)
 }
 
 /* Each file is read once, and stays in memory. */
-static const void *find_tree(const struct config *config, const char *overlay)
+const void *dtbo_tree(const struct config *config, const char *overlay)
 {
 	static struct dtbo *files;
 	char *prefix = boot_overlay_prefix(config);
@@ -85,40 +70,35 @@ static const void *find_tree(const struct config *config, const char *overlay)
 	return (*link)->tree;
 }
 
-/* With NULL as @name, the first parameter is taken. */
-static struct override read_override(const struct config *config, const char *overlay,
-				     const char *name)
+struct dtbo_override dtbo_override(const void *tree, const char *name)
 {
-	const void *tree = find_tree(config, overlay);
 	int node = tree ? fdt_path_offset(tree, "/__overrides__") : -FDT_ERR_NOTFOUND;
 	const char *targets;
 	int length;
 
 	if (node < 0)
-		return (struct override){};
+		return (struct dtbo_override){};
 	if (name)
 		targets = fdt_getprop(tree, node, name, &length);
 	else
 		targets = fdt_getprop_by_offset(tree, fdt_first_property_offset(tree, node), NULL,
 						&length);
 	if (!targets || length < 0)
-		return (struct override){};
-	return (struct override){ targets, targets + length };
+		return (struct dtbo_override){};
+	return (struct dtbo_override){ targets, targets + length };
 }
 
 bool dtbo_has_parameter(const struct config *config, const char *overlay, const char *name)
 {
-	return read_override(config, overlay, name).next;
+	return dtbo_override(dtbo_tree(config, overlay), name).next;
 }
 
 /*
  * A target is a phandle and a string, such as "reg:0", "split?" or "pwms:4{12=0}".
  * With the phandle 0 the string switches fragments, of which "=1" and "!1" follow
  * the value. A cell comes after a string that ends in an equals sign.
- *
- * Return: the next target's string, or NULL. @type gets what that target takes.
  */
-static const char *next_target(struct override *override, enum dtbo_type *type)
+const char *dtbo_next_target(struct dtbo_override *override, enum dtbo_type *type)
 {
 	const char *target;
 	u32 phandle;
@@ -131,8 +111,11 @@ static const char *next_target(struct override *override, enum dtbo_type *type)
 	if (!memchr(target, 0, override->end - target))
 		return NULL;
 	override->next = target + strlen(target) + 1;
-	if (phandle && *target && override->next[-2] == '=')
-		override->next += min(override->end - override->next, (ptrdiff_t)sizeof(u32));
+	if (phandle && *target && override->next[-2] == '=') {
+		if (override->end - override->next < (ptrdiff_t)sizeof(u32))
+			return NULL;
+		override->next += sizeof(u32);
+	}
 
 	if (!phandle)
 		*type = strpbrk(target, "=!") ? DTBO_SWITCH : DTBO_ANYTHING;
@@ -150,107 +133,62 @@ static const char *next_target(struct override *override, enum dtbo_type *type)
 enum dtbo_type dtbo_parameter_type(const struct config *config, const char *overlay,
 				   const char *name)
 {
-	struct override override = read_override(config, overlay, name);
+	struct dtbo_override override = dtbo_override(dtbo_tree(config, overlay), name);
 	enum dtbo_type type, strictest = DTBO_ANYTHING;
 
-	while (next_target(&override, &type))
+	while (dtbo_next_target(&override, &type))
 		strictest = max(strictest, type);
 	return strictest;
+}
+
+/* An entry without a key is for all other values. If it is empty, they stay as they are. */
+char *dtbo_look_up(const char *target, const char *value)
+{
+	const char *entry = strchr(target, '{'), *fallback = NULL;
+	size_t length = strlen(value);
+
+	for (; entry; entry = strchr(entry, ',')) {
+		entry++;
+		if (*entry == '=')
+			fallback = entry + 1;
+		else if (!strncmp(entry, value, length) && entry[length] == '=')
+			break;
+	}
+	entry = entry ? entry + length + 1 : fallback;
+	if (!entry)
+		return format_string("%s", value);
+	return format_string("%.*s", (int)strcspn(entry, ",}"), entry);
 }
 
 char *dtbo_parameter_path(const struct config *config, const char *overlay, const char *name,
 			  const char *value)
 {
-	struct override override = read_override(config, overlay, name);
-	char *key = format_string(",%s=", value), *path;
-	const char *target, *entry;
-	enum dtbo_type type;
-
-	do
-		target = next_target(&override, &type);
-	while (target && type != DTBO_PATH);
-
-	entry = target ? strstr(target, key) : NULL;
-	if (entry)
-		value = entry + strlen(key);
-	path = format_string("%.*s", (int)strcspn(value, ",}"), value);
-	free(key);
-	return path;
-}
-
-/*
- * Return: whether the running @node has what a plain @target gives it. That is @value, or if
- * that is NULL what the overlay's own node at @offset has. A value in doubt is taken to agree.
- */
-static bool target_agrees(const void *tree, int offset, const char *target, const char *value,
-			  const char *node)
-{
-	const char *mark = target + strcspn(target, ":?");
-	char *name = format_string("%.*s", (int)(mark - target), target), running[VALUE_SIZE], *end;
-	size_t size = file_read(running, sizeof(running), DEVICE_TREE "%s/%s", node, name);
-	size_t at = *mark == ':' ? strtoul(mark + 1, NULL, 10) : 0;
-	int length;
-	const char *usual = fdt_getprop(tree, offset, name, &length);
-	fdt32_t cell;
-
-	if (*mark == '?')
-		return tree_has(node, name) == (value ? parameter_is_on(value) : !!usual);
-	if (!*mark && value)
-		return strchr(value, '\\') || (size && !strcmp(running, value));
-	if (!*mark)
-		return usual ? size == length && !memcmp(running, usual, size) : !size;
-
-	if (value) {
-		cell = cpu_to_fdt32(strtoul(value, &end, 0));
-		if (*end)
-			return true;
-	} else if (usual && at < length && length - at >= sizeof(cell)) {
-		memcpy(&cell, usual + at, sizeof(cell));
-	} else {
-		return size <= at;
-	}
-	return at < size && size - at >= sizeof(cell) && !memcmp(running + at, &cell, sizeof(cell));
-}
-
-/* One target is enough, as those in fragments that are switched off have no effect. */
-static bool parameter_agrees(const struct config *config, const struct config_line *line,
-			     const char *name, u32 display, const char *node)
-{
-	struct override override = read_override(config, line->overlay, name);
-	const void *tree = find_tree(config, line->overlay);
-	bool on_display = false;
+	struct dtbo_override override = dtbo_override(dtbo_tree(config, overlay), name);
 	enum dtbo_type type;
 	const char *target;
 
-	while ((target = next_target(&override, &type))) {
-		if (!override.phandle || strpbrk(target, "={[!.;#"))
-			continue;
-		if (target_agrees(tree, fdt_node_offset_by_phandle(tree, override.phandle), target,
-				  config_overlay_get(line, name), node))
-			return true;
-		on_display |= override.phandle == display;
-	}
-	return !on_display;
+	do
+		target = dtbo_next_target(&override, &type);
+	while (target && type != DTBO_PATH);
+	return dtbo_look_up(target ?: "", value);
 }
 
-bool dtbo_describes(const struct config *config, const struct config_line *line, const char *node)
+int dtbo_escape(const char *escape, int *length)
 {
-	struct override label = read_override(config, line->overlay, "label");
-	const void *tree = find_tree(config, line->overlay);
-	enum dtbo_type type;
-	const char *name;
-	int offset;
+	static const char letters[] = "abfnrtv\\'\"", bytes[] = "\a\b\f\n\r\t\v\\'\"";
+	const char *letter = *escape ? strchr(letters, *escape) : NULL;
+	bool hexadecimal = *escape == 'x';
+	int digits = min(strspn(escape + hexadecimal,
+				hexadecimal ? "0123456789abcdefABCDEF" : "01234567"),
+			 (size_t)3 - hexadecimal);
+	char number[4] = {};
+	long byte;
 
-	/* Every overlay of ours has that parameter, which leads to the display's node. */
-	if (!next_target(&label, &type))
-		return true;
-	if (!target_agrees(tree, fdt_node_offset_by_phandle(tree, label.phandle), "compatible",
-			   NULL, node))
-		return false;
+	*length = hexadecimal + digits ?: !!*escape;
+	if (!hexadecimal && !digits)
+		return letter ? bytes[letter - letters] : -1;
 
-	fdt_for_each_property_offset(offset, tree, fdt_path_offset(tree, "/__overrides__"))
-		if (fdt_getprop_by_offset(tree, offset, &name, NULL) &&
-		    !parameter_agrees(config, line, name, label.phandle, node))
-			return false;
-	return true;
+	memcpy(number, escape + hexadecimal, digits);
+	byte = strtol(number, NULL, hexadecimal ? 16 : 8);
+	return byte > UINT8_MAX || (hexadecimal && digits < 2) ? -1 : byte;
 }

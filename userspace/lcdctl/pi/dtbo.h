@@ -6,9 +6,8 @@
 #ifndef LCDCTL_DTBO_H
 #define LCDCTL_DTBO_H
 
-#include <stdbool.h>
-
 #include "config.h"
+#include "portable.h"
 
 /* Return: whether the installed @overlay has that parameter; with NULL, whether it has any. */
 bool dtbo_has_parameter(const struct config *config, const char *overlay, const char *name);
@@ -24,10 +23,31 @@ enum dtbo_type dtbo_parameter_type(const struct config *config, const char *over
 char *dtbo_parameter_path(const struct config *config, const char *overlay, const char *name,
 			  const char *value);
 
-/*
- * Return: whether the running tree's @node may have come from the dtoverlay @line as it is now.
- * It judges the parameters that go straight into the display's node, given or left out.
+/* Return: the installed @overlay for libfdt, or NULL. */
+const void *dtbo_tree(const struct config *config, const char *overlay);
+
+/**
+ * struct dtbo_override - the targets of one parameter
+ * @next: the next target, or NULL if there is no such parameter
+ * @end: where the targets end
+ * @phandle: the node of the target before @next, or 0
  */
-bool dtbo_describes(const struct config *config, const struct config_line *line, const char *node);
+struct dtbo_override {
+	const char *next;
+	const char *end;
+	u32 phandle;
+};
+
+/* @tree may be NULL. With NULL as @name, the first parameter is taken. */
+struct dtbo_override dtbo_override(const void *tree, const char *name);
+
+/* Return: the next target's string, or NULL. @type gets what that target takes. */
+const char *dtbo_next_target(struct dtbo_override *override, enum dtbo_type *type);
+
+/* Return: what any table in @target, such as {12=0,13=1}, makes of @value, as a new string. */
+char *dtbo_look_up(const char *target, const char *value);
+
+/* Return: the byte that the escape after a backslash means, or -1. @length gets its length. */
+int dtbo_escape(const char *escape, int *length);
 
 #endif /* LCDCTL_DTBO_H */
