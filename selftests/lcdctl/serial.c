@@ -105,6 +105,45 @@ TEST(attach_outlives_the_reader_of_its_node)
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
+TEST(attach_fails_if_its_output_is_lost)
+{
+	struct lcd *lcd = WARM();
+	struct outcome outcome = run("%s >/dev/full", on_port(lcd, "attach"));
+
+	ASSERT_EQ(1, outcome.status);
+	ASSERT_TRUE(contains(outcome.err, "No space left"));
+	ASSERT_FALSE(lcd_find(lcd));
+}
+
+/* A time-out may as well come from a busy machine, so the bus is not said to have failed. */
+TEST(a_stalled_port_is_reported_as_a_time_out)
+{
+	struct lcd *lcd = WARM();
+
+	nhd_stall(lcd, true);
+	EXPECT_TRUE(warns(on_port(lcd, "attach"), "shows nothing yet"));
+	EXPECT_TRUE(refuses(lcd, "lcdctl print late", 1, "Either its bus stalls, or"));
+	nhd_stall(lcd, false);
+	EXPECT_TRUE(lcd_comes_to_show(lcd, "late", PATIENCE_MS));
+	ASSERT_TRUE(works("lcdctl detach"));
+}
+
+/* The service runs this line, with what /etc/textlcd/PORT.conf has. */
+TEST(only_a_service_keeps_a_label_that_reads_as_a_node)
+{
+	struct lcd *lcd = WARM();
+	struct job job = job_start("exec %s", on_port(lcd, "attach --foreground --label 1"));
+
+	await_idle(job, -1);
+	ASSERT_TRUE(draws(lcd, "lcdctl -d 1 print --clear stored", "stored"));
+	EXPECT_TRUE(contains(job_finish(job, SIGTERM).err, "reads as a node"));
+
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "attach --label 1"), 2, "reads as a node"));
+	ASSERT_TRUE(refuses(lcd, on_port(lcd, "attach --label lcd0"), 2, "reads as a node"));
+	ASSERT_TRUE(works(on_port(lcd, "attach --label lcd2a")));
+	ASSERT_TRUE(works("lcdctl -d lcd2a detach"));
+}
+
 TEST(attach_refusals)
 {
 	struct lcd *lcd = WARM();

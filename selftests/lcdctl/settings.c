@@ -40,6 +40,37 @@ TEST(a_path_a_number_or_a_label)
 	ASSERT_TRUE(refuses(first, "lcdctl -d 'front door' clear", 1, "both have the label"));
 }
 
+TEST(a_label_that_is_another_displays_number)
+{
+	struct lcd *first = LCD_START(.properties = LCD_NO_REPAIR "label = \"1\";");
+	struct lcd *second = LCD_START(.properties = LCD_NO_REPAIR "label = \"2\";");
+
+	ASSERT_TRUE(draws(first, "lcdctl -d /dev/lcd0 print path", "path"));
+	ASSERT_TRUE(refuses(second, "lcdctl -d 1 print wrong", 1, "'1' is ambiguous"));
+	ASSERT_TRUE(lcd_shows(first, "path"));
+	ASSERT_TRUE(draws(second, "lcdctl -d 2 print --clear label", "label"));
+	ASSERT_TRUE(draws(second, "lcdctl -d lcd1 print node", "node"));
+
+	ASSERT_EQ(0, lcd_set_attr(first, "label", "lcd1"));
+	ASSERT_TRUE(refuses(second, "LCDCTL_DEVICE=lcd1 lcdctl clear", 1, "is ambiguous"));
+	ASSERT_EQ(0, lcd_set_attr(first, "label", "0"));
+	ASSERT_TRUE(draws(first, "lcdctl -d 0 print both", "both"));
+}
+
+TEST(output_that_is_lost_is_a_failure)
+{
+	static const char *const commands[] = {
+		"list", "info --json", "show", "show --svg", "show --watch", "cursor", "shift",
+		"mode", "display", "backlight", "contrast", "rom", "serial address", "doctor", "-h",
+	};
+	struct lcd *lcd = TOOL_START(.model.kind = MODEL_NHD_I2C);
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		EXPECT_TRUE(refuses(lcd, text("lcdctl %s >/dev/full", commands[i]), 1, "No space"));
+		EXPECT_TRUE(refuses(lcd, text("lcdctl %s >&-", commands[i]), 1, "Bad file"));
+	}
+}
+
 TEST(no_display)
 {
 	struct outcome outcome = run("lcdctl clear");

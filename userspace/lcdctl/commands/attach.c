@@ -15,12 +15,17 @@
 #include "charset/charset.h"
 #include "command.h"
 #include "display/display.h"
+#include "display/lookup.h"
 #include "display/nodes.h"
 #include "display/port.h"
 #include "spec/flags.h"
 
 /* N_DEVELOPMENT, which older headers lack */
 #define DEFAULT_DISCIPLINE	29
+
+#define NODE_LABEL \
+	"the label '%s' reads as a node's number, so -d may find it ambiguous\n" \
+	"Take a word, such as front."
 
 static struct opt opt_label = { "label", 0, "NAME", "a name for -d and /dev/textlcd/by-label" };
 static struct opt opt_contrast = { "contrast", 0, "LEVEL", "the contrast to start with, 1 to 50" };
@@ -34,6 +39,13 @@ static void check_label(const char *label)
 		fail_usage("--label is longer than %d bytes", TEXTLCD_LABEL_SIZE - 1);
 	if (strchr(copy, '/') || utf8_disarm(copy))
 		fail_usage("--label must have no slash and no control character");
+	if (!label_reads_as_node(label))
+		return;
+
+	/* A service has its label from a stored file, and nobody is there to type another. */
+	if (!opt_foreground.value)
+		fail_usage(NODE_LABEL, label);
+	warning(NODE_LABEL, label);
 }
 
 static int set_discipline(int fd, int number)
@@ -92,13 +104,29 @@ static int set_up(int fd, unsigned int index, const struct textlcd_panel *panel)
 	return node;
 }
 
-/* A script reads this one line and goes on, so the pipe's closing later on is no stop. */
-static void announce(unsigned int index)
+/* The display stays after an error, since the driver goes on trying. A quick detach is none. */
+static void await_glass(int node, unsigned int index)
+{
+	if (fsync(node) && errno != ENODEV)
+		warning(DISPLAY_NODE " is attached, but shows nothing yet\n%s", index,
+			display_explain("its port", -errno));
+}
+
+/*
+ * A script reads this one line and goes on, so the pipe's closing later on is no stop. One that
+ * has closed standard output does not want the line.
+ */
+static void announce(int fd, unsigned int index)
 {
 	FILE *output = stop_stream(STDOUT_FILENO);
+	int error;
 
 	fprintf(output, DISPLAY_NODE "\n", index);
-	fclose(output);
+	error = fclose(output) ? errno : 0;
+	if (error && error != EBADF) {
+		set_discipline(fd, N_TTY);
+		fail("cannot write the output: %s\nThe display is not attached.", strerror(error));
+	}
 	if (!freopen("/dev/null", "w", stdout))
 		fail("cannot open /dev/null: %s", strerror(errno));
 }
@@ -131,7 +159,8 @@ static void run_attach(int argc, char **argv)
 	node = set_up(fd, index, &panel);
 	/* After a detach, the next attach must not find the port still taken. */
 	flock(fd, LOCK_UN);
-	announce(index);
+	await_glass(node, index);
+	announce(fd, index);
 	if (!opt_foreground.value && daemon(0, 0))
 		fail("cannot go to the background: %s", strerror(errno));
 

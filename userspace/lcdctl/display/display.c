@@ -22,9 +22,13 @@ static struct display *open_back_end(const struct spec *spec, bool for_writing)
 struct display *display_open(const struct spec *spec, bool for_writing)
 {
 	struct display *display = open_back_end(spec, for_writing);
+	int error;
 
 	display->spec = *spec;
-	if (display_try(display, TEXTLCD_IOC_GET_INFO, &display->info))
+	error = display_try(display, TEXTLCD_IOC_GET_INFO, &display->info);
+	if (error == -ENODEV)
+		display_fail(display, error);
+	if (error)
 		fail("%s is not a textlcd display\n'lcdctl list' shows those that are.",
 		     display->name);
 
@@ -58,17 +62,35 @@ void display_drop(struct display *display)
 	display->ops->close(display);
 }
 
+char *display_explain(const char *name, int error)
+{
+	switch (-error) {
+	case ENODEV:
+		return format_string("%s is gone\nIt was unplugged, detached or unbound.", name);
+	case EPERM:
+		return format_string("no permission to store a setting in %s\nUse sudo.", name);
+	case EINVAL:
+	case EOPNOTSUPP:
+	case ENOTTY:
+		return format_string("%s refuses that: %s\n'lcdctl info' shows what it can do.",
+				     name, strerror(-error));
+	case EBADF:
+	case EINTR:
+	case ENOMEM:
+		return format_string("cannot use %s: %s", name, strerror(-error));
+	case ETIMEDOUT:
+		return format_string("the wait for %s timed out\n%s", name,
+				     "Either its bus stalls, or the machine is very busy.\n"
+				     "If that goes on, check the wiring, and run 'lcdctl doctor'.");
+	default:
+		return format_string("%s: the bus failed: %s\nCheck the wiring and the supply.",
+				     name, strerror(-error));
+	}
+}
+
 void display_fail(const struct display *display, int error)
 {
-	if (error == -ENODEV)
-		fail("%s is gone\nIt was unplugged, detached or unbound.", display->name);
-	if (error == -EPERM)
-		fail("no permission to store a setting in %s\nUse sudo.", display->name);
-	if (error == -EINVAL || error == -EOPNOTSUPP || error == -ENOTTY)
-		fail("%s refuses that: %s\n'lcdctl info' shows what it can do.", display->name,
-		     strerror(-error));
-	fail("%s: the bus failed: %s\nCheck the wiring and the supply, and run 'lcdctl doctor'.",
-	     display->name, strerror(-error));
+	fail("%s", display_explain(display->name, error));
 }
 
 static void check(const struct display *display, int error)

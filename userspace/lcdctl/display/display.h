@@ -94,7 +94,10 @@ static inline bool display_has_node(const struct display *display)
 	return display->fd >= 0;
 }
 
-/* Explains an error from a back end. */
+/* Return: the cause and the cure of a back end's @error, as a new string. */
+char *display_explain(const char *name, int error);
+
+/* Ends the program with that. */
 noreturn void display_fail(const struct display *display, int error);
 
 /* The back ends */

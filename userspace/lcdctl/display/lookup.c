@@ -91,11 +91,14 @@ static bool means_number(const char *choice, unsigned int number)
 	return !*choice || !strcmp(choice, name) || !strcmp(choice, name + strlen("lcd"));
 }
 
+unsigned int label_number(const char *label)
+{
+	return strtoul(label + strcspn(label, "0123456789"), NULL, 10);
+}
+
 bool label_reads_as_node(const char *label)
 {
-	const char *digits = label + strcspn(label, "0123456789");
-
-	return *label && means_number(label, strtoul(digits, NULL, 10));
+	return *label && means_number(label, label_number(label));
 }
 
 const char *lookup_absent(const char *choice)
@@ -130,8 +133,8 @@ static const struct node *by_label(const struct node *nodes, size_t count, const
 	return match;
 }
 
-/* A node's name counts first, then the driver's index, and then a label that looks like either. */
-static const struct node *choose(const struct node *nodes, size_t count, const char *choice)
+/* A node's name counts first, and then the driver's index. */
+static const struct node *by_number(const struct node *nodes, size_t count, const char *choice)
 {
 	for (size_t i = 0; i < count; i++)
 		if (means_number(choice, nodes[i].number))
@@ -139,7 +142,21 @@ static const struct node *choose(const struct node *nodes, size_t count, const c
 	for (size_t i = 0; i < count; i++)
 		if (means_number(choice, nodes[i].info.index))
 			return &nodes[i];
-	return by_label(nodes, count, choice);
+	return NULL;
+}
+
+static const struct node *choose(const struct node *nodes, size_t count, const char *choice)
+{
+	const struct node *numbered = by_number(nodes, count, choice);
+
+	if (!numbered)
+		return by_label(nodes, count, choice);
+	for (const struct node *node = nodes; *choice && node < nodes + count; node++)
+		if (!strcmp(choice, node->info.label) && node->info.index != numbered->info.index)
+			fail("'%s' is ambiguous: it is the number of %s, and the label of %s\n"
+			     "Give one of those paths, and change the label to a word.",
+			     choice, numbered->path, node->path);
+	return numbered;
 }
 
 const char *lookup_choice(const char *choice)

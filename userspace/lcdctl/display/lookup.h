@@ -29,11 +29,14 @@ struct node {
 /* Return: how many nodes there are. @nodes gets a new array of them, the lowest N first. */
 size_t lookup_all(struct node **nodes);
 
-/* Return: the node for a number or a label, or the first for "". If there is none, it fails. */
+/* Return: the node for a number or a label, or the first for "". It fails on none, or on two. */
 const char *lookup_choice(const char *choice);
 
 /* Return: whether -d takes @label for a node's number, as it does "1" and "lcd1". */
 bool label_reads_as_node(const char *label);
+
+/* Return: the number that such a label reads as. */
+unsigned int label_number(const char *label);
 
 /* Return: the node of the display with @index, or NULL. */
 const char *lookup_index(unsigned int index);

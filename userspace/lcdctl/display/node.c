@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The back end for /dev/lcdN.
+ * The back end for /dev/lcdN. The driver lets a call that a signal has cut short be made again.
  */
 
 #include <fcntl.h>
@@ -14,7 +14,7 @@
 static int node_write(struct display *display, const char *bytes, size_t length)
 {
 	while (length) {
-		ssize_t done = write(display->fd, bytes, length);
+		ssize_t done = TEMP_FAILURE_RETRY(write(display->fd, bytes, length));
 
 		if (done < 0)
 			return -errno;
@@ -26,12 +26,12 @@ static int node_write(struct display *display, const char *bytes, size_t length)
 
 static int node_control(struct display *display, unsigned int request, void *arg)
 {
-	return ioctl(display->fd, request, arg) ? -errno : 0;
+	return TEMP_FAILURE_RETRY(ioctl(display->fd, request, arg)) ? -errno : 0;
 }
 
 static int node_sync(struct display *display)
 {
-	return fsync(display->fd) ? -errno : 0;
+	return TEMP_FAILURE_RETRY(fsync(display->fd)) ? -errno : 0;
 }
 
 static void node_close(struct display *display)
