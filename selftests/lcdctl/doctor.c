@@ -7,6 +7,7 @@
 #include <elf.h>
 #include <endian.h>
 #include <fcntl.h>
+#include <linux/textlcd.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -40,6 +41,138 @@ TEST(a_healthy_display)
 	ASSERT_TRUE(works("lcdctl doctor 2>&1 | sed -n 's/^ *Run: //p' | sh && lcdctl doctor"));
 	ASSERT_TRUE(lcd_shows(lcd, "fine"));
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
+}
+
+TEST(the_contrast_that_a_module_starts_with_is_no_problem)
+{
+	LCD_START(.model = { MODEL_ST7032, MODEL_5V });
+	ASSERT_TRUE(prints("lcdctl contrast", "10\n"));
+	ASSERT_TRUE(works("lcdctl doctor"));
+}
+
+TEST(the_bus_fails)
+{
+	struct lcd *lcd = TOOL_START(.model.kind = MODEL_PCF8574);
+
+	LCD_FAULT(lcd, MODEL_BUS_ERROR, .value = EREMOTEIO, .arg = 100000);
+	ASSERT_TRUE(refuses(lcd, "lcdctl print lost", 1, "the bus failed"));
+	EXPECT_TRUE(finds("lcdctl doctor", "/dev/lcd0: the bus failed", "Check the wiring"));
+	LCD_FAULT(lcd, MODEL_BUS_ERROR, .arg = 0);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "lost", PATIENCE_MS));
+	ASSERT_TRUE(works("lcdctl doctor"));
+}
+
+/* Each display takes the names of the one before, whose warning stays in the log. */
+TEST(the_kernel_warns)
+{
+	struct lcd *lcd = LCD_START(.model = { MODEL_NHD_I2C, .clock_hz = 100000 });
+
+	EXPECT_TRUE(finds("lcdctl doctor", "runs at 100000 Hz", "lower its clock-frequency"));
+	lcd_destroy(lcd);
+	lcd = LCD_START(.model.kind = MODEL_NHD_I2C);
+	EXPECT_TRUE(works("lcdctl doctor"));
+	lcd_destroy(lcd);
+
+	lcd = TOOL_START(.model = { MODEL_AIP31068, .led_chip = MODEL_PCA9633 });
+	LCD_FAULT(lcd, MODEL_OUTPUT_ERROR, .value = 1);
+	lcd_say(lcd, "\033[L-");
+	EXPECT_TRUE(finds("lcdctl doctor", "has warned of /dev/lcd0", "the backlight's chip"));
+	lcd_destroy(lcd);
+	TOOL_START(.model = { MODEL_AIP31068, .led_chip = MODEL_PCA9633 });
+	EXPECT_TRUE(works("lcdctl doctor"));
+}
+
+TEST(a_label_reads_as_a_node_or_is_there_twice)
+{
+	struct lcd *first = LCD_START(.properties = "label = \"1\";"), *second;
+
+	EXPECT_TRUE(contains(run("lcdctl doctor").out, "note     /dev/lcd0 has the label '1'"));
+	second = LCD_START();
+	EXPECT_TRUE(finds("lcdctl doctor", "PROBLEM  /dev/lcd0 has the label '1'", "a word"));
+
+	/* The cures that doctor gives are not ambiguous. */
+	ASSERT_TRUE(works("lcdctl -d /dev/lcd1 display off"));
+	EXPECT_TRUE(works("lcdctl doctor 2>&1 | sed -n 's/^ *Run: //p' | sh"));
+	EXPECT_TRUE(lcd_glass(second).on);
+
+	ASSERT_EQ(0, lcd_set_attr(first, "label", "door"));
+	EXPECT_TRUE(works("lcdctl doctor"));
+	ASSERT_EQ(0, lcd_set_attr(second, "label", "door"));
+	EXPECT_TRUE(finds("lcdctl doctor", "both have the label 'door'", "its own"));
+}
+
+TEST(a_cover_has_an_owner)
+{
+	struct lcd *lcd = TOOL_START();
+	struct job job = job_start("exec lcdctl notify --for 600 'Do\033or'");
+	char *owner = text("process %d (lcdctl notify --for 600 Do?or)", job.pid);
+	struct outcome outcome;
+
+	await_idle(job, -1);
+	outcome = run("lcdctl doctor");
+	EXPECT_TRUE(contains(outcome.out, text("note     /dev/lcd0 is covered by %s", owner)));
+	EXPECT_EQ(0, outcome.status);
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_COVER, 1));
+	EXPECT_TRUE(contains(run("lcdctl info").out, text("   process %d (", getpid())));
+	EXPECT_TRUE(contains(run("lcdctl info --json").out, text("), %s\"", owner)));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_COVER, 0));
+
+	freeze(job);
+	EXPECT_TRUE(finds("lcdctl doctor", text("%s, which is stopped", owner),
+			  text("kill -KILL %d", job.pid)));
+	job_finish(job, SIGKILL);
+	EXPECT_TRUE(works("! lcdctl info | grep covers && ! lcdctl doctor | grep covered"));
+}
+
+TEST(a_plain_file_has_a_nodes_name)
+{
+	static const char *const paths[] = { "/dev/lcd", "/dev/lcd1", "/dev/textlcd/by-label/a" };
+	struct lcd *lcd = LCD_START();
+
+	ASSERT_TRUE(works("mkdir -p /dev/textlcd/by-label"));
+	for (size_t i = 0; i < ARRAY_SIZE(paths); i++) {
+		ASSERT_EQ(0, write_file(paths[i], "Hello\n"));
+		EXPECT_TRUE(finds("lcdctl doctor", text("%s is a plain file", paths[i]),
+				  text("sudo rm %s", paths[i])));
+		EXPECT_TRUE(works(text("ln -sf %s %s && lcdctl doctor", lcd->path, paths[i])));
+		ASSERT_EQ(0, unlink(paths[i]));
+	}
+
+	ASSERT_TRUE(works("mv /dev/lcd0 /dev/aside && echo Hello >/dev/lcd0"));
+	EXPECT_TRUE(contains(run("lcdctl doctor").err, "1 problem found"));
+	ASSERT_TRUE(works("mv /dev/aside /dev/lcd0"));
+}
+
+TEST(lcdd_does_not_use_the_display)
+{
+	static const char *const cases[][2] = {
+		{ "[server]\nDriver=hd44780\n[hd44780]\nConnectionType=i2c\n", "PROBLEM  " },
+		{ "[Server] # main\r\n driver = \"hd44780\" ; old\r\n#Driver=textlcd\r\n",
+		  "PROBLEM  " },
+		{ "[server]\nDriver=front\n[front]\nFile=hd44780.so", "PROBLEM  " },
+		{ "[server]\nDriver=textlcd\n[textlcd]\nDevice=/dev/lcd7\n", "PROBLEM  " },
+		{ "[server]\nDriver=hd44780\n[hd44780]\nConnectionType=lcd2usb\n", "note     " },
+		{ "[server]\nDriver=hd44780\nDriver=textlcd\n", "note     " },
+		{ "[server]\nDriver=curses\n", "note     " },
+		{ "[server]\n#Driver=hd44780\nDriver=textlcd\n[menu]\nDriver=hd44780\n" },
+		{ "[server]\nDriver=front\nDriver=linux_input\n[front]\nFile=textlcd.so\n" },
+	};
+
+	LCD_START();
+	cover("/usr/local");
+	ASSERT_TRUE(works("ln -s /bin/sh /usr/local/LCDd"));
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char *report;
+
+		ASSERT_EQ(0, write_file("/etc/LCDd.conf", cases[i][0]));
+		report = run("PATH=$PATH:/usr/local lcdctl doctor").out;
+		if (cases[i][1]) {
+			EXPECT_TRUE(contains(report, text("%s/etc/LCDd.conf", cases[i][1])));
+			continue;
+		}
+		EXPECT_EQ(NULL, strstr(report, "LCDd"));
+	}
+	ASSERT_EQ(0, unlink("/etc/LCDd.conf"));
 }
 
 TEST(the_group)
@@ -196,21 +329,39 @@ TEST(the_probe_failed)
 }
 
 /* The rig's nodes are not in the kernel's tree, so one property is put where they would be. */
-static void show_rs_gpios(struct lcd *lcd)
+static void show_property(struct lcd *lcd, const char *property, const __u32 *cells, size_t size)
 {
 	char *name = run("sed -n 's/^OF_FULLNAME=//p' %s/uevent | tr -d '\\n'", lcd->device).out;
-	__u32 cells[] = { htobe32(lcd->info.gpio_phandle), htobe32(MODEL_PIN_RS), 0 };
 	int fd;
 
 	if (!succeeds("cp -r " PI_TREE " /tmp/tree"))
 		fail_test("cannot copy the tree");
 	cover(PI_TREE);
-	if (!succeeds("mv /tmp/tree/* " PI_TREE " && mkdir -p " PI_TREE "%s", name))
+	if (!succeeds("mv /tmp/tree/* " PI_TREE " && rmdir /tmp/tree") ||
+	    !succeeds("mkdir -p " PI_TREE "%s", name))
 		fail_test("cannot make the node");
-	fd = creat(text(PI_TREE "%s/rs-gpios", name), 0644);
-	if (write(fd, cells, sizeof(cells)) != sizeof(cells))
+	fd = creat(text(PI_TREE "%s/%s", name, property), 0644);
+	if (write(fd, cells, size) != size)
 		fail_test("cannot write the property");
 	close(fd);
+}
+
+static void show_rs_gpios(struct lcd *lcd)
+{
+	__u32 cells[] = { htobe32(lcd->info.gpio_phandle), htobe32(MODEL_PIN_RS), 0 };
+
+	show_property(lcd, "rs-gpios", cells, sizeof(cells));
+}
+
+TEST(the_bus_rate_is_found_without_the_log)
+{
+	struct lcd *lcd = LCD_START(.model = { MODEL_NHD_I2C, .clock_hz = 100000 });
+
+	ASSERT_TRUE(works("chmod 666 /dev/lcd0 && echo 1 >/proc/sys/kernel/dmesg_restrict"));
+	EXPECT_TRUE(contains(run(AS_MEMBER "lcdctl doctor").out, "log was not read"));
+	show_property(lcd, "../clock-frequency", &(__u32){ htobe32(100000) }, sizeof(__u32));
+	EXPECT_TRUE(finds(AS_MEMBER "lcdctl doctor", "runs at 100000 Hz", "i2c_gpio"));
+	EXPECT_TRUE(contains(run("lcdctl doctor").err, "1 problem found"));
 }
 
 TEST(someone_else_holds_the_pins)

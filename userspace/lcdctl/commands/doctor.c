@@ -15,6 +15,11 @@ static void check_kernel_mode(void)
 	check_boot_config(described, installed && !count && !described);
 	for (size_t i = 0; i < count; i++)
 		check_display(numbers[i]);
+	check_plain_files();
+	if (count) {
+		check_log_access();
+		check_lcdd();
+	}
 	check_old_scripts();
 	check_usb_adapters(count ? NOTE : PROBLEM);
 	free(numbers);

@@ -7,6 +7,7 @@
 #include "base/utf8.h"
 #include "charset/charset.h"
 #include "command.h"
+#include "display/covers.h"
 #include "display/display.h"
 #include "display/lookup.h"
 #include "output/record.h"
@@ -131,6 +132,18 @@ static void record_extras(struct record *record, struct display *display)
 		record_number(record, "slots", display->slots, true);
 }
 
+static void record_covers(struct record *record, unsigned int index)
+{
+	struct cover_owner owners[TEXTLCD_MAX_COVERS];
+	char list[TEXTLCD_MAX_COVERS * (sizeof(owners->name) + 2)], *end = list;
+	size_t count = cover_owners(index, owners);
+
+	for (size_t i = 0; i < count; i++)
+		end += sprintf(end, "%s%s", i ? ", " : "", owners[i].name);
+	if (count)
+		record_string(record, "covers", list);
+}
+
 static void run_info(int argc, char **argv)
 {
 	struct display *display = display_open_chosen(false);
@@ -145,6 +158,8 @@ static void run_info(int argc, char **argv)
 	record_hardware(&record, display);
 	record_state(&record, display);
 	record_extras(&record, display);
+	if (node)
+		record_covers(&record, display->info.index);
 	record_end(&record);
 	if (record.json)
 		putchar('\n');

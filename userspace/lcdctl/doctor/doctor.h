@@ -5,7 +5,20 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
+#include <sys/stat.h>
+
 #include "pi/checks.h"
+
+#define RATE_CURE \
+	"Give its overlay i2c_gpio, for a bus of its own; or take out the line in config.txt\n" \
+	"that makes this bus faster. Then reboot."
+
+static inline bool is_plain_file(const char *path)
+{
+	struct stat st;
+
+	return !stat(path, &st) && S_ISREG(st.st_mode);
+}
 
 /* probe.c. Return: how many displays of ours the device tree describes, working or not. */
 unsigned int check_descriptions(void);
@@ -16,6 +29,19 @@ void check_boot_config(unsigned int described, bool lacking);
 /* displays.c */
 void check_display(unsigned int index);
 void check_old_scripts(void);
+
+/* names.c */
+void check_label(unsigned int index);
+void check_plain_files(void);
+
+/* log.c. @device and @source are what lines there start with, such as "textlcd-i2c 1-0028". */
+void check_log(unsigned int index, const char *device, bool rate_is_known);
+void check_log_access(void);
+/* Return: the last message from @source as a new string, or NULL. */
+char *log_last_words(const char *source);
+
+/* lcdd.c */
+void check_lcdd(void);
 
 /* holders.c: who holds the pins that a node or --gpio names, or the address in --i2c */
 void check_node_pins(const char *node);

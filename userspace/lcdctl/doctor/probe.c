@@ -5,7 +5,6 @@
 
 #include <glob.h>
 #include <stdlib.h>
-#include <sys/klog.h>
 
 #include "base/file.h"
 #include "display/nodes.h"
@@ -17,9 +16,6 @@
 #define STOCK_CURE \
 	"If it is the same display, run 'sudo lcdctl setup'; or change hd44780-lcd to textlcd\n" \
 	"in config.txt, or hd44780-i2c-lcd to textlcd-pcf8574, and reboot."
-
-#define KLOG_READ_ALL		3
-#define KLOG_SIZE		10
 
 static const struct bus {
 	const char *name;
@@ -72,23 +68,16 @@ static bool is_deferred(const struct device *device, char *reason, size_t size)
 			      device->name));
 }
 
-/* Copies the driver's last words about the device, leaving out the driver core's summary. */
-static void read_log(const struct device *device, const char *driver, char *reason, size_t size)
+static void explain_failure(const struct device *device, const char *driver)
 {
-	int length = klogctl(KLOG_SIZE, NULL, 0);
-	char *log = length > 0 ? calloc(length + 1, 1) : NULL, *rest = log;
-	char key[128];
+	char *source = format_string("%s %s", driver, device->name);
+	char *reason = log_last_words(source);
 
-	snprintf(key, sizeof(key), "%s %s: ", driver, device->name);
-	if (log && klogctl(KLOG_READ_ALL, log, length) > 0) {
-		while (rest) {
-			const char *line = strsep(&rest, "\n");
-
-			if (!strstr(line, "probe with driver"))
-				copy_after(reason, size, line, key);
-		}
-	}
-	free(log);
+	finding(PROBLEM, "the probe of %s failed, or it was unbound\n%s%s\n%s", device->name,
+		reason ? "The kernel said: " : "'sudo dmesg' has the reason.", reason ?: "",
+		"Mend the overlay's parameters or the wiring, and reboot.");
+	free(reason);
+	free(source);
 }
 
 static void explain_unbound(const struct device *device)
@@ -105,11 +94,7 @@ static void explain_unbound(const struct device *device)
 			*reason ? ": " : "", reason,
 			"Load the driver of its GPIO chip or PWM, or enable that in config.txt.");
 	} else {
-		read_log(device, driver, reason, sizeof(reason));
-		finding(PROBLEM, "the probe of %s failed, or it was unbound\n%s%s\n%s",
-			device->name,
-			*reason ? "The kernel said: " : "'sudo dmesg' has the reason.", reason,
-			"Mend the overlay's parameters or the wiring, and reboot.");
+		explain_failure(device, driver);
 	}
 	check_node_pins(device->node);
 }
