@@ -96,12 +96,26 @@ TEST(an_argument_is_never_in_utf16)
 	EXPECT_STREQ("Küche", line_to_string(&line));
 }
 
+TEST(utf16_gets_one_message_with_the_right_cure)
+{
+	const struct bytes files[] = {
+		BYTES("\377\376o\0k\0"), BYTES("\376\377\0o\0k"), BYTES("\0o\0k"),
+		BYTES("\344\0\n\0"), BYTES("\377\376\n\0o\0"),
+	};
+
+	scratch_enter(_metadata->name);
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(files); i++) {
+		put_bytes("text", files[i / 2].start, files[i / 2].length);
+		input_from_file(&input, "text");
+		input.endless = i % 2;
+		ATTEMPT(read_lines());
+		EXPECT_TRUE(i % 2 ? warned("--encoding UTF-16") : refused(1, "--encoding UTF-16"));
+		EXPECT_EQ(NULL, strstr(attempt.messages + 1, "lcdctl: "));
+	}
+}
+
 TEST(refuses_what_it_cannot_read)
 {
-	decode(BYTES("\377\376o\0k\0"), NULL);
-	EXPECT_TRUE(refused(1, "--encoding UTF-16"));
-	decode(BYTES("\0o\0k"), NULL);
-	EXPECT_TRUE(refused(1, "--encoding UTF-16"));
 	decode(BYTES("\0\0\0\0"), NULL);
 	EXPECT_TRUE(refused(1, "not text"));
 	decode(BYTES("a"), "runic");

@@ -95,6 +95,8 @@ static void refill(struct input *input)
 	if (length < 0)
 		fail("cannot read %s: %s", input->name, strerror(errno));
 
+	for (ssize_t i = 0; i < length; i++)
+		input->zeros += !decoder->next[decoder->left + i];
 	decoder->left += length;
 	input->total += length;
 	if (!length)
@@ -123,27 +125,22 @@ size_t input_take_bytes(struct input *input, const char **bytes)
 	return length;
 }
 
-static void warn_of_byte(struct input *input, u8 byte, const char *result, const char *cure)
+/*
+ * One NUL is a bad byte like any other. More of them mean UTF-16, or no text at all.
+ * Those that are yet to be decoded count too, since UTF-16's mark is itself a bad byte.
+ */
+static void report_byte(struct input *input, u8 byte, const char *result)
 {
-	if (!input->quiet)
-		warning("%s, line %u: byte 0x%02x is not text in %s, and %s\n%s", input->name,
-			input->number, byte, input->decoder.encoding, result, cure);
-	input->quiet = true;
-}
+	size_t nuls = input->decoder.unit == 1 ? max(input->nuls, input->zeros) : input->nuls;
 
-/* One NUL is a bad byte like any other. More of them mean UTF-16, or no text at all. */
-static u32 take_nul(struct input *input)
-{
-	if (input->endless) {
-		warn_of_byte(input, 0, "shows as ^@", NAME_UTF16);
-		return 0;
-	}
-	if (input->had_nul)
+	if (nuls > 1 && !input->endless)
 		fail("%s has NUL bytes, so it is not text in %s\n" NAME_UTF16, input->name,
 		     input->decoder.encoding);
-	input->had_nul = true;
-	warn_of_byte(input, 0, "becomes '?'", NAME_UTF16);
-	return STAND_IN;
+	if (!input->quiet)
+		warning("%s, line %u: byte 0x%02x is not text in %s, and %s\n%s", input->name,
+			input->number, byte, input->decoder.encoding, result,
+			nuls ? NAME_UTF16 : NAME_IT);
+	input->quiet = true;
 }
 
 /* Return: false when the bytes that have come are used up. */
@@ -157,15 +154,17 @@ static bool next_char(struct input *input, u32 *ch)
 	input->number += !input->in_line;
 	input->in_line = true;
 	if (error == -EINVAL) {
-		warn_of_byte(input, *ch, "is left out as the start of a cut character", NAME_IT);
+		report_byte(input, *ch, "is left out as the start of a cut character");
 		return next_char(input, ch);
 	}
 	if (error) {
-		warn_of_byte(input, *ch, "becomes '?'", NAME_IT);
+		report_byte(input, *ch, "becomes '?'");
 		input->invalid = true;
 		*ch = STAND_IN;
 	} else if (!*ch) {
-		*ch = take_nul(input);
+		input->nuls++;
+		report_byte(input, 0, input->endless ? "shows as ^@" : "becomes '?'");
+		*ch = input->endless ? 0 : STAND_IN;
 	}
 	return true;
 }

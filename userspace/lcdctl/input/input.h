@@ -23,7 +23,8 @@
  * @progress: it follows a return to the start of the row
  * @fd: where more bytes come from, or -1
  * @total: how many have come
- * @had_nul: a NUL has come
+ * @zeros: how many of those are zero
+ * @nuls: how many NUL characters have been decoded
  * @in_line: @number counts the line that is being read
  * @after_cr: the last character was CR, so an LF may belong to it
  * @given: that line has been given out in some state
@@ -46,7 +47,8 @@ struct input {
 
 	int fd;
 	size_t total;
-	bool had_nul;
+	size_t zeros;
+	size_t nuls;
 	bool in_line;
 	bool after_cr;
 	bool given;
