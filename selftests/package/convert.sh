@@ -115,9 +115,24 @@ check "a file elsewhere gets advice" leaves 'iconv -f WINDOWS-1252 -t UTF-8'
 begin
 save "$etc/lcd0.status" WINDOWS-1252
 cp "$etc/lcd0.status" "$work/old"
+cp "$work/old" "$etc/lcd1.status"
 mkdir "$etc/lcd0.status.new-utf8"
-check "a template that cannot be written is a failure" fails convert
-check "and is unharmed" cmp "$work/old" "$etc/lcd0.status"
+check "a template that cannot be written does not stop an upgrade" convert
+check "it is named" grep 'lcd0.status is not UTF-8, and stays as it is' "$work/log"
+check "it is unharmed" cmp "$work/old" "$etc/lcd0.status"
+check "the next one is converted" shows "$etc/lcd1.status"
+
+begin
+printf '#!/bin/sh\n# K\xfcche\n' >"$etc/prepare"
+printf '# /etc/textlcd/lcd0.conf, K\xfcche\n#OPTIONS=/etc/textlcd/old\n' >"$etc/lcd0.conf"
+echo 'OPTIONS=/etc/textlcd/lcd1.txt' >"$etc/lcd1.conf"
+save "$etc/old" WINDOWS-1252
+save "$etc/lcd1" WINDOWS-1252
+printf '[Service]\nExecStartPre=/etc/textlcd/prepare\nEnvironmentFile=/etc/textlcd/lcd0.conf\n' |
+	install -D -m 644 /dev/stdin "$root/etc/systemd/system/textlcd-status@.service.d/own.conf"
+before=$(state)
+convert
+check "a file that is named for another purpose stays" same "$(state)$(cat "$work/log")" "$before"
 
 # The changelog's two steps
 for encoding in WINDOWS-1252 UTF-16{,LE,BE} UTF-32; do

@@ -27,10 +27,12 @@ sets() {
 	LC_ALL=C grep -qsE "^[[:space:]]*[^#;[:space:]].*$1" "$2"
 }
 
-# settings_naming ROOT NAME: print the services' files that have this template's path
+# settings_naming ROOT NAME: print the services' files that give lcdctl this file's path
+# A script or a file of settings that they name otherwise would be spoilt by the mark.
 settings_naming() {
-	grep -lswF "/etc/textlcd/$2" "$1"/etc/textlcd/*.conf \
-		"$1"/etc/systemd/system/textlcd-status@*.d/*.conf
+	name=$(printf '%s\n' "$2" | LC_ALL=C sed 's/[][\\.*^$+?(){}|]/\\&/g')
+	LC_ALL=C grep -lsE "^[^#;]*(OPTIONS=|lcdctl |--file).*/etc/textlcd/$name([[:space:]\"']|\$)" \
+		"$1"/etc/textlcd/*.conf "$1"/etc/systemd/system/textlcd-status@*.d/*.conf
 }
 
 # names_encoding ROOT NAME: whether a service that may show this template has --encoding
@@ -82,10 +84,9 @@ convert_template() {
 		echo "textlcd: converted $file from $encoding to UTF-8"
 		echo "         The old file is $file.before-utf8."
 	else
-		rm -f "$file.new-utf8"
-		cmp -s "$file" "$file.before-utf8" || rm -f "$file.before-utf8"
-		echo "textlcd: cannot convert $file to UTF-8; mend the cause and install again" >&2
-		return 1
+		rm -f "$file.new-utf8" || true
+		cmp -s "$file" "$file.before-utf8" || rm -f "$file.before-utf8" || true
+		leave_template "$file" "$encoding" "it cannot be replaced"
 	fi
 }
 
@@ -97,6 +98,6 @@ convert_templates() {
 		*.status) ;;
 		*) settings_naming "$1" "${template##*/}" | grep -q . || continue ;;
 		esac
-		convert_template "$1" "${template##*/}" || return
+		convert_template "$1" "${template##*/}"
 	done
 }
