@@ -63,6 +63,18 @@ for number in own:
     os.close(number)""")
         self.shows("daemon")
 
+    def test_a_daemon_whose_display_gets_its_old_number_again(self):
+        self.start()
+        self.script("""
+import os
+from textlcd.rplcd import CharLCD
+lcd = CharLCD()
+for word in 'one ', 'two ', 'three':
+    lcd.write_string(word)
+    os.closerange(3, 100)
+lcd.write_string('.'); lcd.close()""")
+        self.shows("one two three.")
+
     def test_the_position_counts_cells(self):
         lcd = self.open()
         lcd.write_string("u\u0308\u200bｶガ°C")

@@ -16,6 +16,9 @@ def _identity(number: int) -> object:
 class OwnFile(io.FileIO):
     """Takes the descriptor over, and counts as closed once that is closed or another file's."""
 
+    # This is for good: the same node may be opened again, and get the same descriptor.
+    _lost = False
+
     def __init__(self, number: int, mode: str) -> None:
         try:
             self._identity = _identity(number)
@@ -27,12 +30,13 @@ class OwnFile(io.FileIO):
     @property
     def closed(self) -> bool:
         try:
-            return super().closed or _identity(self.fileno()) != self._identity
+            self._lost = self._lost or super().closed or _identity(self.fileno()) != self._identity
         except OSError as error:
             if error.errno is None:
                 # A signal handler raised it.
                 raise
-            return True
+            self._lost = True
+        return self._lost
 
     def close(self) -> None:
         if not self.closed:
