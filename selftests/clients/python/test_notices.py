@@ -105,21 +105,30 @@ class Notices(rig.Test):
 
     def test_ctrl_z_takes_the_cover_away(self):
         self.open()
-        in_thread = "threading.Thread(target=lcd.notify, args=['Door', 600]).start()"
-        for call in "lcd.notify('Door', 600)", in_thread, f"{in_thread}; lcd.notify('Door', 600)":
-            source = f"import textlcd, threading; lcd = textlcd.Display(); {call}"
-            with self.subTest(call), subprocess.Popen(["python3", "-c", source],
-                                                      process_group=0) as program:
-                try:
-                    self.eventually(lambda: "Door" in self.model.look().rows[0])
-                    program.send_signal(signal.SIGTSTP)
-                    self.assertEqual(os.waitid(os.P_PID, program.pid, os.WSTOPPED).si_status,
-                                     signal.SIGTSTP)
-                    self.shows("below")
-                    program.send_signal(signal.SIGCONT)
-                    self.assertEqual(program.wait(60), 0)
-                finally:
-                    program.kill()
+        source = "import textlcd; textlcd.Display().notify('Door', 600)"
+        with subprocess.Popen(["python3", "-c", source], process_group=0) as program:
+            try:
+                self.eventually(lambda: "Door" in self.model.look().rows[0])
+                program.send_signal(signal.SIGTSTP)
+                self.assertEqual(os.waitid(os.P_PID, program.pid, os.WSTOPPED).si_status,
+                                 signal.SIGTSTP)
+                self.shows("below")
+                program.send_signal(signal.SIGCONT)
+                self.assertEqual(program.wait(60), 0)
+            finally:
+                program.kill()
+
+    def test_it_leaves_the_programs_signals_as_they_were(self):
+        self.open()
+        self.script("""
+import faulthandler, signal, textlcd
+faulthandler.register(signal.SIGTSTP)
+for blocked in set(), {signal.SIGTSTP}:
+    signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+    textlcd.Display().notify('Door', 0.1)
+    assert signal.pthread_sigmask(signal.SIG_BLOCK, []) == blocked
+assert faulthandler.unregister(signal.SIGTSTP)""")
+        self.shows("below")
 
     def test_its_screens_are_those_of_lcdctl(self):
         def screens(*command):

@@ -69,9 +69,8 @@ lcd.text('waiting'); time.sleep(1000)"""))
                              (status, "", ""))
             self.shows(last[:7])
 
-    def test_the_last_text_before_another_process_kills_it(self):
+    def test_the_last_text_before_a_command_that_kills_it(self):
         opening = self.opening()
-        # Python runs no handler during system(), as during RPi.GPIO's wait_for_edge().
         for name in "TERM", "HUP":
             self.model.say("\fa longer text")
             source = (f"{opening}lcd.text('{name}')\n"
@@ -83,6 +82,14 @@ lcd.text('waiting'); time.sleep(1000)"""))
         self.assertEqual(self.outcome(self.opening() + """
 lcd.text('text'); signal.signal(signal.SIGTERM, lambda *_: sys.exit(5))
 time.sleep(0.5); os.system('kill $PPID')"""), (5, "", ""))
+        self.shows("text")
+
+    def test_a_handler_from_faulthandler_stays(self):
+        status, _, errors = self.outcome(
+            "import faulthandler, signal; faulthandler.register(signal.SIGTERM)\n" +
+            self.opening() + "lcd.text('text'); time.sleep(0.5); signal.raise_signal(15)")
+        self.assertEqual(status, 0)
+        self.assertIn("most recent call first", errors)
         self.shows("text")
 
     def test_gevent(self):

@@ -6,7 +6,7 @@ import fcntl
 import os
 import time
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any, Literal, Self, get_args
 
@@ -14,8 +14,8 @@ from . import _bars, _find, _uapi
 from ._buttons import Button, Buttons, find_buttons
 from ._checks import duration, whole
 from ._errors import explained, open_node
-from ._held import CTRL_Z
 from ._notice import Notice
+from ._suspend import ctrl_z_held
 from ._text import LINE_CHARS, as_text, rom_char, split_cells, split_lines
 
 # In the order of the driver's flags
@@ -33,9 +33,9 @@ _UNDO_SHIFT = ("", "", "\x1b[LR", "\x1b[LL")
 _LOOK_S = 0.1
 
 
-def _wait_until(moment: float) -> bool:
-    """Returns False if Ctrl-Z comes first."""
-    while not CTRL_Z.arrived:
+def _wait_until(moment: float, is_stopped: Callable[[], bool]) -> bool:
+    """Returns False if the stop comes first."""
+    while not is_stopped():
         left = moment - time.monotonic()
         if left <= 0:
             return True
@@ -239,19 +239,15 @@ class Display:
             warnings.warn(f"the notice is too long to show in {seconds} seconds; "
                           "leave the time out", stacklevel=2)
 
-        try:
-            CTRL_Z.hold(notice)
-            with self.cover() as top:
-                if color is not None and top.has_color:
-                    top.color = color
-                for index in range(self.slots):
-                    if rom_char(index) in notice and (rows := self.glyph(index)):
-                        top.define_glyph(index, rows)
-                top._play(notice)
-        finally:
-            CTRL_Z.release(notice)
+        with ctrl_z_held() as is_stopped, self.cover() as top:
+            if color is not None and top.has_color:
+                top.color = color
+            for index in range(self.slots):
+                if rom_char(index) in notice and (rows := self.glyph(index)):
+                    top.define_glyph(index, rows)
+            top._play(notice, is_stopped)
 
-    def _play(self, notice: Notice) -> None:
+    def _play(self, notice: Notice, is_stopped: Callable[[], bool]) -> None:
         start, ms = time.monotonic(), 0
         while ms < notice.total:
             self._put({(y, x): char for y, row in enumerate(notice.rows(ms))
@@ -263,7 +259,7 @@ class Display:
                 self.visible = notice.flash_phase(ms) % 2 == 0
 
             due = notice.next_change(ms)
-            if not _wait_until(start + due / 1000):
+            if not _wait_until(start + due / 1000, is_stopped):
                 return
             ms = max(int((time.monotonic() - start) * 1000), due)
 

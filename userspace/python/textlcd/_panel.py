@@ -2,8 +2,7 @@
 """A display's pins, as a script drives them, and when the result goes to the node.
 
 Scripts draw a character at a time, with sleeps. So that no half-drawn screen shows,
-changes wait until the script pauses, or begins to draw over them. A signal that would kill
-the script meanwhile waits for them.
+changes wait until the script pauses, or begins to draw over them.
 """
 
 import os
@@ -11,7 +10,6 @@ from time import monotonic, sleep
 
 from ._chip import CLEAR, FUNCTION_SET, Chip
 from ._controller import Controller
-from ._held import KILLS
 from ._report import Report, in_background, say
 from ._wiring import Wiring, mask
 
@@ -155,9 +153,6 @@ class Panel:
             self._has_waiter = in_background(self._wait)
         if not self._has_waiter or self._ended:
             self.flush()
-        else:
-            for kill in KILLS:
-                kill.hold(self)
 
     def _before_fork(self) -> None:
         """Neither process knows which glyphs the other will go on to use."""
@@ -175,7 +170,7 @@ class Panel:
             with Controller.lock:
                 left = min(self._last_change + self._pause,
                            (self._first_change or 0) + _LONGEST_WAIT) - monotonic()
-                if left <= 0 or not self._first_change or any(kill.arrived for kill in KILLS):
+                if left <= 0 or not self._first_change:
                     self._has_waiter = False
                     self.flush()
                     return
@@ -197,22 +192,16 @@ class Panel:
 
     def flush(self) -> None:
         with Controller.lock:
+            if not self._first_change:
+                return
             try:
-                if self._first_change:
-                    self._send()
-            finally:
-                for kill in KILLS:
-                    kill.release(self)
-
-    def _send(self) -> None:
-        try:
-            # The driver has one cursor, so the chip that shows it goes last.
-            for chip in sorted(self._chips, key=lambda chip: chip.cursor_style != "hidden"):
-                chip.flush()
-            self._flush_light()
-        except OSError as error:
-            self._fail(error)
-        self._first_change, self._pause = None, _PAUSE
+                # The driver has one cursor, so the chip that shows it goes last.
+                for chip in sorted(self._chips, key=lambda chip: chip.cursor_style != "hidden"):
+                    chip.flush()
+                self._flush_light()
+            except OSError as error:
+                self._fail(error)
+            self._first_change, self._pause = None, _PAUSE
 
     def end(self) -> None:
         """Waits for the glass. Whatever the script still sends goes out at once."""

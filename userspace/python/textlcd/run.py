@@ -39,7 +39,7 @@ _TWINS = {"smbus": "smbus2", "smbus2": "smbus"}
 # It knows a Pi by a line that 64-bit kernels no longer have in /proc/cpuinfo.
 _PLATFORM = "Adafruit_GPIO.Platform"
 # The audit events after which the process may be gone, with no exit handler run
-_LAST_EVENTS = {"os.exec", "os.kill", "os.killpg", "signal.pthread_kill"}
+_LAST_EVENTS = {"os.exec", "os.kill", "os.killpg", "os.system", "signal.pthread_kill"}
 
 
 class _StandIns:

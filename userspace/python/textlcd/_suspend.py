@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Ctrl-Z, put off until a notice has left the screen.
+
+The signal is only blocked. A handler would replace one that Python knows nothing of, such as
+that of curses.
+"""
+
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def ctrl_z_held() -> Iterator[Callable[[], bool]]:
+    """Gives a function that tells whether the signal waits. It takes its course afterwards."""
+    held = (signal.getsignal(signal.SIGTSTP) == signal.SIG_DFL
+            and signal.SIGTSTP not in signal.pthread_sigmask(signal.SIG_BLOCK, []))
+    signals = [signal.SIGTSTP] if held else []
+    try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, signals)
+        yield lambda: held and signal.SIGTSTP in signal.sigpending()
+    finally:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, signals)
