@@ -202,6 +202,21 @@ TEST(a_disk_of_fstab_that_is_not_mounted_has_no_figure)
 	EXPECT_TRUE(gives(lcd, both, "0%\n2.0M"));
 }
 
+/* A home folder is closed to the service's user, but what is bound from there need not be. */
+TEST(a_folder_that_is_bound_from_a_closed_one_has_its_figure)
+{
+	const char *command = AS_OUTSIDER "lcdctl status --once /tmp/template";
+	struct lcd *lcd = start(16, 2);
+
+	ASSERT_TRUE(works("touch /etc/fstab; cd /run; mkdir -p home/music srv; chmod 700 home"));
+	machine_cover("/etc/fstab", "/run/home/music /run/srv none bind\n");
+	put_file("/tmp/template", "{free:/run/srv}");
+	ASSERT_TRUE(works(text("chmod 666 %s /tmp/template /etc/fstab", lcd->path)));
+	EXPECT_TRUE(warns(command, "nothing is mounted there") && lcd_shows(lcd, "--"));
+	ASSERT_TRUE(works("mount --bind /run/home/music /run/srv"));
+	EXPECT_TRUE(draws(lcd, command, "400K"));
+}
+
 TEST(a_number_in_a_doubtful_unit_is_no_number)
 {
 	struct lcd *lcd = start(16, 2);
@@ -240,6 +255,21 @@ TEST(a_condition_holds_if_any_match_does)
 	put_file("/run/md2/degraded", "0\n");
 	ASSERT_TRUE(shows(lcd, ""));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
+}
+
+/* The first of each pair finds the first match, and must not answer for the other. */
+TEST(conditions_that_differ_search_apart)
+{
+	static const char *const pairs[][2] = {
+		{ "below=9", "below=2" }, { "above=1", "above=8" }, { "is=5", "is=9" },
+		{ "above=6 scale=2", "above=6" }, { "above=6 offset=2", "above=6" },
+	};
+	struct lcd *lcd = start(16, 2);
+
+	ASSERT_TRUE(works("cd /run; echo 5 >n1; echo 1 >n2; echo 9 >n3"));
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		EXPECT_TRUE(gives(lcd, text("{if file %s:/run/n?}\n{if file %s:/run/n?}\nboth",
+					    pairs[i][0], pairs[i][1]), "both"));
 }
 
 /* Together they take longer than the time-out, as many thermometers do. */

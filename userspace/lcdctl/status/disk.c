@@ -3,6 +3,7 @@
  * The space on a file system, and whether that is the one which the user means.
  */
 
+#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <mntent.h>
@@ -35,6 +36,13 @@ static bool is_within(const char *path, const char *folder)
 	return length && !strncmp(path, folder, length) && (!path[length] || path[length] == '/');
 }
 
+static bool is_mount_point(const char *path)
+{
+	struct statx state;
+
+	return !statx(AT_FDCWD, path, 0, 0, &state) && state.stx_attributes & STATX_ATTR_MOUNT_ROOT;
+}
+
 /* Return: whether the entry's folder is bare, with @file on the same disk as that folder. */
 static bool is_bare(const struct mntent *entry, const struct stat *file)
 {
@@ -44,8 +52,10 @@ static bool is_bare(const struct mntent *entry, const struct stat *file)
 		return false;
 	if (!hasmntopt(entry, "bind") && !hasmntopt(entry, "rbind"))
 		return !has_own_disk(entry->mnt_dir);
-	return stat(entry->mnt_fsname, &source) || source.st_dev != folder.st_dev ||
-	       source.st_ino != folder.st_ino;
+	/* The source may lie in a folder that is closed to this user, as a home is. */
+	if (stat(entry->mnt_fsname, &source))
+		return errno != EACCES || !is_mount_point(entry->mnt_dir);
+	return source.st_dev != folder.st_dev || source.st_ino != folder.st_ino;
 }
 
 /* Other entries are compared by name alone, since a look at one may hang or wake a disk. */
