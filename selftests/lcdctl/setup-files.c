@@ -222,6 +222,12 @@ TEST(a_missing_module_is_a_failure)
 	cover("/lib/modules");
 	EXPECT_TRUE(fails(BACKPACK, 1, "cannot start without the module"));
 	EXPECT_TRUE(config_is(BEGIN USUAL END));
+
+	/* In an image's chroot, the running kernel is the host's, and has no folder. */
+	ASSERT_TRUE(works("cd /lib/modules; mkdir next; echo textlcd.ko: >next/modules.dep"));
+	EXPECT_EQ(0, run(BACKPACK).status);
+	ASSERT_TRUE(works("mkdir /lib/modules/$(uname -r)"));
+	EXPECT_TRUE(fails(BACKPACK, 1, "cannot start without the module"));
 }
 
 TEST(a_console_that_is_back_already_is_not_added_again)

@@ -165,7 +165,7 @@ static void set_up(struct setup *setup)
 
 	setup->usual = earlier_by_label(&setup->config, setup->label);
 	check_label(setup);
-	if (!check_module())
+	if (!check_module() && !module_awaits_other_kernel())
 		setup->lacks = "the module textlcd";
 	fflush(stdout);
 	type = flags_type() ?: type_choose(setup);

@@ -14,6 +14,8 @@
 
 /* modules.c. Return: whether the driver is loaded, built in, or installed for this kernel. */
 bool check_module(void);
+/* Return: whether this kernel is not installed, as in a chroot, and one that is has the driver. */
+bool module_awaits_other_kernel(void);
 
 /* usb.c. @if_taken is the verdict on an adapter that has no port. */
 void check_usb_adapters(enum verdict if_taken);

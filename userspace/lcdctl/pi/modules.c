@@ -4,6 +4,7 @@
  */
 
 #include <elf.h>
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -26,6 +27,22 @@ static bool is_built(const char *release)
 		fclose(file);
 	free(path);
 	return found;
+}
+
+bool module_awaits_other_kernel(void)
+{
+	struct utsname kernel;
+	glob_t found = {};
+	bool built = false;
+
+	uname(&kernel);
+	if (file_exists("/lib/modules/%s", kernel.release))
+		return false;
+	glob("/lib/modules/*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		built |= is_built(basename(found.gl_pathv[i]));
+	globfree(&found);
+	return built;
 }
 
 /* A 32-bit dpkg cannot install a 64-bit kernel's headers, so dpkg's own ELF class is checked. */
