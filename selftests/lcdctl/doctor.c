@@ -76,10 +76,16 @@ TEST(the_kernel_warns)
 	lcd = TOOL_START(.model = { MODEL_AIP31068, .led_chip = MODEL_PCA9633 });
 	LCD_FAULT(lcd, MODEL_OUTPUT_ERROR, .value = 1);
 	lcd_say(lcd, "\033[L-");
-	EXPECT_TRUE(finds("lcdctl doctor", "has warned of /dev/lcd0", "the backlight's chip"));
+	EXPECT_TRUE(contains(run("lcdctl doctor").out, "the backlight's chip"));
+
+	/* The driver gets over that, so the warning is no proof of a fault. */
+	LCD_FAULT(lcd, MODEL_OUTPUT_ERROR, .value = 0);
+	ASSERT_TRUE(works("lcdctl repair"));
+	EXPECT_EQ(0, lcd_glass(lcd).backlight);
+	EXPECT_TRUE(works("lcdctl doctor"));
 	lcd_destroy(lcd);
 	TOOL_START(.model = { MODEL_AIP31068, .led_chip = MODEL_PCA9633 });
-	EXPECT_TRUE(works("lcdctl doctor"));
+	EXPECT_TRUE(works("! lcdctl doctor | grep warned"));
 }
 
 TEST(a_label_reads_as_a_node_or_is_there_twice)

@@ -16,6 +16,7 @@
 #define INFO_LEVEL	"<6>"
 /* These words are in the only warning that comes before a display is announced. */
 #define RATE_WARNING	"50 kHz"
+#define WARNED		"the kernel has warned of /dev/lcd%u:\n%s\n"
 
 /* Return: the whole log, or NULL if this user may not read it. It is read once. */
 static const char *read_log(void)
@@ -62,13 +63,6 @@ char *log_last_words(const char *source)
 	return words;
 }
 
-static void report_warning(unsigned int index, const char *warning, const char *cure)
-{
-	if (warning)
-		finding(PROBLEM, "the kernel has warned of /dev/lcd%u:\n%s\n%s", index, warning,
-			cure);
-}
-
 /* An earlier display may have had the same names, so each announcement starts afresh. */
 void check_log(unsigned int index, const char *device, bool rate_is_known)
 {
@@ -91,8 +85,12 @@ void check_log(unsigned int index, const char *device, bool rate_is_known)
 				latest = message;
 		}
 	}
-	report_warning(index, rate_is_known ? NULL : rate, RATE_CURE);
-	report_warning(index, latest, "Once that is mended, a reboot clears the warning.");
+	if (rate && !rate_is_known)
+		finding(PROBLEM, WARNED RATE_CURE, index, rate);
+	/* The driver gets over the other faults by itself, and does not say when it has. */
+	if (latest)
+		finding(NOTE, WARNED "That may have passed. A reboot clears the warning.", index,
+			latest);
 	free(display);
 	free(log);
 }
