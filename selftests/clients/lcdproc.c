@@ -250,6 +250,8 @@ TEST_F(lcdd, both_kinds_of_client_show_without_charset)
 		{ "\xb5s", "\xe4s" }, { "s\xe4\xe4", "s\xe1\xe1" }, { "1 \xe4", "1 \xe1" },
 		{ "\xb7s\xdf\xb7", "\xa5s\xe2\xa5" }, { "Caf\xe9", "Caf" GLYPH },
 		{ "HYV\xc4", "HYV" GLYPH }, { "アア", "\xb1\xb1" },
+		/* A stray byte does not spoil the characters beside it. */
+		{ "Bj\xc3\xb6rk \xf6 x", "Bj\xefrk  x" },
 		/* As a client and LCDd's menus cut UTF-8 */
 		{ "Bj\xc3", "Bj" }, { "Bj\xc3..", "Bj.." }, { "..\xb6rk", "..rk" },
 	};

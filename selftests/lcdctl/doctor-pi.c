@@ -299,6 +299,8 @@ TEST(lines_that_say_the_same_await_no_reboot)
 	EXPECT_TRUE(tells(examine("dtoverlay=textlcd-pcf8574,bl_active_low=yes,i2c_gpio=off\n"
 				  "dtparam=i2c-path=i2c1,addr=39,pwm_bl=12,spi=on\n"),
 			  PENDING, false));
+	EXPECT_TRUE(tells(examine("dtoverlay=textlcd-pcf8574,pwm_bl=12,bl_active_low\n"
+				  "[pi5]\ndtparam=addr=0x3f\n"), PENDING, false));
 	pi_configure(shared);
 	pi_reboot();
 	EXPECT_TRUE(tells(examine(shared), PENDING, false));

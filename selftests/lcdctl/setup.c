@@ -244,6 +244,9 @@ TEST(only_free_pins_are_offered)
 	pi_start("small-4");
 	pi_configure("dtoverlay=textlcd\n");
 	EXPECT_TRUE(offers("--label second", "d4=16,d5=17,d6=22,d7=23,rs=24,e=25"));
+	pi_configure("dtoverlay=textlcd,pin_bl=17,pin_rw=23\n");
+	EXPECT_TRUE(offers("--label second", "d4=16,d5=22,d6=24,d7=25,rs=27,e=5"));
+	pi_configure("dtoverlay=textlcd\n");
 
 	pi_enable("i2s");
 	EXPECT_TRUE(offers("", "d4=6,d5=13,d6=16,d7=26,rs=17,e=22"));
