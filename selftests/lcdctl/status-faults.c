@@ -284,6 +284,20 @@ TEST(each_match_has_its_own_time)
 	job_finish(job, SIGKILL);
 }
 
+TEST(a_match_that_hangs_hides_no_other)
+{
+	struct lcd *lcd = start(16, 2);
+	struct job job;
+
+	ASSERT_TRUE(works("cd /run; echo 0 >t1; mkfifo t2; echo 1 >t3"));
+	job = show("{if file above=0 timeout=1:/run/t?}\nalarm", "");
+	ASSERT_TRUE(shows(lcd, "alarm"));
+	lcd_record(lcd);
+	sleep_ms(6000);
+	EXPECT_FALSE(ever_showed(lcd, ""));
+	EXPECT_TRUE(contains(job_finish(job, SIGTERM).err, "no end within 1 s"));
+}
+
 TEST(a_command_that_fails_is_no)
 {
 	struct lcd *lcd = start(16, 2);

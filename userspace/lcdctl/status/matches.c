@@ -65,19 +65,23 @@ static int read_match(struct reading *reading, const char *path, size_t match)
 /*
  * The first match for which the condition holds answers. If there is none, the first that is
  * blank or cannot be judged does, so that it is forgiven once and its cause is logged.
+ * After a match that has hung, the search starts with the next, so that one comes last.
  */
 static int read_for_condition(struct reading *reading, const glob_t *found)
 {
 	enum verdict best = VERDICT_NO;
+	size_t first = reading->notes->first;
 	char text[sizeof(reading->text)];
 	int result = 0;
 
 	for (size_t i = 0; i < found->gl_pathc && best != VERDICT_YES; i++) {
+		size_t match = (first + i) % found->gl_pathc;
 		enum verdict verdict = VERDICT_UNCLEAR;
 		int length;
 
 		reading->notes->progress += i > 0;
-		length = read_match(reading, found->gl_pathv[i], i);
+		reading->notes->first = match + 1;
+		length = read_match(reading, found->gl_pathv[match], match);
 		if (length >= 0)
 			verdict = condition_judge(reading->condition, reading->text, length);
 		if (!i || verdict > best) {
@@ -86,6 +90,7 @@ static int read_for_condition(struct reading *reading, const glob_t *found)
 			memcpy(text, reading->text, sizeof(text));
 		}
 	}
+	reading->notes->first = first;
 	memcpy(reading->text, text, sizeof(text));
 	return result;
 }

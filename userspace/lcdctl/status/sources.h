@@ -44,10 +44,12 @@ struct sighting {
 /**
  * struct notes - memory that the children which read a file share with their parent
  * @progress: goes up with each further match of a pattern that is begun
+ * @first: the match with which the next search starts
  * @sightings: one for each match
  */
 struct notes {
 	unsigned int progress;
+	size_t first;
 	struct sighting sightings[SIGHTINGS];
 };
 
