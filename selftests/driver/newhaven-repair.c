@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A Newhaven that has lost power comes back by itself, on each bus, and is not worn out by that. */
 #include <linux/textlcd.h>
+#include <unistd.h>
 
 #include "kselftest_harness.h"
 #include "lib/crowd.h"
 #include "lib/newhaven.h"
+#include "lib/system.h"
 
 static const __u8 arrow[] = { 0x04, 0x0e, 0x1f, 0x04, 0x04, 0x04, 0x04, 0x00 };
 #define DEFINE_ARROW	"\033[LG1040e1f0404040400;"
@@ -101,6 +103,31 @@ TEST_F(repair, the_interval_can_be_set_and_a_request_restores_the_levels)
 	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_REPAIR, NULL));
 	ASSERT_EQ(25, lcd_glass(lcd).contrast);
 	ASSERT_EQ(3, lcd_glass(lcd).backlight);
+}
+
+TEST(a_resume_and_a_bus_error_restore_the_levels_too)
+{
+	struct lcd *lcd;
+
+	if (access("/sys/power/pm_test", W_OK))
+		SKIP(return, "the kernel has no CONFIG_PM_DEBUG");
+
+	lcd = BUS_START(BUS_I2C, .properties = LCD_NO_REPAIR);
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_CONTRAST, 25));
+	lcd_say(lcd, "Shed 18C");
+	lose_power(lcd);
+	ASSERT_NE(25, lcd_glass(lcd).contrast);
+	ASSERT_EQ(0, suspend_devices());
+	lcd_sync(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "Shed 18C"));
+	ASSERT_EQ(25, lcd_glass(lcd).contrast);
+
+	lose_power(lcd);
+	LCD_FAULT(lcd, MODEL_BUS_ERROR, .value = EREMOTEIO, .arg = 1);
+	lcd_print(lcd, "\rShed 25C");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "Shed 25C", 3000));
+	sleep_ms(200);
+	ASSERT_EQ(25, lcd_glass(lcd).contrast);
 }
 
 TEST(the_description_can_switch_it_off)
