@@ -70,6 +70,26 @@ class Backpacks(member.Test):
                          "chip at 0x48 needs the real smbus2.* install python3-smbus2")
         self.ends_quietly()
 
+    def test_reads_and_glyphs_follow_each_entry_mode_as_on_a_bare_display(self):
+        # A read after a write needs a new address. Three steps from 0x41 or 0x26 leave the line.
+        code = ("answer = []\n"
+                "for mode in range(4, 8):\n"
+                "    for address in 0x85, 0xc1, 0xa6, 0x53:\n"
+                "        lcd.command(mode, address); lcd.text('\\x11\\x12\\x13')\n"
+                "        answer.append(lcd.read(0)); lcd.command(address)\n"
+                "        answer += [lcd.read(1) for _ in range(3)] + [lcd.read(0)]\n"
+                "lcd.command(0x02, 0x06); lcd.text('\\2')")
+        seen = []
+        for keys in {"driver": member.NO_DRIVER}, {}:
+            bus = self.backpack(**keys)
+            self.begin(f"import smbus; lcd = Backpack(smbus.SMBus({bus})).start()",
+                       real=bool(keys), bare=bool(keys))
+            answer = self.do(code)
+            seen.append((answer, self.glass()["rows"], self.model.look().glyphs[2][1:6]))
+            self.ends_quietly()
+        self.assertEqual(seen[0][0][:5], [2, 0x11, 0x12, 0x13, 2])
+        self.assertEqual(seen[0], seen[1])
+
     def test_other_chips_get_the_real_modules(self):
         other, bare = self.backpack(driver=member.NO_DRIVER), self.model
         bus = self.backpack(kind=member.MCP23017)

@@ -60,10 +60,11 @@ class Chip(Controller):
         if not read:
             self._fresh = False
             return lines
+        step = -1 if self.leftward else 1
         if rs and self._cgram_address is not None:
-            self._cgram_address = (self._cgram_address + 1) % len(self._cgram)
+            self._cgram_address = (self._cgram_address + step) % len(self._cgram)
         elif rs:
-            self._step(-1 if self.leftward else 1)
+            self._step(step)
         return None
 
     def instruction(self, code: int) -> None:

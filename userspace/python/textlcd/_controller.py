@@ -103,12 +103,12 @@ class Controller:
 
     def put(self, char: str) -> None:
         """Stores one cell's character, or while CGRAM is addressed a row of dots."""
+        step = -1 if self.leftward else 1
         if (dots_at := self._cgram_address) is not None:
             self._put_dots(dots_at, ord(char) & 0x1f)
-            self._cgram_address = (dots_at + 1) % 64
+            self._cgram_address = (dots_at + step) % 64
             return
 
-        step = -1 if self.leftward else 1
         with self.lock:
             address = self._address
             self._text[address] = char
