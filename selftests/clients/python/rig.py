@@ -4,6 +4,7 @@
 import contextlib
 import fcntl
 import json
+import math
 import os
 import signal
 import subprocess
@@ -73,29 +74,34 @@ class Model:
             return file.read().strip()
 
     def look(self):
-        """The glass, once it has followed."""
-        self.say("")
-        glass = types.SimpleNamespace(**json.loads(self._run("lcdlook")))
+        """The glass, once it has come to rest by itself. An fsync() would hide a late paint."""
+        glass = types.SimpleNamespace(**json.loads(self._run("lcdlook", "rest")))
         glass.rows = [bytes.fromhex(row).decode("latin-1").translate(A00) for row in glass.rows]
         cgram = bytes.fromhex(glass.cgram)
         glass.glyphs = [tuple(cgram[at:at + 8]) for at in range(0, 64, 8)]
         glass.cursor = tuple(glass.cursor) if glass.cursor_style else None
         return glass
 
-    def record(self, action):
-        """Each state that the glass goes through meanwhile: its rows, and whether it is lit."""
+    def record(self, action, lasting=0):
+        """Each state that the glass has meanwhile, for at least that many seconds.
+
+        A state is the rows, and whether they are lit.
+        """
         fcntl.ioctl(self.file, RECORD)
         action()
-        self.say("")
+        self.look()
         states = os.read(self.file.fileno(), 4096 * GLASS_SIZE)
+        places = range(0, len(states), GLASS_SIZE)
+        times = [int.from_bytes(states[at:at + 8], sys.byteorder) / 1e9 for at in places]
         return [([states[at + CODES_AT + row * ROW_SIZE:][:self.cols].decode("latin-1")
                   for row in range(self.rows)], bool(states[at + BACKLIGHT_AT]))
-                for at in range(0, len(states), GLASS_SIZE)]
+                for at, start, end in zip(places, times, [*times[1:], math.inf])
+                if not lasting or end - start >= lasting]
 
-    def dots(self):
+    def dots(self, full="█"):
         """The glass as rows of # and spaces. Only blanks, full blocks and glyphs may be on it."""
         glass = self.look()
-        shapes = {" ": (0,) * 8, "█": (31,) * 8, **dict(zip(map(chr, range(8)), glass.glyphs))}
+        shapes = {" ": (0,) * 8, full: (31,) * 8, **dict(zip(map(chr, range(8)), glass.glyphs))}
         return ["".join(f"{shapes[cell][y]:05b}" for cell in row).translate({48: " ", 49: "#"})
                 for row in glass.rows for y in range(8)]
 

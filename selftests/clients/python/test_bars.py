@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
+import itertools
 import subprocess
 
 import rig
@@ -33,17 +34,27 @@ class Bars(rig.Test):
         self.assertEqual(columns[10:95], [("#" * dots).rjust(24).ljust(32)
                                           for dots in range(17) for _ in range(5)])
 
-    def test_with_few_slots_they_are_those_of_lcdctl(self):
-        values = [3, 20, 33, 47, 58, 71, 90]
-        for missing, rom in (2, "a00"), (1, "a02"), (6, "a00"), (7, "a02"), (8, "a00"):
-            lcd = self.open(missing_slots=missing, properties=f'textlcd,rom = "{rom}";')
-            lcd.chart(values)
-            lcd.bar(37, 1, 8)
-            ours = lcd.read()
-            lcd.clear()
-            subprocess.run(f"lcdctl bar --vertical {' '.join(map(str, values))} && "
-                           "lcdctl bar -r 1 -c 8 37", shell=True, check=True)
-            self.assertEqual(ours, lcd.read())
+    def test_each_number_of_slots_gives_the_finest_steps_here_and_in_lcdctl(self):
+        # By the slots that are left for tips. ROM a02 lacks the full block, which takes one.
+        steps = 8, 4, 4, 2, 2, 2, 2, 1, 1
+        values = range(1, 17)
+        for slots, rom in itertools.product(range(9), ("a00", "a02")):
+            lcd = self.open(missing_slots=8 - slots, properties=f'textlcd,rom = "{rom}";')
+            tips = max(slots - (rom == "a02"), 0)
+            step = steps[tips]
+            heights = [(value + step // 2) // step * step for value in values]
+            chart = ["".join("#####" if height >= 16 - y else "     " for height in heights)
+                     for y in range(16)]
+            bar = [" " * 80] * 8 + [("#" * (37 if tips else 35)).ljust(80)] * 8
+            for dots, draw, options in (
+                    (chart, lambda: lcd.chart(values, high=16),
+                     ["--vertical", "--max", "16", *map(str, values)]),
+                    (bar, lambda: lcd.bar(37, 1, high=80), ["-r", "1", "--max", "80", "37"])):
+                for drawer in draw, lambda: subprocess.run(["lcdctl", "bar", *options], check=True):
+                    lcd.clear()
+                    drawer()
+                    self.assertEqual(self.model.dots("█" if rom == "a00" or slots else "#"), dots,
+                                     (slots, rom, drawer is draw))
             lcd.close()
             self.model.unplug()
 

@@ -37,7 +37,8 @@ class Together(rig.Test):
         controller = Controller(self.start().path)
         at = 1
         while interrupted(lambda: draw(controller, 0, "ab"), lambda: draw(controller, 1, "c"), at):
-            self.assertEqual([row.rstrip() for row in controller.display.read()], ["ab", "c"], at)
+            with self.subTest(at):
+                self.shows("ab", "c")
             controller.clear()
             at += 1
         self.assertGreater(at, 50)
@@ -46,7 +47,8 @@ class Together(rig.Test):
         controller = Controller(self.start().path)
         at = 1
         while controller.put("a") or interrupted(controller.flush, controller.clear, at):
-            self.assertEqual(controller.display.read()[0].strip(), "", at)
+            with self.subTest(at):
+                self.shows()
             at += 1
         self.assertGreater(at, 10)
 

@@ -32,6 +32,14 @@ class Choosing(rig.Test):
             self.assertEqual(Display().path, second.path)
         self.shows("lcd1", "20x4")
 
+    def test_lcd2_comes_before_lcd10(self):
+        for name in "/dev/lcd10", "/dev/lcd2":
+            path = self.start().path
+            os.rename(path, name)
+            self.addCleanup(os.rename, name, path)
+        Display().print("first")
+        self.shows("first")
+
     def test_a_word_that_fits_two_displays(self):
         for label in "1", "lcd0", "2", "7":
             self.start(properties=f'label = "{label}";')
@@ -138,6 +146,15 @@ class Using(rig.Test):
         rows = ["\U0001fb82" * 40] * 4
         lcd.print("\n".join(rows))
         self.assertEqual(lcd.read(), rows)
+        self.assertEqual(self.model.dots(), (["#" * 200] * 2 + [" " * 200] * 6) * 4)
+
+    def test_sync_and_close_wait_for_the_glass(self):
+        lcd = self.open(properties="textlcd,exec-time-us = <10000>;")
+        for digit, wait in enumerate((lcd.sync, lcd.close)):
+            rows = [str(digit) * 16] * 2
+            lcd.print("\n".join(rows))
+            wait()
+            self.assertEqual(self.model.rig("glass").split(), rows)
 
     def test_select_waits_for_a_change(self):
         lcd = self.open()

@@ -3,16 +3,12 @@
 import contextlib
 import itertools
 import os
-import select
 import signal
 import subprocess
-import time
 import unittest.mock
 
 import rig
-from textlcd import Display, _uapi
-
-WATCH_GLASS = _uapi.Ioctl(0, 0x22, "")
+from textlcd import Display
 
 
 class Notices(rig.Test):
@@ -27,8 +23,6 @@ class Notices(rig.Test):
         now, frames = [0], []
 
         def sleep(seconds):
-            # The driver keeps a new cover off the glass for up to 50 ms.
-            time.sleep(0.06)
             frames.append((round(now[0], 3), self.model.look()))
             now[0] += seconds
 
@@ -132,16 +126,11 @@ assert faulthandler.unregister(signal.SIGTSTP)""")
 
     def test_its_screens_are_those_of_lcdctl(self):
         def screens(*command):
-            seen = []
-            with subprocess.Popen(command) as program:
-                while program.poll() is None:
-                    if select.select([watcher], [], [], 0.1)[0]:
-                        seen.append(watcher.read())
-            return [rows for rows, _ in itertools.groupby(seen) if "".join(rows).strip()]
+            states = self.model.record(lambda: subprocess.run(command, check=True), lasting=0.1)
+            return [rows for rows, _ in states if "".join(rows).strip()]
 
-        watcher = self.open()
-        watcher.clear()
-        watcher._ioctl(WATCH_GLASS)
+        self.open().clear()
+        self.shows()
         text = "  The well-known Donaudampfschifffahrt is at -5 °C  today\n\nカギ e\u0301"
         ours = screens("python3", "-c", f"import textlcd; textlcd.Display().notify({text!r}, 3)")
         self.assertGreater(len(ours), 3)
