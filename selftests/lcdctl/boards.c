@@ -128,6 +128,31 @@ TEST(six_slots)
 	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
+/* This ROM has the full block, so no slot goes to that. */
+TEST(large_digits_on_both_sides_of_their_limit)
+{
+	for (int rows = 2; rows <= 4; rows += 2) {
+		int enough = rows == 2 ? 3 : 2;
+		struct model_glass glass;
+		struct lcd *lcd;
+
+		lcd = TOOL_START(.model = { .rows = rows, .missing_slots = 9 - enough });
+		ASSERT_TRUE(refuses(lcd, "lcdctl big 2", 1, "too few for large digits"));
+		lcd_destroy(lcd);
+
+		lcd = TOOL_START(.model = { .rows = rows, .missing_slots = 8 - enough });
+		ASSERT_TRUE(works("lcdctl big 23456"));
+		glass = lcd_glass(lcd);
+		ASSERT_FALSE(glass_matches(lcd, &glass, ""));
+		for (int cell = 0; cell < 20 * rows; cell++) {
+			__u8 code = glass.codes[cell / 20][cell % 20];
+
+			ASSERT_TRUE(code < enough || code == ' ' || code == 0xff);
+		}
+		lcd_destroy(lcd);
+	}
+}
+
 TEST(no_slots)
 {
 	struct lcd *lcd = SLOTS(0);

@@ -105,4 +105,19 @@ TEST_F(container, other_nodes_of_that_name_do_not_count)
 	ASSERT_TRUE(prints("lcdctl list | awk 'NR > 1 { print $1 }'", "/dev/lcd10\n"));
 }
 
+TEST_F(container, lcd2_comes_before_lcd10)
+{
+	ASSERT_EQ(0, rename(variant->node, "/dev/lcd2"));
+	ASSERT_EQ(0, mknod("/dev/lcd10", S_IFCHR | 0600,
+			   makedev(major(self->device), self->outside->index)));
+	ASSERT_TRUE(draws(self->inside, "lcdctl print first", "first"));
+	ASSERT_TRUE(prints("lcdctl list | awk 'NR > 1 { print $1 }'", "/dev/lcd2\n/dev/lcd10\n"));
+	if (!variant->has_sysfs)
+		return;
+
+	ASSERT_EQ(0, mount("none", "/sys/class/textlcd", "tmpfs", 0, NULL));
+	ASSERT_TRUE(works("rm /dev/lcd* && cd /sys/class/textlcd && mkdir lcd10 lcd2 lcd11"));
+	ASSERT_TRUE(refuses(self->inside, "lcdctl clear", 1, "lcd2 has no node here"));
+}
+
 TEST_HARNESS_MAIN

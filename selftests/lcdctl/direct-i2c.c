@@ -151,6 +151,37 @@ TEST(a_software_bus_has_the_rate_of_its_delay)
 	ASSERT_TRUE(lcd_unharmed(lcd));
 }
 
+TEST(raised_times_hold_with_one_controller_and_two)
+{
+	enum { RS = MODEL_PIN_RS, E1 = MODEL_PIN_E1, E2 = MODEL_PIN_E2, LED = MODEL_PIN_LED };
+	static const struct {
+		struct model_config model;
+		const char *options;
+	} cases[] = {
+		{ { MODEL_PCF8574 }, " --size 20x4" },
+		{ { MODEL_PCF8574, .cols = 40, .expander = { RS, E2, E1, LED, 4, 5, 6, 7 } },
+		  ",e2=1 --size 40x4" },
+		{ { MODEL_MCP23008 }, " --model mcp23008 --size 20x4" },
+		{ { MODEL_MCP23017, .cols = 40, .expander = { RS, E2, E1, LED, 4, 5, 6, 7 } },
+		  ",rs=0,e2=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7 --model mcp23017 --size 40x4" },
+		{ { MODEL_AIP31068 }, " --model aip31068" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct model_config model = cases[i].model;
+		struct lcd *lcd;
+
+		model.exec_us = 1000;
+		model.clear_us = 9000;
+		lcd = bare(model);
+		EXPECT_TRUE(draws(lcd, text("%s --exec-time 1200 --clear-time 10000 print slow",
+					    direct(lcd, cases[i].options)), "slow") &&
+			    lcd_unharmed(lcd))
+			TH_LOG("%s", cases[i].options);
+		lcd_destroy(lcd);
+	}
+}
+
 TEST(contrast_slots_and_a_stored_address)
 {
 	struct lcd *st = bare((struct model_config){ MODEL_ST7032, .missing_slots = 8 });

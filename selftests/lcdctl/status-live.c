@@ -26,14 +26,44 @@ static struct lcd *start_small(void)
 	return lcd;
 }
 
-/* Whether the glass has shown these, in this order, since the last call or lcd_record() */
+/* Among the frames of has_shown(), this stands for any number of others. */
+#define OTHERS	"..."
+
+/* A state that lasts longer is a frame, and not a paint that is under way. */
+static bool lasts(const struct model_glass *glass, const struct model_glass *next)
+{
+	return !in_real_time() && next->time_ns - glass->time_ns > 20000000;
+}
+
+/*
+ * Whether the glass has shown these, in this order and with no other frame between them, since
+ * the last call or lcd_record()
+ */
 static bool has_shown(struct lcd *lcd, const char *const *frames)
 {
-	while (*frames && ever_showed(lcd, *frames))
-		frames++;
-	if (*frames)
+	struct model_glass glass, stray;
+	bool strays = false;
+
+	if (!ever_showed(lcd, *frames)) {
 		printf("# never shown: %s\n", *frames);
-	return !*frames;
+		return false;
+	}
+
+	while (frames[1] && lcd_replay(lcd, &glass)) {
+		bool gap = !strcmp(frames[1], OTHERS);
+
+		if (strays && lasts(&stray, &glass)) {
+			glass_print(lcd, &stray);
+			break;
+		}
+		if (glass_matches(lcd, &glass, frames[1 + gap]))
+			frames += 1 + gap;
+		strays = !gap && !glass_matches(lcd, &glass, *frames);
+		stray = glass;
+	}
+	if (frames[1])
+		printf("# the wrong frame, or none, follows: %s\n", *frames);
+	return !frames[1];
 }
 
 #define HAS_SHOWN(lcd, ...)	has_shown(lcd, (const char *const []){ __VA_ARGS__, NULL })
@@ -119,7 +149,11 @@ TEST(a_long_row_scrolls_and_one_that_fits_does_not)
 	ASSERT_TRUE(shows(lcd, "abcdefghijklmnop\n0123456789abcdef"));
 	ASSERT_TRUE(shows(lcd, "efghijklmnopq\n0123456789abcdef"));
 	ASSERT_TRUE(HAS_SHOWN(lcd, "abcdefghijklmnop\n0123456789abcdef",
-			      "bcdefghijklmnopq\n0123456789abcdef"));
+			      "bcdefghijklmnopq\n0123456789abcdef",
+			      "cdefghijklmnopq\n0123456789abcdef",
+			      "defghijklmnopq\n0123456789abcdef",
+			      "efghijklmnopq\n0123456789abcdef",
+			      "fghijklmnopq   a\n0123456789abcdef"));
 
 	put_file("/run/song", "A new title starts at its start");
 	ASSERT_TRUE(shows(lcd, "A new title star\n0123456789abcdef"));
@@ -141,7 +175,8 @@ TEST(pages_rotate_and_wait_for_a_row_that_changes_as_it_scrolls)
 		   "--page-time 1");
 	ASSERT_TRUE(comes_to_match(lcd, "three\n*"));
 	ASSERT_TRUE(shows(lcd, "one\nrow two"));
-	ASSERT_TRUE(HAS_SHOWN(lcd, "one\nrow two", " by the very end", "three", "one\nrow two"));
+	ASSERT_TRUE(HAS_SHOWN(lcd, "one\nrow two", OTHERS, " by the very end", OTHERS, "three",
+			      "one\nrow two"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
@@ -155,8 +190,11 @@ TEST(a_value_scrolls_in_its_own_cells_and_its_page_waits)
 	job = show("Now {file scroll:/run/song} {time:%Hh}\n"
 		   "{file cut width=3:/run/song}|\n---\ntwo", "--page-time 1");
 	ASSERT_TRUE(shows(lcd, "two"));
-	ASSERT_TRUE(HAS_SHOWN(lcd, "Now abcdefgh 12h\nabc|", "Now efghijkl 12h\nabc|",
-			      "Now l   abcd 12h\nabc|", "two"));
+	ASSERT_TRUE(HAS_SHOWN(lcd, "Now abcdefgh 12h\nabc|", "Now bcdefghi 12h\nabc|",
+			      "Now cdefghij 12h\nabc|", "Now defghijk 12h\nabc|",
+			      "Now efghijkl 12h\nabc|", OTHERS, "Now l   abcd 12h\nabc|",
+			      "Now    abcde 12h\nabc|", "Now   abcdef 12h\nabc|",
+			      "Now  abcdefg 12h\nabc|", "two"));
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
