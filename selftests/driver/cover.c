@@ -7,6 +7,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/buses.h"
+#include "lib/poller.h"
 
 #define SOON_MS	patience_ms(1000)
 
@@ -35,6 +36,11 @@ static bool reads(int fd, const char *start)
 static bool has_news(int fd)
 {
 	return poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, 0) == 1;
+}
+
+static const char *light_file(struct lcd *lcd, const char *name)
+{
+	return text("/sys/class/backlight/lcd%d-backlight/%s", lcd->index, name);
 }
 
 FIXTURE(cover) {
@@ -155,7 +161,6 @@ TEST_F(cover, has_its_own_glyphs_cursor_shift_and_switches)
 
 TEST_F(cover, is_lit_and_leaves_the_light_as_the_others_set_it)
 {
-	char *device = text("/sys/class/backlight/lcd%d-backlight", self->lcd->index);
 	struct lcd *lcd = self->lcd;
 	struct model_glass lit;
 	int cover;
@@ -164,18 +169,18 @@ TEST_F(cover, is_lit_and_leaves_the_light_as_the_others_set_it)
 	lcd_sync(lcd);
 	lit = lcd_glass(lcd);
 	lcd_say(lcd, "\e[L-");
-	ASSERT_EQ(0, write_file(text("%s/bl_power", device), "4"));
+	ASSERT_EQ(0, write_file(light_file(lcd, "bl_power"), "4"));
 
 	cover = cover_with(lcd, "notice");
 	ASSERT_EQ(lit.backlight, lcd_glass(lcd).backlight);
 	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_COLOR, 0xff0000) || fsync(cover));
 	ASSERT_EQ(0xff0000, lcd_glass(lcd).color);
-	ASSERT_STREQ("0", read_file(text("%s/brightness", device)));
+	ASSERT_STREQ("0", read_file(light_file(lcd, "brightness")));
 	ASSERT_STREQ("#00ff00", lcd_attr(lcd, "backlight_color"));
 
 	close(cover);
 	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, SOON_MS));
-	ASSERT_EQ(0, write_file(text("%s/bl_power", device), "0"));
+	ASSERT_EQ(0, write_file(light_file(lcd, "bl_power"), "0"));
 	lcd_say(lcd, "\e[L+");
 	ASSERT_EQ(lit.color, lcd_glass(lcd).color);
 }
@@ -219,6 +224,166 @@ TEST_F(cover, a_watcher_reads_what_is_on_top)
 	ASSERT_FALSE(has_news(watcher));
 	close(cover);
 	ASSERT_TRUE(has_news(watcher) && reads(watcher, "shared! "));
+}
+
+/* Reads the file's screen, and leaves a process asleep in poll() on it. */
+static pid_t await_news(int fd)
+{
+	reads(fd, "");
+	return poller_start(fd);
+}
+
+TEST_F(cover, each_change_on_top_wakes_a_sleeping_watcher)
+{
+	int watcher = lcd_reopen(self->lcd, O_RDONLY), cover = lcd_reopen(self->lcd, O_RDWR);
+	pid_t poller;
+
+	ASSERT_EQ(0, ioctl(watcher, TEXTLCD_IOC_WATCH_GLASS));
+	for (int on = 1; on <= 3; on++) {
+		poller = await_news(watcher);
+		ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_COVER, on % 2));
+		EXPECT_EQ(POLLIN, poller_finish(poller));
+	}
+
+	poller = await_news(watcher);
+	dprintf(cover, "notice");
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+
+	poller = await_news(watcher);
+	ASSERT_EQ(0, ioctl(cover, TEXTLCD_IOC_CLEAR));
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+
+	poller = await_news(watcher);
+	ASSERT_EQ(0, lcd_set_attr(self->lcd, "rom", "a02"));
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+
+	poller = await_news(watcher);
+	close(cover);
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+	ASSERT_TRUE(reads(watcher, "shared "));
+}
+
+TEST_F(cover, each_change_below_wakes_a_sleeping_reader)
+{
+	struct lcd *lcd = self->lcd;
+	int cover = cover_with(lcd, "notice");
+	pid_t poller;
+
+	poller = await_news(lcd->fd);
+	lcd_print(lcd, "!");
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+
+	poller = await_news(lcd->fd);
+	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_CLEAR, NULL));
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+
+	poller = await_news(lcd->fd);
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_ROM, TEXTLCD_ROM_A02));
+	EXPECT_EQ(POLLIN, poller_finish(poller));
+}
+
+/* The settings of a file's screen, as its ioctls give them */
+static const char *settings_of(int fd)
+{
+	static const unsigned long requests[] = {
+		TEXTLCD_IOC_GET_CURSOR_STYLE, TEXTLCD_IOC_GET_DISPLAY, TEXTLCD_IOC_GET_ENTRY,
+		TEXTLCD_IOC_GET_SWITCHES, TEXTLCD_IOC_GET_BACKLIGHT, TEXTLCD_IOC_GET_COLOR,
+	};
+	const char *all = "";
+	__u32 value;
+
+	for (size_t i = 0; i < ARRAY_SIZE(requests); i++) {
+		if (ioctl(fd, requests[i], &value))
+			fail_test("ioctl %#lx: %m", requests[i]);
+		all = text("%s%x ", all, value);
+	}
+	return all;
+}
+
+/* Those of the shared screen, and what sysfs says of them */
+static const char *shared_settings(struct lcd *lcd)
+{
+	return text("%s| %s %s %s %s %s", settings_of(lcd->fd), lcd_attr(lcd, "wrap"),
+		    lcd_attr(lcd, "scroll"), lcd_attr(lcd, "utf8"),
+		    lcd_attr(lcd, "backlight_color"), read_file(light_file(lcd, "brightness")));
+}
+
+TEST_F(cover, each_setting_stays_on_it)
+{
+	static const struct {
+		unsigned long request;
+		__u32 value;
+		const char *escape;
+	} changes[] = {
+		{ TEXTLCD_IOC_SET_CURSOR_STYLE, TEXTLCD_CURSOR_BLINK },
+		{ TEXTLCD_IOC_SET_DISPLAY, 0 },
+		{ TEXTLCD_IOC_SET_ENTRY, TEXTLCD_ENTRY_LEFTWARD },
+		{ TEXTLCD_IOC_SET_SWITCHES, 0 },
+		{ TEXTLCD_IOC_SET_BACKLIGHT, 0 },
+		{ TEXTLCD_IOC_SET_BACKLIGHT, 9 },
+		{ TEXTLCD_IOC_SET_COLOR, 0x0000ff },
+		{ .escape = "\e[L-" }, { .escape = "\e[Ld" }, { .escape = "\e[LC" },
+		{ .escape = "\e[?7l" },
+	};
+	struct lcd *lcd = self->lcd;
+	const char *shared = shared_settings(lcd);
+	struct model_glass before = lcd_glass(lcd), after;
+
+	for (size_t i = 0; i < ARRAY_SIZE(changes); i++) {
+		int cover = cover_with(lcd, "notice");
+		const char *fresh = settings_of(cover);
+
+		if (changes[i].escape)
+			dprintf(cover, "%s", changes[i].escape);
+		else
+			ASSERT_EQ(0, set_word(cover, changes[i].request, changes[i].value));
+		ASSERT_STRNE(fresh, settings_of(cover))
+			TH_LOG("change %zu", i);
+		ASSERT_STREQ(shared, shared_settings(lcd))
+			TH_LOG("change %zu", i);
+
+		close(cover);
+		lcd_sync(lcd);
+		after = lcd_glass(lcd);
+		ASSERT_STREQ(shared, shared_settings(lcd));
+		ASSERT_TRUE(glass_equal(&before, &after) && before.backlight == after.backlight &&
+			    before.color == after.color)
+			TH_LOG("change %zu", i);
+	}
+}
+
+TEST_F(cover, each_setting_in_sysfs_stays_below_it)
+{
+	static const char *const changes[][2] = {
+		{ "wrap", "0" }, { "scroll", "0" }, { "utf8", "0" },
+		{ "backlight_color", "0000ff" },
+	};
+	struct lcd *lcd = self->lcd;
+	int cover = cover_with(lcd, "notice");
+	const char *own = settings_of(cover);
+	struct model_glass before = lcd_glass(lcd);
+
+	for (size_t i = 0; i < ARRAY_SIZE(changes); i++) {
+		const char *shared = settings_of(lcd->fd);
+
+		ASSERT_EQ(0, lcd_set_attr(lcd, changes[i][0], changes[i][1]));
+		ASSERT_STRNE(shared, settings_of(lcd->fd));
+	}
+	ASSERT_EQ(0, write_file(light_file(lcd, "brightness"), "9") || fsync(cover));
+	ASSERT_EQ(9, lcd_get(lcd, TEXTLCD_IOC_GET_BACKLIGHT));
+	ASSERT_STREQ(own, settings_of(cover));
+	ASSERT_EQ(before.backlight, lcd_glass(lcd).backlight);
+	ASSERT_EQ(before.color, lcd_glass(lcd).color);
+}
+
+TEST_F(cover, the_rom_belongs_to_the_module)
+{
+	int cover = cover_with(self->lcd, "notice");
+
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_ROM, TEXTLCD_ROM_A02) || close(cover));
+	ASSERT_STREQ("a02", lcd_attr(self->lcd, "rom"));
+	lcd_say(self->lcd, "\u00e4");
+	ASSERT_TRUE(lcd_shows(self->lcd, "shared\xe4"));
 }
 
 TEST_F(cover, is_repaired_like_any_screen)

@@ -106,6 +106,41 @@ TEST_F(newhaven, shows_its_settings_until_a_change)
 	ASSERT_TRUE(nhd_unharmed(lcd));
 }
 
+/* The cursor is to end where it was, so a driver that trusts its old address leaves it astray. */
+TEST(each_operation_puts_each_cursor_back)
+{
+	static const char *const styles[] = {
+		[MODEL_UNDERLINE] = "\033[LC\033[Lb",
+		[MODEL_BLINK] = "\033[Lc\033[LB",
+		[MODEL_UNDERLINE | MODEL_BLINK] = "\033[LC\033[LB",
+	};
+	static const char *const operations[][2] = {
+		{ "\f", "" },
+		{ "\f\033[2;5Hx", "\n    x" },
+		{ "\033[Hx", "x123456789abcdef\n\1" },
+		{ "\033[LG11f;", "0123456789abcdef\n\1" },
+		{ "\033[LL", "123456789abcdef" },
+		{ "\033[L-", "0123456789abcdef\n\1" },
+	};
+	struct lcd *lcd = BUS_START(BUS_SPI, .properties = LCD_NO_REPAIR);
+
+	for (int style = 1; style < ARRAY_SIZE(styles); style++) {
+		for (size_t i = 0; i < ARRAY_SIZE(operations); i++) {
+			bool shifts = strstr(operations[i][0], "[LL");
+
+			lcd_say(lcd, "\f\033[L+" DEFINE_ARROW "0123456789abcdef\n\1\033[2;6H%s",
+				styles[style]);
+			lcd_say(lcd, "%s\033[2;%dH", operations[i][0], 6 + shifts);
+			ASSERT_TRUE(lcd_shows(lcd, operations[i][1]) &&
+				    lcd_shows_cursor(lcd, 1, 5, style))
+				TH_LOG("style %d, operation %zu", style, i);
+		}
+		ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_REPAIR, NULL));
+		ASSERT_TRUE(lcd_shows_cursor(lcd, 1, 5, style));
+	}
+	ASSERT_TRUE(nhd_unharmed(lcd));
+}
+
 TEST_F(newhaven, no_traffic_without_a_change)
 {
 	struct lcd *lcd = BUS_START(variant->bus);

@@ -154,6 +154,49 @@ TEST(slow_clone_works_once_the_times_are_raised)
 		ASSERT_LT(0, lcd_counts(hasty).violations[MODEL_WHILE_BUSY]);
 }
 
+/* The I2C clock is so fast that the bytes alone do not fill the waits. */
+TEST(raised_times_hold_on_each_bus_with_one_controller_and_two)
+{
+	enum { RS = MODEL_PIN_RS, E1 = MODEL_PIN_E1, E2 = MODEL_PIN_E2 };
+	static const struct lcd_setup setups[] = {
+		{ { MODEL_GPIO } },
+		{ { MODEL_GPIO, .bits = 8 } },
+		{ { MODEL_GPIO, .chips = 2 } },
+		{ { MODEL_GPIO, .chips = 2, .bits = 8 } },
+		{ { MODEL_GPIO, MODEL_SLEEPING, .chips = 2 } },
+		{ { MODEL_PCF8574 } },
+		{ { MODEL_PCF8574, .chips = 2, .expander = { RS, E2, E1, 0, 4, 5, 6, 7 } },
+		  .properties = "textlcd,enable-pins = <2 1>;" },
+		{ { MODEL_MCP23008 } },
+		{ { MODEL_MCP23008, .chips = 2, .expander = { E2, RS, E1, 4, 5, 6, 7 } },
+		  .properties = "textlcd,enable-pins = <2 0>;" },
+		{ { MODEL_MCP23017 } },
+		{ { MODEL_MCP23017, .chips = 2, .expander = { E1, E2, RS, [8] = 4, 5, 6, 7 } } },
+		{ { MODEL_PLATE } },
+		{ { MODEL_AIP31068 } },
+		{ { MODEL_ST7032 } },
+		{ { MODEL_ST7036 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i += in_real_time() ? 3 : 1) {
+		struct lcd_setup setup = setups[i];
+		struct lcd *lcd;
+
+		setup.model.cols = setup.model.chips == 2 ? 40 : 16;
+		setup.model.rows = setup.model.chips == 2 ? 4 : 2;
+		setup.model.clock_hz = 400000;
+		setup.model.exec_us = 360;
+		setup.model.clear_us = 9000;
+		setup.properties = text(LCD_NO_REPAIR "textlcd,exec-time-us = <400>;"
+					"textlcd,clear-time-us = <9000>; %s",
+					setup.properties ?: "");
+		lcd = lcd_start(&setup);
+		EXPECT_TRUE(shows_scenes(lcd, 1))
+			TH_LOG("setup %zu", i);
+		lcd_destroy(lcd);
+	}
+}
+
 TEST(rw_stays_low)
 {
 	struct lcd *lcd = LCD_START(.model.flags = MODEL_RW_WIRED,

@@ -145,12 +145,28 @@ TEST(writer_that_exits_with_its_file_open_waits_for_the_glass)
 /* gpiolib sets such a line by turning it round, and the model warns if a timer does that. */
 TEST(open_drain_lines_are_left_to_the_thread)
 {
-	struct lcd *lcd = LCD_START(.properties =
-				    "data-gpios = <&gpio 4 0 &gpio 5 0 &gpio 6 6 &gpio 7 0>;");
+	static const char *const lines[] = {
+		"data-gpios = <&gpio 4 6 &gpio 5 0 &gpio 6 0 &gpio 7 0>;",
+		"data-gpios = <&gpio 4 0 &gpio 5 6 &gpio 6 0 &gpio 7 0>;",
+		"data-gpios = <&gpio 4 0 &gpio 5 0 &gpio 6 6 &gpio 7 0>;",
+		"data-gpios = <&gpio 4 0 &gpio 5 0 &gpio 6 0 &gpio 7 6>;",
+		"rs-gpios = <&gpio 8 6>;",
+		"rw-gpios = <&gpio 9 6>;",
+		"enable-gpios = <&gpio 10 6 &gpio 11 0>;",
+		"enable-gpios = <&gpio 10 0 &gpio 11 6>;",
+	};
 
-	lcd_say(lcd, "Open drain 0123");
-	ASSERT_TRUE(lcd_shows(lcd, "Open drain 0123") && lcd_unharmed(lcd));
-	ASSERT_EQ(0, klog_count("WARNING"));
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
+		struct lcd *lcd = LCD_START(.model.cols = 40,
+					    .model.flags = MODEL_RW_WIRED | MODEL_PULLED_UP,
+					    .properties = text(LCD_NO_REPAIR "%s", lines[i]));
+
+		lcd_say(lcd, "Open drain\n\n0123");
+		ASSERT_TRUE(lcd_shows(lcd, "Open drain\n\n0123") && lcd_unharmed(lcd) &&
+			    !klog_count("WARNING"))
+			TH_LOG("%s", lines[i]);
+		lcd_destroy(lcd);
+	}
 }
 
 TEST_HARNESS_MAIN

@@ -38,6 +38,8 @@ static int update(struct gpio_chip *chip, u32 mask, u32 levels, u32 turn)
 	spin_lock_irqsave(&model->lock, flags);
 	gpio->outputs ^= turn;
 	gpio->levels ^= (gpio->levels ^ levels) & mask & gpio->outputs;
+	if (model->info.config.flags & MODEL_PULLED_UP)
+		gpio->levels |= turn & ~gpio->outputs;
 	panel_drive(&model->panel, gpio->levels, gpio->outputs,
 		    posted_write(&gpio->link, model->info.config.wake_ns, ktime_get_ns()));
 	spin_unlock_irqrestore(&model->lock, flags);
@@ -62,12 +64,13 @@ static u32 outputs(struct gpio_chip *chip)
 
 static int model_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
 {
+	/* A real chip asks its pin controller, which takes a mutex. */
+	WARN_ON_ONCE(!in_task());
 	return update(chip, PIN(line), value ? ~0U : 0, PIN(line) & ~outputs(chip));
 }
 
 static int model_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
 {
-	/* A real chip asks its pin controller, which takes a mutex. */
 	WARN_ON_ONCE(!in_task());
 	return update(chip, 0, 0, PIN(line) & outputs(chip));
 }

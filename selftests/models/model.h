@@ -82,6 +82,7 @@ enum model_pwm { MODEL_PWM_LED, MODEL_PWM_V0, MODEL_PWMS };
 #define MODEL_NO_EMPTY_WRITE	0x20000	/* the I2C adapter cannot send an address alone */
 #define MODEL_BIT_BANGED	0x40000	/* the I2C adapter is the kernel's own i2c-gpio */
 #define MODEL_LED_UNLOADED	0x100000 /* a backpack's light does not hold its pin low */
+#define MODEL_PULLED_UP		0x200000 /* a GPIO line that the host lets go of rises */
 
 /**
  * struct model_config - a module and its wiring

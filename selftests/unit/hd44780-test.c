@@ -256,6 +256,50 @@ TEST_F(link, a_silent_controller_is_told_from_a_deaf_one)
 
 static const VARIANT backpack = { { 16, 2 }, 4, 0, &usual, 100000 };
 
+/* The bits that each cell of DDRAM has held as ones, and as zeros */
+static u8 ones[MODEL_MAX_CHIPS][MODEL_DDRAM_SIZE], zeros[MODEL_MAX_CHIPS][MODEL_DDRAM_SIZE];
+
+static void note_bits(struct panel *model)
+{
+	for (int chip = 0; chip < model->config.chips; chip++) {
+		for (int cell = 0; cell < MODEL_DDRAM_SIZE; cell++) {
+			ones[chip][cell] |= model->chip[chip].reg.ddram[cell];
+			zeros[chip][cell] |= ~model->chip[chip].reg.ddram[cell];
+		}
+	}
+}
+
+static int cells_tried(int chip)
+{
+	int count = 0;
+
+	for (int cell = 0; cell < MODEL_DDRAM_SIZE; cell++)
+		count += (ones[chip][cell] & zeros[chip][cell]) == 0xff;
+	return count;
+}
+
+TEST(every_cell_of_each_layout_is_tried_and_put_back_on_each_link)
+{
+	for (int n = 0; n < 3 * GEOMETRIES; n++) {
+		VARIANT link = { geometries[n / 3], n % 3 == 1 ? 8 : 4, .hz = 400000 };
+		int chips = link.geometry.cols * link.geometry.rows > 80 ? 2 : 1;
+		struct wires *wires;
+
+		if (n % 3 == 2)
+			link.wiring = chips == 2 ? &two_enables : &usual;
+		wires = broken(&link, PAINTED, MODEL_OPEN_LINES, 0, 0);
+		memset(ones, 0, sizeof(ones));
+		memset(zeros, 0, sizeof(zeros));
+		wires->model.observe = note_bits;
+
+		EXPECT_TRUE(FINDS(wires) && wires_show_frame(wires) && !wires_violations(wires))
+			TH_LOG("layout %d, link %d", n / 3, n % 3);
+		for (int chip = 0; chip < chips; chip++)
+			EXPECT_EQ(80, cells_tried(chip))
+				TH_LOG("layout %d, link %d", n / 3, n % 3);
+	}
+}
+
 TEST(the_line_mode_stays_although_the_size_is_wrong)
 {
 	entry = textlcd_hd44780_test_unpainted;
