@@ -6,16 +6,6 @@
 #include "../charset/unicode.h"
 #include "encoder.h"
 
-static char *encode_char(char *text, u32 ch)
-{
-	int more = (ch > 0x7f) + (ch > 0x7ff) + (ch > 0xffff);
-
-	*text++ = more ? (0xff80 >> more) | ch >> (6 * more) : ch;
-	while (more--)
-		*text++ = 0x80 | (ch >> (6 * more) & 0x3f);
-	return text;
-}
-
 static u32 cell_char(const struct textlcd_screen *screen, u32 cell)
 {
 	if (!textlcd_is_direct(cell))
@@ -31,7 +21,7 @@ static char *encode_row(const struct textlcd_screen *screen, const u32 *cells, c
 		/* Only a voiced kana leaves its mark in a cell of its own. */
 		u32 joined = cells + 1 < end ? textlcd_char_compose(cells[0], cells[1]) : 0;
 
-		text = encode_char(text, joined ?: cell_char(screen, *cells));
+		text = textlcd_encode_char(text, joined ?: cell_char(screen, *cells));
 		if (joined)
 			cells++;
 	}

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "plugin.h"
+#include "screen/encoder.h"
 
 /* UTF-8 whatever the display's switch says; the cursor is saved and restored. */
 #define BEGIN	"\033%G\0337"
@@ -129,18 +130,6 @@ static void send_settings(struct plugin *plugin)
 		set(plugin, TEXTLCD_IOC_SET_CURSOR_STYLE, next->cursor_style);
 }
 
-/* LCDd runs in the C locale, where the library has no UTF-8. */
-static char *add_utf8(char *end, u32 ch)
-{
-	static const unsigned char leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-	int shift = ch < 0x80 ? 0 : ch < 0x800 ? 6 : ch < 0x10000 ? 12 : 18;
-
-	*end++ = leads[shift / 6] | ch >> shift;
-	for (shift -= 6; shift >= 0; shift -= 6)
-		*end++ = 0x80 | (ch >> shift & 0x3f);
-	return end;
-}
-
 /*
  * Sends every drawn cell each time, which mends what another writer has spoiled.
  * The driver passes only the changes on.
@@ -159,7 +148,7 @@ static bool send_cells(struct plugin *plugin)
 			if (!ch && !plugin->sent.cells[row][col])
 				continue;
 			end += sprintf(end, MOVE, row + 1, col + 1);
-			end = add_utf8(end, ch ?: ' ');
+			end = textlcd_encode_char(end, ch ?: ' ');
 		}
 	}
 	end = stpcpy(end, END);

@@ -229,6 +229,17 @@ TEST(control_characters_are_kept_from_the_terminal)
 	EXPECT_STREQ("\ufffd", utf8_string(0xd800));
 }
 
+TEST(the_c_library_reads_back_each_character)
+{
+	for (u32 ch = 1; ch <= 0x110000; ch++) {
+		bool exists = ch < 0xd800 || (ch > 0xdfff && ch < 0x110000);
+		const char *text = utf8_string(ch);
+
+		ASSERT_EQ(exists ? ch : 0xfffd, utf8_next(&text));
+		ASSERT_EQ(0, *text);
+	}
+}
+
 TEST(backslash_escapes)
 {
 	static const u32 expanded[] = {

@@ -4,27 +4,20 @@
 #include <iconv.h>
 #include <stdlib.h>
 
+#include "screen/encoder.h"
 #include "utf8.h"
 
-static iconv_t open_once(iconv_t *converter, const char *to, const char *from)
-{
-	if (!*converter)
-		*converter = iconv_open(to, from);
-	if (*converter == (iconv_t)-1)
-		err(EXIT_FAILURE, "iconv cannot convert %s to %s", from, to);
-	return *converter;
-}
+#define FIRST_SURROGATE	0xd800
+#define LAST_SURROGATE	0xdfff
 
 const char *utf8_string(u32 ch)
 {
-	static iconv_t encoder;
-	static char text[8];
-	size_t left = sizeof(ch), room = sizeof(text) - 1;
-	char *in = (char *)&ch, *out = text;
+	static char text[UTF8_MAX + 1];
 
-	iconv(open_once(&encoder, "UTF-8", "WCHAR_T"), &in, &left, &out, &room);
-	*out = 0;
-	return left ? "\ufffd" : text;
+	if (ch > LAST_CODE_POINT || (ch >= FIRST_SURROGATE && ch <= LAST_SURROGATE))
+		ch = REPLACEMENT_CHARACTER;
+	*textlcd_encode_char(text, ch) = 0;
+	return text;
 }
 
 u32 utf8_next(const char **text)
@@ -34,7 +27,11 @@ u32 utf8_next(const char **text)
 	size_t left = strnlen(*text, UTF8_MAX), room = sizeof(ch);
 	char *in = (char *)*text, *out = (char *)&ch;
 
-	iconv(open_once(&decoder, "WCHAR_T", "UTF-8"), &in, &left, &out, &room);
+	if (!decoder)
+		decoder = iconv_open("WCHAR_T", "UTF-8");
+	if (decoder == (iconv_t)-1)
+		err(EXIT_FAILURE, "iconv cannot convert UTF-8 to WCHAR_T");
+	iconv(decoder, &in, &left, &out, &room);
 	*text = room ? *text + 1 : in;
 	return ch > LAST_CODE_POINT ? REPLACEMENT_CHARACTER : ch;
 }
