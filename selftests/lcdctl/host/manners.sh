@@ -126,15 +126,20 @@ check 'nor one of eight bits' wrong_usage "'?2J?'" $'\xc2\x9b2J\x9b'
 check 'an empty value' wrong_usage 'is empty' --serial '' clear
 check 'a value for a switch' wrong_usage 'takes no value' print --wrap=no
 
-check '--i is --interval' means 'marquee x --i' 'marquee x --interval'
+check '--in is --interval' means 'marquee x --in' 'marquee x --interval'
 check '--col is --column' means "${nowhere[*]} print x --col" "${nowhere[*]} print x --column"
 check '--col is --color' means 'backlight --col' 'backlight --color'
-check '--c is --clear-time' means "${nowhere[*]} backlight --c" "${nowhere[*]} backlight --clear-time"
-check '--clear-t is too' means "${nowhere[*]} big 1 --clear-t" "${nowhere[*]} big 1 --clear-time"
+check '--clear-t is --clear-time' means "${nowhere[*]} big 1 --clear-t" "${nowhere[*]} big 1 --clear-time"
 check 'and --clear before a command' wrong_usage '--clear-time is for' "${nowhere[@]}" --clear 9 info
 check 'but not after one' wrong_usage "unknown option '--clear'" "${nowhere[@]}" big --clear 12 34
 check '--line is not --linear' wrong_usage "unknown option '--line'" marquee --line 2 text
 check 'an ambiguous one' wrong_usage "'--ro' is ambiguous: --rom or --row" print --ro 1
+check 'a common option does not give way' wrong_usage '--i2c or --interval' marquee x --i 1
+check 'an unknown letter' wrong_usage "unknown option '-x'" print -x
+check 'a letter without its value' wrong_usage "'-d' needs a value" print -d
+check 'an option holds no escape' wrong_usage "'--?[2J'" $'--\e[2J'
+check 'a negative number is an argument' grep -F -- '-5 -.5' <("$lcdctl" --virtual print -5 -.5)
+check 'so is all after --' grep -F -- 'a --row -h' <("$lcdctl" print a --virtual -- --row -h)
 
 for size in 20X4 20×4 '20 x 4' '20*4' 2004; do
 	check "--size $size" same "$("$lcdctl" "${nowhere[@]}" --size "$size" info --json |

@@ -86,7 +86,7 @@ done
 check 'an answer comes with no picture' same "$(virtual info --json | jq -r .bus)" virtual
 check 'LCDCTL_DEVICE does not count' same "$(LCDCTL_DEVICE=9 virtual clear)" "$(screen '' '')"
 check 'lost output is an error' fails eval 'virtual print x >/dev/full'
-check '--v is still --version' same "$("$O/lcdctl" --v)" "lcdctl $VERSION"
+check '--ve is --version' same "$("$O/lcdctl" --ve)" "lcdctl $VERSION"
 
 for words in setup doctor list 'attach /dev/null' detach 'serial show baud'; do
 	# shellcheck disable=SC2086 # a list of words

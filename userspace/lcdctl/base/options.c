@@ -1,27 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "message.h"
 #include "options.h"
 #include "portable.h"
 
 #define MAX_OPTIONS	40
-#define DASH_CURE	"Put -- before text that starts with a dash."
+/* getopt_long() gives this plus its index for a long option. No letter is as large. */
+#define FIRST_LONG	256
 
 /**
  * struct known - the options that may come
  * @options: the options
  * @count: how many there are
- * @letters: their short forms, for getopt()
+ * @letters: their short forms, for getopt_long()
+ * @names: their long forms, likewise
  * @after_command: a command has been named
  */
 struct known {
 	struct opt *options[MAX_OPTIONS];
 	int count;
 	char letters[2 * MAX_OPTIONS + 3];
+	struct option names[MAX_OPTIONS + 1];
 	bool after_command;
 };
 
@@ -30,6 +33,11 @@ static void known_add(struct known *known, struct opt *const *options)
 	for (; options && *options && known->count < MAX_OPTIONS; options++) {
 		struct opt *opt = *options;
 
+		known->names[known->count] = (struct option){
+			.name = opt->name,
+			.has_arg = opt->argument ? required_argument : no_argument,
+			.val = FIRST_LONG + known->count,
+		};
 		known->options[known->count++] = opt;
 		if (opt->letter)
 			sprintf(strchr(known->letters, 0), "%c%s", opt->letter,
@@ -37,86 +45,56 @@ static void known_add(struct known *known, struct opt *const *options)
 	}
 }
 
-static bool is_mistake(const struct opt *opt, const char *name)
+static void refuse_mistake(const struct opt *opt, const char *name)
 {
 	for (const char *const *mistake = opt->mistakes; mistake && *mistake; mistake++)
-		if (!strcmp(*mistake, name))
-			return true;
-	return false;
+		if (!strcmp(*mistake, name + 2))
+			fail_usage("unknown option '%s' for this command\nIf you mean --%s, %s",
+				   name, opt->name, "spell it out.");
 }
 
-/* Return: the one option that @name abbreviates among those that yield, or do not; or NULL. */
-static struct opt *find_abbreviated(const struct known *known, const char *name, bool yields)
+/* getopt_long() gives one answer for a name that fits no option and one that fits several. */
+static noreturn void refuse_name(const struct known *known, const char *name)
 {
-	struct opt *found = NULL;
+	const char *fits = NULL;
 
-	for (int i = 0; *name && i < known->count; i++) {
-		struct opt *opt = known->options[i];
+	for (int i = 0; name[1] == '-' && name[2] && i < known->count; i++) {
+		const char *full = known->names[i].name;
 
-		if (opt->yields != yields || strncmp(opt->name, name, strlen(name)))
-			continue;
-		if (found)
-			fail_usage("option '--%s' is ambiguous: --%s or --%s?", name, found->name,
-				   opt->name);
-		found = opt;
+		if (!strncmp(full, name + 2, strlen(name + 2)))
+			fits = fits ? format_string("%s or --%s", fits, full) : full;
 	}
-	return found;
+	if (fits)
+		fail_usage("option '%s' is ambiguous: --%s?", name, fits);
+	fail_usage("unknown option '%s'\nPut -- before text that starts with a dash.", name);
 }
 
-static struct opt *find_long(const struct known *known, const char *name)
+static void take_option(const struct known *known, int argc, char **argv)
 {
-	struct opt *opt;
+	char *name = format_string("%.*s", (int)strcspn(argv[optind], "="), argv[optind]);
+	int code = getopt_long(argc, argv, known->letters, known->names, NULL);
+	struct opt *opt = NULL;
+	const char *value;
 
+	if (code == ':')
+		fail_usage("option '%s' needs a value\n%s", name,
+			   "A value that starts with # needs quotes in a shell.");
+	if (code == '?' && optopt >= FIRST_LONG)
+		fail_usage("option '--%s' takes no value", known->names[optopt - FIRST_LONG].name);
 	for (int i = 0; i < known->count; i++)
-		if (!strcmp(known->options[i]->name, name))
-			return known->options[i];
-
-	opt = find_abbreviated(known, name, false) ?: find_abbreviated(known, name, true);
+		if (code == FIRST_LONG + i || code == known->options[i]->letter)
+			opt = known->options[i];
 	if (!opt)
-		fail_usage("unknown option '--%s'\n" DASH_CURE, name);
-	if (known->after_command && is_mistake(opt, name))
-		fail_usage("unknown option '--%s' for this command\nIf you mean --%s, %s", name,
-			   opt->name, "spell it out.");
-	return opt;
-}
+		refuse_name(known, name);
+	if (known->after_command)
+		refuse_mistake(opt, name);
+	free(name);
 
-static void set_value(struct opt *opt, const char *value)
-{
+	value = opt->argument ? optarg : "";
 	if (opt->once && opt->value && strcmp(opt->value, value))
 		fail_usage("--%s is given twice, as '%s' and as '%s'", opt->name, opt->value,
 			   value);
 	opt->value = value;
-}
-
-static void take_long(const struct known *known, int argc, char **argv)
-{
-	const char *word = argv[optind++], *value = strchr(word, '=');
-	char *name = format_string("%.*s", (int)strcspn(word + 2, "="), word + 2);
-	struct opt *opt = find_long(known, name);
-
-	if (value && !opt->argument)
-		fail_usage("option '--%s' takes no value", opt->name);
-	if (!value && opt->argument && optind == argc)
-		fail_usage("option '%s' needs a value\n%s", word,
-			   "A value that starts with # needs quotes in a shell.");
-	set_value(opt, value ? value + 1 : opt->argument ? argv[optind++] : "");
-	free(name);
-}
-
-static void take_letter(const struct known *known, int argc, char **argv)
-{
-	const char *word = argv[optind];
-	int letter = getopt(argc, argv, known->letters);
-
-	if (letter == ':')
-		fail_usage("option '%s' needs a value", word);
-	for (int i = 0; i < known->count; i++) {
-		if (known->options[i]->letter == letter) {
-			set_value(known->options[i], known->options[i]->argument ? optarg : "");
-			return;
-		}
-	}
-	fail_usage("unknown option '%s'\n" DASH_CURE, word);
 }
 
 /* A lone dash and a negative number are operands. */
@@ -141,12 +119,10 @@ int options_parse(int argc, char **argv, struct opt *const *common, struct opt *
 			optind++;
 			break;
 		}
-		if (!is_option(word))
-			argv[++operands] = argv[optind++];
-		else if (word[1] == '-')
-			take_long(&known, argc, argv);
+		if (is_option(word))
+			take_option(&known, argc, argv);
 		else
-			take_letter(&known, argc, argv);
+			argv[++operands] = argv[optind++];
 	}
 	while (optind < argc)
 		argv[++operands] = argv[optind++];

@@ -19,8 +19,6 @@
  * @help: a line for --help
  * @value: its argument, "" if it takes none, or NULL while it is not given
  * @unit: what a bare number counts, for an option that is a time: "us", "ms" or "s"
- * @yields: an abbreviation that fits another option too means that one. This keeps
- *	    a new option from breaking what people type.
  * @once: a second value is refused, since the last one might drive the wrong hardware
  * @mistakes: abbreviations that are refused after a command, since they are more
  *	      likely meant as an option that the command lacks
@@ -32,7 +30,6 @@ struct opt {
 	const char *help;
 	const char *value;
 	const char *unit;
-	bool yields;
 	bool once;
 	const char *const *mistakes;
 };

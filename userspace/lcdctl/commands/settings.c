@@ -9,9 +9,7 @@
 #include "command.h"
 #include "display/display.h"
 
-static struct opt opt_color = {
-	"color", 0, "COLOR", "a name such as red, or '#rrggbb'", .yields = true
-};
+static struct opt opt_color = { "color", 0, "COLOR", "a name such as red, or '#rrggbb'" };
 
 static void run_display(int argc, char **argv)
 {

@@ -12,16 +12,14 @@ struct opt opt_gpio = {
 };
 
 struct opt opt_i2c = {
-	"i2c", 0, "BUS:ADDRESS", "direct mode on I2C, as in 1:0x27", .yields = true, .once = true
+	"i2c", 0, "BUS:ADDRESS", "direct mode on I2C, as in 1:0x27", .once = true
 };
 
 struct opt opt_serial = {
 	"serial", 0, "TTY", "direct mode, a Newhaven module on this port", .once = true
 };
 
-struct opt opt_virtual = {
-	"virtual", 0, NULL, "no hardware: draw a display in the terminal", .yields = true
-};
+struct opt opt_virtual = { "virtual", 0, NULL, "no hardware: draw a display in the terminal" };
 
 struct opt opt_model = {
 	"model", 0, "NAME", "direct mode: the module, such as nhd-0440az", .once = true
