@@ -39,8 +39,6 @@ INSTALL_TEMPLATES += $(foreach f,$(wildcard userspace/*/*.service),$f:$(UNITDIR)
 # The targets that install tools, and those that build the files
 INSTALL_NEEDS += lcdctl-tools need-dtc
 INSTALL_BUILDS += lcdctl $(O)/boot-overlays overlays $(O)/terminfo/t/textlcd dkms-source
-# Earlier versions installed these files.
-obsolete := $(addprefix :$(DATADIR)/textlcd/,boot-overlays fat.sh)
 # Directories that others may fill too go only if they are empty.
 INSTALL_OWN_DIRS += $(dkms-tree) $(LIBEXECDIR)/textlcd $(DATADIR)/textlcd $(DATADIR)/doc/lcdctl
 INSTALL_SHARED_DIRS += $(DATADIR)/bash-completion/completions $(DATADIR)/bash-completion \
@@ -93,7 +91,6 @@ else
 	@cp -R --preserve=mode $(O)/dkms "$${DESTDIR}$(dkms-tree)"
 endif
 	@$(SYSTEM)/activate convert
-	@$(call for-each,$(obsolete),rm -f "$$to")
 	@$(call for-each,$(INSTALL_PROGRAMS),install -D -m 755 $$from "$$to")
 	@$(call for-each,$(INSTALL_DATA),install -D -m 644 $$from "$$to")
 	@$(call for-each,$(INSTALL_TEMPLATES),$(fill-in) $$from | install -D -m 644 /dev/stdin "$$to")

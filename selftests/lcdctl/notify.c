@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl notify, over programs that go on drawing. */
+#include <errno.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <linux/textlcd.h>
 #include <signal.h>
+#include <stddef.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include "kselftest_harness.h"
@@ -293,6 +300,46 @@ TEST(the_example_in_c)
 	ASSERT_TRUE(works(AS_MEMBER "/usr/share/doc/lcdctl/notice"));
 	lcd_sync(lcd);
 	ASSERT_TRUE(SHOWED(lcd, "Door open", "before"));
+}
+
+/* From now on, this test's programs get the answer of a driver that does not know @request. */
+static bool forget(unsigned int request)
+{
+	struct sock_filter rules[] = {
+		BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
+		BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_ioctl, 0, 3),
+		BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, args[1])),
+		BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, request, 0, 1),
+		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENOTTY),
+		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
+	};
+
+	return !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER,
+		      &(struct sock_fprog){ ARRAY_SIZE(rules), rules });
+}
+
+TEST(each_command_says_to_reboot_for_an_older_driver)
+{
+	static const struct {
+		unsigned int request;
+		const char *line;
+	} needs[] = {
+		{ TEXTLCD_IOC_SET_QUIET, "lcdctl status" },
+		{ TEXTLCD_IOC_SET_COVER, "lcdctl notify news" },
+		{ TEXTLCD_IOC_SET_COVER, "lcdctl test --delay 0 rows" },
+		{ TEXTLCD_IOC_WATCH_GLASS, "lcdctl show" },
+		{ TEXTLCD_IOC_TEST_LINES, "lcdctl test wires" },
+		{ TEXTLCD_IOC_GET_SLOTS, "lcdctl print news" },
+	};
+	struct lcd *lcd = SMALL;
+
+	lcd_say(lcd, "before");
+	for (size_t i = 0; i < ARRAY_SIZE(needs); i++) {
+		ASSERT_TRUE(forget(needs[i].request));
+		EXPECT_TRUE(refuses(lcd, needs[i].line, 1, "running driver is older than lcdctl"));
+		EXPECT_TRUE(contains(run("%s", needs[i].line).err, "Reboot"));
+	}
+	EXPECT_TRUE(refuses(lcd, "lcdctl -d /dev/null print news", 1, "not a textlcd display"));
 }
 
 TEST(wrong_usage)

@@ -4,14 +4,9 @@
  */
 
 #include <errno.h>
-#include <linux/filter.h>
-#include <linux/seccomp.h>
 #include <linux/textlcd.h>
 #include <signal.h>
-#include <stddef.h>
-#include <sys/prctl.h>
 #include <sys/stat.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "kselftest_harness.h"
@@ -258,38 +253,6 @@ TEST(test_puts_the_screen_back)
 	after = lcd_glass(lcd);
 	ASSERT_TRUE(glass_equal(&before, &after));
 	ASSERT_TRUE(prints("lcdctl glyph list", "1 0102030405060708\n"));
-}
-
-/* From now on, this test's programs get the answer of a driver from before there were covers. */
-static bool forget_covers(void)
-{
-	struct sock_filter rules[] = {
-		BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-		BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_ioctl, 0, 3),
-		BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, args[1])),
-		BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, TEXTLCD_IOC_SET_COVER, 0, 1),
-		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENOTTY),
-		BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-	};
-
-	return !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER,
-		      &(struct sock_fprog){ ARRAY_SIZE(rules), rules });
-}
-
-TEST(test_works_between_an_upgrade_and_the_reboot)
-{
-	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
-	struct model_glass before, after;
-
-	ASSERT_TRUE(forget_covers());
-	ASSERT_TRUE(contains(run("lcdctl notify news").err, "too old"));
-	lcd_say(lcd, "\033[LG10102030405060708;\1é\nab\033[LC\033[LR");
-	before = lcd_glass(lcd);
-	ASSERT_TRUE(prints("lcdctl test --delay 0 | grep -c 'You should see'", "5\n"));
-	after = lcd_glass(lcd);
-	ASSERT_TRUE(glass_equal(&before, &after));
-	ASSERT_TRUE(prints("lcdctl glyph list", "1 0102030405060708\n"));
-	ASSERT_TRUE(draws(lcd, "lcdctl test --keep --delay 0 contrast rows", "0abcdef0\n1abcdef1"));
 }
 
 TEST(test_leaves_what_others_write_meanwhile_even_when_killed)

@@ -43,9 +43,13 @@ int output_open(struct plugin *plugin)
 		return plugin->fd;
 
 	ioctl(plugin->fd, TEXTLCD_IOC_GET_INFO, &plugin->info);
-	/* A driver without this ioctl has all the slots. */
-	plugin->slots = TEXTLCD_GLYPHS;
-	ioctl(plugin->fd, TEXTLCD_IOC_GET_SLOTS, &plugin->slots);
+	if (ioctl(plugin->fd, TEXTLCD_IOC_GET_SLOTS, &plugin->slots)) {
+		int error = errno == ENOTTY ? EPROTO : errno;
+
+		close(plugin->fd);
+		plugin->fd = -1;
+		return -error;
+	}
 	plugin->sent = (struct frame){
 		.cursor_style = UNSET, .backlight = UNSET, .contrast = UNSET
 	};

@@ -86,7 +86,9 @@ static void report_open_error(const char *name, const char *path, int error)
 		       name, path);
 		return;
 	}
-	if (error == EACCES && had_root && geteuid())
+	if (error == EPROTO)
+		cure = "the running driver is older than this plug-in; reboot to load the new one";
+	else if (error == EACCES && had_root && geteuid())
 		cure = "LCDd has given up root, so a new Device needs a restart, not a reload";
 	else if (error == EACCES)
 		cure = "start LCDd as root, or as a member of the node's group";

@@ -19,6 +19,16 @@ says() {
 	grep -qF "$1" "$work/said" && grep -qx 'init gives -1' "$work/said"
 }
 
+names_an_older_driver() {
+	gcc -Wall -Werror -shared -fPIC -I "$top/driver/include/uapi" -o "$work/older.so" \
+		"$top/selftests/clients/host/older-driver.c" || return
+	touch "$work/node"
+	# shellcheck disable=SC2086 # a list of words
+	LD_PRELOAD=$work/older.so "$work/load-plugin" "$O/textlcd.so" "$work/node" $release |
+		tee "$work/said"
+	grep -q 'driver is older.*reboot' "$work/said" && grep -qx 'init gives -1' "$work/said"
+}
+
 builds_for_arm() {
 	make -s -C "$top" lcdproc O="$work/arm" CC=arm-linux-gnueabihf-gcc \
 		CPPFLAGS='-Werror -Dtextlcd_chr=from_cppflags' LDFLAGS=-Wl,-soname,from_ldflags &&
@@ -32,5 +42,6 @@ check "0.5.9's layout is known" says "cannot open $work/absent" "$release"
 check "a later LCDd, with pbar, is refused" says 'unlike 0.5.9' "${release/ hbar/ hbar pbar}"
 check 'so is one with more data' says 'unlike 0.5.9' "${release/ filename/ filename more}"
 check 'so is one with a function less' says 'unlike 0.5.9' "${release/ set_char/}"
+check 'an older driver is named' names_an_older_driver
 check 'make honours O, CC, CPPFLAGS and LDFLAGS, for 32 bits too' builds_for_arm
 finish

@@ -195,7 +195,7 @@ class Using(rig.Test):
 
     def test_a_driver_that_does_not_know_its_slots(self):
         with unittest.mock.patch.object(_uapi, "GET_SLOTS", _uapi.Ioctl(2, 0x1f)):
-            self.assertEqual(self.open().slots, 8)
+            self.refuses(OSError, "running driver is older.*reboot", self.open)
 
     def test_backlight_and_contrast(self):
         lcd = self.open(20, 2, kind=rig.NEWHAVEN_I2C, flags=0)

@@ -138,7 +138,6 @@ OFFSET(textlcd_lines, tested, 0);
 OFFSET(textlcd_lines, stuck_low, 4);
 OFFSET(textlcd_lines, stuck_high, 8);
 OFFSET(textlcd_lines, open, 12);
-OFFSET(textlcd_lines, reserved, 16);
 OFFSET(textlcd_lines, shorted, 16);
 OFFSET(textlcd_lines, flaky, 20);
 OFFSET(textlcd_lines, silent, 24);

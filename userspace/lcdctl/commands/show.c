@@ -63,8 +63,7 @@ static void run_show(int argc, char **argv)
 	options_exclude(&opt_svg, &opt_dots);
 	options_exclude(&opt_svg, &opt_watch);
 	display = display_open_chosen(false);
-	/* A driver that refuses this has no covers. */
-	display_try(display, TEXTLCD_IOC_WATCH_GLASS, NULL);
+	display_control(display, TEXTLCD_IOC_WATCH_GLASS, NULL);
 	if (opt_watch.value)
 		watch(display);
 	else

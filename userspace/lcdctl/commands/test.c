@@ -149,40 +149,14 @@ static u32 present_color(struct display *display)
 	return has_color(display) ? display_get(display, TEXTLCD_IOC_GET_COLOR) : 0;
 }
 
-/*
- * Other programs may have left the shared screen shifted, or switched off.
- * Return: whether it was on. @screen gets what it held.
- */
-static bool take_screen(struct display *display, struct textlcd_snapshot *screen)
+/* Other programs may have left the shared screen shifted, or switched off. */
+static void take_screen(struct display *display)
 {
-	bool was_on = display_get(display, TEXTLCD_IOC_GET_DISPLAY);
+	struct textlcd_snapshot screen = {};
 
-	/* This also ends the greeting, which must not come back as text. */
 	display_set(display, TEXTLCD_IOC_SET_DISPLAY, true);
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, screen);
-	display_shift(display, screen->shift);
-	return was_on;
-}
-
-static void put_back(struct display *display, const struct textlcd_snapshot *screen)
-{
-	struct field field;
-
-	field_init(&field, display);
-	for (unsigned int row = 0; row < screen->rows; row++)
-		field_put(&field, row, screen->cells + row * screen->cols, screen->cols);
-	field_send(&field);
-
-	for (u32 slot = 0; slot < display->slots; slot++) {
-		struct textlcd_glyph glyph = { .index = slot };
-
-		memcpy(glyph.rows, screen->glyphs[slot], sizeof(glyph.rows));
-		if (screen->user_glyphs & BIT(slot))
-			display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph);
-		else
-			display_set(display, TEXTLCD_IOC_RELEASE_GLYPH, slot);
-	}
-	display_shift(display, -screen->shift);
+	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	display_shift(display, screen.shift);
 }
 
 /* Return: the last pattern that was shown. */
@@ -210,25 +184,9 @@ static void run_on_cover(struct display *display, FILE *out, unsigned int chosen
 	last = show_patterns(display, out, chosen, delay_ms);
 	display_cover(display, false);
 	if (opt_keep.value) {
-		take_screen(display, &(struct textlcd_snapshot){});
+		take_screen(display);
 		draw_pattern(display, last, present_color(display));
 	}
-}
-
-/* Between an upgrade and the reboot, the driver that is running may have no covers. */
-static void run_uncovered(struct display *display, FILE *out, unsigned int chosen, int delay_ms)
-{
-	struct textlcd_snapshot before = {};
-	u32 color = present_color(display);
-	bool was_on = take_screen(display, &before);
-
-	show_patterns(display, out, chosen, delay_ms);
-	if (opt_keep.value)
-		return;
-	put_back(display, &before);
-	if (has_color(display))
-		display_set(display, TEXTLCD_IOC_SET_COLOR, color);
-	display_set(display, TEXTLCD_IOC_SET_DISPLAY, was_on);
 }
 
 /* The overlays' pin numbers are those of the header. */
@@ -286,9 +244,7 @@ static void run_test(int argc, char **argv)
 	else if (!named || named & BIT(LINES))
 		verdict = test_lines(display, out, named);
 	chosen = choose_patterns(display, out, named);
-	if (chosen && display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ false }) == -ENOTTY)
-		run_uncovered(display, out, chosen, delay_ms);
-	else if (chosen)
+	if (chosen)
 		run_on_cover(display, out, chosen, delay_ms);
 	if (chosen && has_overlay(display) && !stop_requested())
 		advise(out, display->spec);

@@ -66,6 +66,8 @@ int direct_control(struct display *display, unsigned int request, void *arg)
 		return 0;
 	case TEXTLCD_IOC_WATCH_GLASS:
 		return 0;
+	case TEXTLCD_IOC_TEST_LINES:
+		return -EOPNOTSUPP;
 	case TEXTLCD_IOC_SET_COVER:
 		return set_cover(direct, *(u32 *)arg);
 	case TEXTLCD_IOC_REPAIR:

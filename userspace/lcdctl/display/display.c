@@ -32,9 +32,7 @@ struct display *display_open(const struct spec *spec, bool for_writing)
 		fail("%s is not a textlcd display\n'lcdctl list' shows those that are.",
 		     display->name);
 
-	/* A driver that does not know the question has only modules with all eight. */
-	if (display_try(display, TEXTLCD_IOC_GET_SLOTS, &display->slots))
-		display->slots = TEXTLCD_GLYPHS;
+	display->slots = display_get(display, TEXTLCD_IOC_GET_SLOTS);
 	if (display_has_node(display))
 		stop_watch(display->fd);
 	return display;
@@ -90,6 +88,8 @@ char *display_explain(const char *name, int error)
 
 void display_fail(const struct display *display, int error)
 {
+	if (error == -ENOTTY && display_has_node(display))
+		fail("the running driver is older than lcdctl\nReboot to load the new driver.");
 	fail("%s", display_explain(display->name, error));
 }
 
@@ -156,9 +156,6 @@ void display_cover(struct display *display, bool on)
 	if (error == -EBUSY)
 		fail("%s has %d notices already, which is the most\nTry again when one is over.",
 		     display->name, TEXTLCD_MAX_COVERS);
-	if (error == -ENOTTY)
-		fail("the driver that is running is too old to cover the screen\n%s",
-		     "If textlcd was just upgraded, reboot.");
 	check(display, error);
 }
 

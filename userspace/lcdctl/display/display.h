@@ -97,7 +97,7 @@ static inline bool display_has_node(const struct display *display)
 /* Return: the cause and the cure of a back end's @error, as a new string. */
 char *display_explain(const char *name, int error);
 
-/* Ends the program with that. */
+/* Ends the program with that, or says to reboot if a node does not know an ioctl. */
 noreturn void display_fail(const struct display *display, int error);
 
 /* The back ends */

@@ -89,9 +89,7 @@ static const char *why_unreadable(const struct report *report)
 		return "Reading takes rw= in --gpio, and --allow-read. " FIVE_VOLTS;
 	if (!is_on(report, "pcf8574"))
 		return "Only a PCF8574 backpack, or a display on GPIO lines, can be read.";
-	if (has_node)
-		return "Its wiring has no pin for R/W, or the driver that is loaded is too old.";
-	if (!catalogue_may_read(spec_address(spec), spec->chip_is_named))
+	if (!has_node && !catalogue_may_read(spec_address(spec), spec->chip_is_named))
 		return "Other chips have that address too, and a read can hang them. Give\n"
 		       "--model pcf8574, if you are sure of the chip.";
 	return "Its wiring has no pin for R/W.";
@@ -205,7 +203,7 @@ static enum wires_verdict run(struct display *display, const struct report *repo
 		error = display_try(display, TEXTLCD_IOC_TEST_LINES, &lines);
 	while (!error && is_sound(&lines) && --runs && now_ms() < end);
 
-	if (error == -EOPNOTSUPP || error == -ENOTTY) {
+	if (error == -EOPNOTSUPP) {
 		tell(report, "The test cannot tell: this display cannot be read.\n%s\n"
 		     "'lcdctl test' shows patterns, to judge by eye.", why_unreadable(report));
 		return WIRES_UNREADABLE;

@@ -7,7 +7,7 @@ import os
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any, Literal, Self, get_args
 
 from . import _bars, _find, _uapi
@@ -71,10 +71,7 @@ class Display:
         self.cols: int = self._info.cols
         self.model: str = _uapi.string(self._info.model)
         self.label: str = _uapi.string(self._info.label)
-        self.slots: int = _uapi.GLYPHS
-        # A driver without this ioctl has all the slots.
-        with suppress(OSError):
-            self.slots = self._ioctl(_uapi.GET_SLOTS)[0]
+        self.slots: int = self._ioctl(_uapi.GET_SLOTS)[0]
         self.max_backlight: int = self._info.max_brightness
         self.min_contrast: int = self._info.min_contrast
         self.max_contrast: int = self._info.max_contrast

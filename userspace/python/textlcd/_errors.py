@@ -47,7 +47,9 @@ def explained(path: str) -> Iterator[None]:
             raise
         if error.errno == errno.ENODEV:
             text = f"{path} is gone: it was unplugged, detached or unbound; open it again"
-        elif error.errno in (errno.EINVAL, errno.EOPNOTSUPP, errno.ENOTTY):
+        elif error.errno == errno.ENOTTY:
+            text = "the running driver is older than this package; reboot to load the new driver"
+        elif error.errno in (errno.EINVAL, errno.EOPNOTSUPP):
             text = f"{path} refuses that: {error.strerror}; 'lcdctl info' shows what it can do"
         elif error.errno == errno.ETIMEDOUT:
             text = (f"the wait for {path} timed out; either its bus stalls, "

@@ -201,22 +201,16 @@ struct textlcd_snapshot {
  *	   cause: a control line, the supply, the waits or the memory.
  * @silent: bit n is set if controller n does not answer, as when R/W is tied low
  * @trouble: TEXTLCD_TROUBLE_*, or 0
- * @reserved: the older name of those four words, which are zero on a sound display
  */
 struct textlcd_lines {
 	__u32 tested;
 	__u32 stuck_low;
 	__u32 stuck_high;
 	__u32 open;
-	union {
-		struct {
-			__u32 shorted;
-			__u32 flaky;
-			__u32 silent;
-			__u32 trouble;
-		};
-		__u32 reserved[4];
-	};
+	__u32 shorted;
+	__u32 flaky;
+	__u32 silent;
+	__u32 trouble;
 };
 
 #define TEXTLCD_IOC_MAGIC		'L'
