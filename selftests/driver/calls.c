@@ -9,8 +9,8 @@
 
 #define MEMBER_UID	1000
 #define CALLERS		20
-/* On the slow bus below, one test of the lines takes over ten seconds. */
-#define SLOW_HZ		10000
+/* At 10 kHz a test of the lines takes over ten seconds. In real time it is slow on any bus. */
+#define SLOW_HZ		(in_real_time() ? 100000 : 10000)
 #define PROMPT_MS	patience_ms(2500)
 #define GOODBYE		LCD_NO_REPAIR "textlcd,shutdown-message = \"bye\";"
 
@@ -25,18 +25,28 @@ static struct lcd *start_backpack(unsigned int hz, unsigned int flags)
 	return lcd;
 }
 
-/* Each caller exits with the errno of its call, or with 0. */
+/* Return: the errno that ended the calls, or 0. */
+static int call_as_member(struct lcd *lcd, unsigned long request, bool again)
+{
+	int err;
+
+	lcd->fd = lcd_reopen(lcd, O_RDWR);
+	if (setuid(MEMBER_UID))
+		return errno;
+	do {
+		err = lcd_ioctl(lcd, request, &(struct textlcd_lines){});
+	} while (again && !err);
+	return err;
+}
+
+/* A full queue of CALLERS keeps calling, so that it is still full however slow the host is. */
 static void start_callers(struct lcd *lcd, int count, unsigned long request)
 {
 	lcd_zero_counts(lcd);
 	for (int i = 0; i < count; i++) {
-		struct textlcd_lines lines = {};
-
 		callers[i] = start_child();
-		if (callers[i])
-			continue;
-		lcd->fd = lcd_reopen(lcd, O_RDWR);
-		_exit(setuid(MEMBER_UID) ? EPERM : lcd_ioctl(lcd, request, &lines));
+		if (!callers[i])
+			_exit(call_as_member(lcd, request, count == CALLERS));
 	}
 	while (!lcd_counts(lcd).wire_bytes)
 		sleep_ms(10);
@@ -161,14 +171,11 @@ TEST(a_writer_gets_its_turn_between_two_calls)
 {
 	struct lcd *lcd = start_backpack(100000, 0);
 	struct model_glass glass;
-	int ended = 0;
 
 	start_callers(lcd, CALLERS, TEXTLCD_IOC_TEST_LINES);
 	lcd_record(lcd);
 	lcd_say(lcd, " too");
-	while (waitpid(-1, NULL, WNOHANG) > 0)
-		ended++;
-	ASSERT_GT(CALLERS / 2, ended);
+	ASSERT_TRUE(killed_callers_end());
 	while (lcd_replay(lcd, &glass))
 		if (glass_matches(lcd, &glass, "text too"))
 			return;
