@@ -34,10 +34,11 @@ $(TOOL_UNIT_TESTS): $(TOOL_UNIT)/%: selftests/lcdctl/unit/%.c $(TOOL_UNIT)/lib.a
 
 TOOL_FUZZ	:= $(O)/lcdctl-fuzz
 TOOL_FUZZERS	:= $(basename $(notdir $(wildcard selftests/lcdctl/unit/fuzz/*.c)))
-TOOL_FUZZ_PARTS	:= base/% display/clock.c glyph/% input/% layout/cells.c pi/config.c \
-		   pi/filter.c pi/tree.c spec/% status/%
+TOOL_FUZZ_PARTS	:= $(addprefix lib/,base/% glyph/% layout/cells.c spec/% text/%) \
+		   $(addprefix pi/,config.c filter.c tree.c) \
+		   $(addprefix lcdctl/,flags.c options.c status/%)
 TOOL_FUZZ_LIB	:= $(patsubst %.c,$(TOOL_FUZZ)/obj/%.o,$(PORTABLE_SOURCES) \
-			$(filter $(addprefix userspace/lcdctl/,$(TOOL_FUZZ_PARTS)),$(LCDCTL_SOURCES)) \
+			$(filter $(addprefix userspace/,$(TOOL_FUZZ_PARTS)),$(LCDCTL_SOURCES)) \
 			$(wildcard selftests/lcdctl/unit/lib/*.c))
 # Warnings are left to the builds with gcc.
 TOOL_FUZZ_FLAGS	= $(TOOL_UNIT_FLAGS) -w -fsanitize=fuzzer -fno-sanitize-coverage=trace-cmp

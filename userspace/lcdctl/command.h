@@ -9,8 +9,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "base/message.h"
-#include "base/options.h"
+#include "lib/base/message.h"
+#include "options.h"
 
 #define ANY_NUMBER	INT_MAX
 

@@ -2,11 +2,12 @@
 #
 # lcdctl, for this machine and for the guest. Its direct mode is the driver's own sources.
 
-LCDCTL_SOURCES := $(wildcard userspace/lcdctl/*.c userspace/lcdctl/*/*.c) $(PORTABLE_SOURCES)
+LCDCTL_SOURCES := $(wildcard $(addprefix userspace/,lib/*/*.c pi/*.c lcdctl/*.c lcdctl/*/*.c)) \
+		  $(PORTABLE_SOURCES)
 LCDCTL_FLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -Wno-sign-compare \
 		-Wno-unused-parameter -Wno-missing-field-initializers \
 		-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DLCDCTL_VERSION='"$(VERSION)"' \
-		-Iuserspace/lcdctl -Idriver -Idriver/include/uapi
+		-Iuserspace -Idriver -Idriver/include/uapi
 
 LCDCTL_HOST_OBJECTS := $(LCDCTL_SOURCES:%.c=$(O)/lcdctl-objects/host/%.o)
 LCDCTL_GUEST_OBJECTS := $(LCDCTL_SOURCES:%.c=$(O)/lcdctl-objects/guest/%.o)

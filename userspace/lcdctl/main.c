@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "spec/flags.h"
+#include "flags.h"
 
 static struct opt opt_help = { "help", 'h', NULL, "explain lcdctl, or the command" };
 static struct opt opt_version = { "version", 'V', NULL, "print the version" };

@@ -8,11 +8,11 @@
 #include <glob.h>
 #include <libfdt.h>
 
-#include "base/file.h"
+#include "lib/base/file.h"
 #include "lib/unit.h"
-#include "spec/parse.h"
+#include "lib/spec/parse.h"
 
-#define CATALOGUE	"userspace/lcdctl/spec/catalogue.c"
+#define CATALOGUE	"userspace/lib/spec/catalogue.c"
 #define BOARDS		"driver/protocol/boards.c"
 #define BINDINGS	"Documentation/devicetree/bindings/auxdisplay/*.yaml"
 #define FILE_SIZE	(256 * 1024)

@@ -3,7 +3,7 @@
  * The reader of config.txt: its lines, filters and includes, and files that are no plain text.
  */
 
-#include "base/text-file.h"
+#include "lib/base/text-file.h"
 #include "lib/unit.h"
 #include "pi/config.h"
 

@@ -8,9 +8,9 @@
 
 #include "lib/unit.h"
 #include "pi/boot.h"
-#include "setup/changes.h"
-#include "setup/setup.h"
-#include "spec/parse.h"
+#include "lcdctl/setup/changes.h"
+#include "lcdctl/setup/setup.h"
+#include "lib/spec/parse.h"
 
 #define SEEDS		600
 #define STEPS		6

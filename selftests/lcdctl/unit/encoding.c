@@ -3,9 +3,9 @@
  * From bytes to lines of characters: encodings, line ends and backslash escapes.
  */
 
-#include "base/utf8.h"
-#include "input/escapes.h"
-#include "input/input.h"
+#include "lib/base/utf8.h"
+#include "lib/text/escapes.h"
+#include "lib/text/input.h"
 #include "lib/unit.h"
 
 #define BYTES(literal)	((struct bytes){ literal, sizeof(literal) - 1 })

@@ -3,7 +3,7 @@
  * Glyphs by name, as drawings, as lists, and in the source of a program.
  */
 
-#include "glyph/glyphs.h"
+#include "lib/glyph/glyphs.h"
 #include "lib/unit.h"
 
 #define HEART	"000a1f1f0e040000"

@@ -3,9 +3,9 @@
  * Numbers, units, words from a list, and colours.
  */
 
-#include "base/color.h"
-#include "base/options.h"
-#include "base/quantity.h"
+#include "lib/base/color.h"
+#include "lcdctl/options.h"
+#include "lib/base/quantity.h"
 #include "lib/unit.h"
 
 TEST(numbers_with_a_comma_or_a_unit)

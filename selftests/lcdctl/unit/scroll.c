@@ -4,7 +4,7 @@
  */
 
 #include "lib/unit.h"
-#include "status/scroll.h"
+#include "lcdctl/status/scroll.h"
 
 #define WIDTH	4
 

@@ -7,7 +7,7 @@
 #include <sys/statvfs.h>
 
 #include "lib/unit.h"
-#include "status/sources.h"
+#include "lcdctl/status/sources.h"
 
 static struct reading reading;
 

@@ -5,9 +5,9 @@
 
 #include "lib/unit.h"
 #include "pi/config.h"
-#include "spec/flags.h"
-#include "spec/format.h"
-#include "spec/parse.h"
+#include "lcdctl/flags.h"
+#include "lib/spec/format.h"
+#include "lib/spec/parse.h"
 
 #define PINS		"rs=8,e=10,d4=4,d5=5,d6=6,d7=7"
 #define PARAMETERS	"pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_rs=8,pin_en=10"

@@ -4,10 +4,10 @@
  */
 
 #include "../../models/panel.h"
-#include "display/i2c-dev.h"
+#include "lib/bus/i2c-dev.h"
 #include "lib/unit.h"
-#include "setup/suspect.h"
-#include "spec/parse.h"
+#include "lcdctl/setup/suspect.h"
+#include "lib/spec/parse.h"
 
 #define WIRINGS		3
 /* An address and a byte, at 400 kHz */

@@ -3,7 +3,7 @@
  * Output that was meant for a terminal, as print takes it with and without --follow.
  */
 
-#include "input/input.h"
+#include "lib/text/input.h"
 #include "lib/unit.h"
 
 /* Return: the lines, with a slash after each. One that replaces the last has a ^ before it. */

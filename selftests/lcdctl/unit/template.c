@@ -3,9 +3,9 @@
  * The templates of lcdctl status, from text to pages and pieces.
  */
 
-#include "base/utf8.h"
+#include "lib/base/utf8.h"
 #include "lib/unit.h"
-#include "status/template.h"
+#include "lcdctl/status/template.h"
 
 static struct template template;
 

@@ -9,16 +9,16 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "base/stop.h"
-#include "base/utf8.h"
 #include "charset/charset.h"
-#include "command.h"
-#include "display/display.h"
-#include "display/lookup.h"
-#include "display/nodes.h"
-#include "display/port.h"
-#include "spec/flags.h"
+#include "lcdctl/command.h"
+#include "lcdctl/flags.h"
+#include "lib/base/file.h"
+#include "lib/base/stop.h"
+#include "lib/base/utf8.h"
+#include "lib/bus/port.h"
+#include "lib/display/display.h"
+#include "lib/display/lookup.h"
+#include "lib/display/sysfs.h"
 
 /* N_DEVELOPMENT, which older headers lack */
 #define DEFAULT_DISCIPLINE	29

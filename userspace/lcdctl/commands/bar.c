@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "base/quantity.h"
-#include "base/stop.h"
-#include "command.h"
-#include "layout/bar.h"
-#include "layout/cells.h"
+#include "lcdctl/command.h"
+#include "lib/base/quantity.h"
+#include "lib/base/stop.h"
+#include "lib/layout/bar.h"
+#include "lib/layout/cells.h"
 
 static struct opt opt_vertical = { "vertical", 0, NULL, "a column for each value, not a row" };
 static struct opt opt_min = { "min", 0, "NUMBER", "the value of an empty bar (0)" };

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "command.h"
-#include "layout/cells.h"
-#include "layout/digits.h"
+#include "lcdctl/command.h"
+#include "lib/layout/cells.h"
+#include "lib/layout/digits.h"
 
 static void run_big(int argc, char **argv)
 {

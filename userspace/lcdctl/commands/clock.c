@@ -3,10 +3,10 @@
 #include <locale.h>
 #include <time.h>
 
-#include "base/stop.h"
-#include "command.h"
-#include "layout/cells.h"
-#include "layout/digits.h"
+#include "lcdctl/command.h"
+#include "lib/base/stop.h"
+#include "lib/layout/cells.h"
+#include "lib/layout/digits.h"
 
 static struct opt opt_format = { "format", 0, "FORMAT", "as for date (%H:%M:%S; big: %H:%M)" };
 static struct opt opt_big = { "big", 0, NULL, "in large digits" };

@@ -3,8 +3,8 @@
  * cursor and shift
  */
 
-#include "command.h"
-#include "layout/field.h"
+#include "lcdctl/command.h"
+#include "lib/layout/field.h"
 #include "screen/panel.h"
 
 enum move { MOVE_HOME, MOVE_LEFT, MOVE_RIGHT, MOVES };

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "base/file.h"
-#include "command.h"
-#include "display/nodes.h"
-#include "doctor/doctor.h"
-#include "spec/flags.h"
+#include "lcdctl/command.h"
+#include "lcdctl/doctor/doctor.h"
+#include "lcdctl/flags.h"
+#include "lib/base/file.h"
+#include "lib/display/sysfs.h"
 
 static void check_kernel_mode(void)
 {

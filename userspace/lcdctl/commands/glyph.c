@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "command.h"
-#include "display/display.h"
-#include "glyph/glyphs.h"
-#include "input/input.h"
+#include "lcdctl/command.h"
+#include "lib/display/display.h"
+#include "lib/glyph/glyphs.h"
+#include "lib/text/input.h"
 
 static struct opt opt_file = { "file", 'f', "FILE", "set: a drawing, a list or a program" };
 

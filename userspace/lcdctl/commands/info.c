@@ -3,14 +3,14 @@
  * list and info
  */
 
-#include "base/color.h"
-#include "base/utf8.h"
 #include "charset/charset.h"
-#include "command.h"
-#include "display/covers.h"
-#include "display/display.h"
-#include "display/lookup.h"
-#include "output/record.h"
+#include "lcdctl/command.h"
+#include "lib/base/color.h"
+#include "lib/base/utf8.h"
+#include "lib/display/cover-owners.h"
+#include "lib/display/display.h"
+#include "lib/display/lookup.h"
+#include "lib/output/record.h"
 
 #define LIST_ROW	"%-11s %-5s %-14s %-8s %-14s %s\n"
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "base/stop.h"
-#include "command.h"
-#include "layout/cells.h"
-#include "layout/field.h"
-#include "layout/marquee.h"
+#include "lcdctl/command.h"
+#include "lib/base/stop.h"
+#include "lib/layout/cells.h"
+#include "lib/layout/field.h"
+#include "lib/layout/marquee.h"
 
 #define MAX_CELLS	(LINE_CHARS - MARQUEE_GAP)
 

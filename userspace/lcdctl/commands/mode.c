@@ -3,8 +3,8 @@
  * The three switches of write(), and the entry mode.
  */
 
-#include "command.h"
-#include "display/display.h"
+#include "lcdctl/command.h"
+#include "lib/display/display.h"
 
 enum group { SWITCHES, ENTRY, GROUPS };
 

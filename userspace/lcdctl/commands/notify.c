@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "base/color.h"
-#include "base/stop.h"
-#include "command.h"
-#include "display/suspend.h"
-#include "layout/cells.h"
-#include "layout/field.h"
+#include "lcdctl/command.h"
+#include "lcdctl/cover.h"
+#include "lib/base/color.h"
+#include "lib/base/stop.h"
+#include "lib/layout/cells.h"
+#include "lib/layout/field.h"
 #include "screen/screen.h"
 
 #define DEFAULT_MS	5000

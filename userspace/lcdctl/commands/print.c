@@ -3,11 +3,11 @@
  * print and clear
  */
 
-#include "base/stop.h"
-#include "command.h"
-#include "input/escapes.h"
-#include "layout/cells.h"
-#include "layout/field.h"
+#include "lcdctl/command.h"
+#include "lib/base/stop.h"
+#include "lib/layout/cells.h"
+#include "lib/layout/field.h"
+#include "lib/text/escapes.h"
 
 static struct opt opt_wrap = { "wrap", 0, NULL, "break long lines between words" };
 static struct opt opt_truncate = { "truncate", 0, NULL, "cut what does not fit without a warning" };

@@ -5,12 +5,12 @@
 
 #include <unistd.h>
 
-#include "command.h"
-#include "display/display.h"
-#include "display/port.h"
+#include "lcdctl/command.h"
+#include "lcdctl/flags.h"
+#include "lib/bus/port.h"
+#include "lib/display/display.h"
 #include "protocol/clock.h"
 #include "protocol/newhaven.h"
-#include "spec/flags.h"
 
 /*
  * The rescue sends "store 9600" at every rate, so nearly always the

@@ -3,11 +3,11 @@
  * display, backlight, contrast, rom and repair
  */
 
-#include "base/color.h"
-#include "base/quantity.h"
 #include "charset/charset.h"
-#include "command.h"
-#include "display/display.h"
+#include "lcdctl/command.h"
+#include "lib/base/color.h"
+#include "lib/base/quantity.h"
+#include "lib/display/display.h"
 
 static struct opt opt_color = { "color", 0, "COLOR", "a name such as red, or '#rrggbb'" };
 

@@ -5,19 +5,19 @@
 
 #include <unistd.h>
 
-#include "base/process.h"
-#include "base/stop.h"
-#include "command.h"
-#include "display/lookup.h"
-#include "display/nodes.h"
+#include "lcdctl/command.h"
+#include "lcdctl/setup/ask.h"
+#include "lcdctl/setup/changes.h"
+#include "lcdctl/setup/setup.h"
+#include "lcdctl/setup/trial.h"
+#include "lcdctl/setup/units.h"
+#include "lib/base/process.h"
+#include "lib/base/stop.h"
+#include "lib/display/lookup.h"
+#include "lib/display/sysfs.h"
 #include "pi/boot.h"
 #include "pi/checks.h"
 #include "pi/dtbo.h"
-#include "setup/ask.h"
-#include "setup/changes.h"
-#include "setup/setup.h"
-#include "setup/trial.h"
-#include "setup/units.h"
 
 #define STATUS_UNIT	"textlcd-status@"
 #define HELP_WIDTH	76

@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
-#include "base/stop.h"
-#include "command.h"
-#include "display/display.h"
-#include "output/picture.h"
+#include "lcdctl/command.h"
+#include "lib/base/stop.h"
+#include "lib/display/display.h"
+#include "lib/output/picture.h"
 
 static struct opt opt_dots = { "dots", 0, NULL, "dot for dot" };
 static struct opt opt_svg = { "svg", 0, NULL, "as a picture in SVG" };

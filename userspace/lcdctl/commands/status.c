@@ -3,11 +3,11 @@
 #include <locale.h>
 #include <stdlib.h>
 
-#include "base/stop.h"
-#include "command.h"
-#include "status/buttons.h"
-#include "status/origin.h"
-#include "status/view.h"
+#include "lcdctl/command.h"
+#include "lcdctl/status/buttons.h"
+#include "lcdctl/status/origin.h"
+#include "lcdctl/status/view.h"
+#include "lib/base/stop.h"
 
 #define PAGE_SECONDS	5
 /* A page that was chosen with a button stays at least this long. */

@@ -2,17 +2,17 @@
 
 #include <unistd.h>
 
-#include "base/stop.h"
-#include "command.h"
-#include "display/gpio-chip.h"
-#include "display/i2c-dev.h"
-#include "display/nodes.h"
-#include "display/wires.h"
-#include "layout/patterns.h"
-#include "output/picture.h"
+#include "lcdctl/command.h"
+#include "lcdctl/flags.h"
+#include "lcdctl/test/patterns.h"
+#include "lcdctl/test/wire-report.h"
+#include "lib/base/stop.h"
+#include "lib/bus/gpio-chip.h"
+#include "lib/bus/i2c-dev.h"
+#include "lib/display/sysfs.h"
+#include "lib/output/picture.h"
+#include "lib/spec/format.h"
 #include "pi/header.h"
-#include "spec/flags.h"
-#include "spec/format.h"
 
 #define DEFAULT_DELAY_S	3
 #define CANNOT_TELL	"cannot tell whether the wires are sound"

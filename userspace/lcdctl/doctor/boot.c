@@ -5,13 +5,13 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
-#include "base/text-file.h"
 #include "doctor.h"
+#include "lib/base/file.h"
+#include "lib/base/text-file.h"
+#include "lib/spec/catalogue.h"
 #include "pi/boot.h"
 #include "pi/dtbo.h"
 #include "pi/tree.h"
-#include "spec/catalogue.h"
 #include "values.h"
 
 #define OURS		"textlcd"

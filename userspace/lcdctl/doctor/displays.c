@@ -9,12 +9,12 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "display/covers.h"
-#include "display/display.h"
-#include "display/nodes.h"
-#include "display/port.h"
 #include "doctor.h"
+#include "lib/base/file.h"
+#include "lib/bus/port.h"
+#include "lib/display/cover-owners.h"
+#include "lib/display/display.h"
+#include "lib/display/sysfs.h"
 #include "pi/tree.h"
 #include "protocol/expander.h"
 #include "protocol/newhaven.h"

@@ -8,15 +8,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "display/gpio-chip.h"
-#include "display/i2c-dev.h"
-#include "display/i2c-scan.h"
 #include "doctor.h"
+#include "lcdctl/flags.h"
+#include "lib/base/file.h"
+#include "lib/bus/gpio-chip.h"
+#include "lib/bus/i2c-dev.h"
+#include "lib/bus/i2c-scan.h"
 #include "pi/claims.h"
 #include "pi/header.h"
 #include "pi/tree.h"
-#include "spec/flags.h"
 
 /* A phandle, the line and flags: the binding that all of the Raspberry Pi's chips have */
 #define SPECIFIER_CELLS	3

@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
-#include "base/options.h"
-#include "base/process.h"
-#include "base/text-file.h"
 #include "doctor.h"
+#include "lcdctl/options.h"
+#include "lib/base/file.h"
+#include "lib/base/process.h"
+#include "lib/base/text-file.h"
 
 #define CONFIG		"/etc/LCDd.conf"
 #define CURE		"Write Driver=textlcd there, and: sudo systemctl restart lcdproc"

@@ -6,10 +6,10 @@
 #include <glob.h>
 #include <stdlib.h>
 
-#include "base/file.h"
-#include "display/lookup.h"
-#include "display/nodes.h"
 #include "doctor.h"
+#include "lib/base/file.h"
+#include "lib/display/lookup.h"
+#include "lib/display/sysfs.h"
 
 #define STOCK_NODE	"/dev/lcd"
 #define NODE_NAMES	"/dev/{lcd,lcd[0-9]*,textlcd/by-label/*}"

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "display/port.h"
 #include "doctor.h"
+#include "lib/bus/port.h"
 #include "pi/header.h"
 
 #define SERIAL0	"/dev/serial0"

@@ -6,11 +6,11 @@
 #include <glob.h>
 #include <stdlib.h>
 
-#include "base/file.h"
-#include "display/nodes.h"
 #include "doctor.h"
+#include "lib/base/file.h"
+#include "lib/display/sysfs.h"
+#include "lib/spec/catalogue.h"
 #include "pi/tree.h"
-#include "spec/catalogue.h"
 
 #define STOCK_COMPATIBLE	"hit,hd44780"
 #define STOCK_CURE \

@@ -5,7 +5,7 @@
 #ifndef LCDCTL_VALUES_H
 #define LCDCTL_VALUES_H
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "pi/dtbo.h"
 
 /**

@@ -4,16 +4,16 @@
  */
 
 #include "ask.h"
-#include "base/file.h"
-#include "base/process.h"
-#include "base/stop.h"
 #include "block.h"
 #include "changes.h"
-#include "display/nodes.h"
+#include "lib/base/file.h"
+#include "lib/base/process.h"
+#include "lib/base/stop.h"
+#include "lib/display/sysfs.h"
+#include "lib/spec/format.h"
 #include "pi/boot.h"
 #include "pi/checks.h"
 #include "setup.h"
-#include "spec/format.h"
 #include "units.h"
 
 /* udev may have to load the modules first. */

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "ask.h"
-#include "base/number.h"
-#include "base/stop.h"
+#include "lib/base/number.h"
+#include "lib/base/stop.h"
 
 #define ANSWER_SIZE	256
 

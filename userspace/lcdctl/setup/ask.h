@@ -6,8 +6,8 @@
 #ifndef LCDCTL_ASK_H
 #define LCDCTL_ASK_H
 
-#include "base/message.h"
-#include "spec/spec.h"
+#include "lib/base/message.h"
+#include "lib/spec/spec.h"
 
 /* With --yes, nobody is there to answer: each question takes its default. */
 extern struct opt opt_yes;

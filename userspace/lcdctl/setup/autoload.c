@@ -6,9 +6,9 @@
 
 #include <fnmatch.h>
 
-#include "base/file.h"
-#include "base/text-file.h"
 #include "changes.h"
+#include "lib/base/file.h"
+#include "lib/base/text-file.h"
 #include "pi/boot.h"
 #include "setup.h"
 

@@ -6,9 +6,9 @@
 #include "block.h"
 #include "changes.h"
 #include "extras.h"
+#include "lib/spec/settings.h"
 #include "marks.h"
 #include "pi/boot.h"
-#include "spec/settings.h"
 
 bool block_encloses(const struct block *block, const struct config_line *line)
 {

@@ -7,10 +7,10 @@
 #include <unistd.h>
 
 #include "ask.h"
-#include "base/replace.h"
-#include "base/text-file.h"
 #include "changes.h"
 #include "diff.h"
+#include "lib/base/replace.h"
+#include "lib/base/text-file.h"
 
 /**
  * struct edit - what is to take a line's place

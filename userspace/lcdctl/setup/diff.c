@@ -3,8 +3,8 @@
 #include <stdbool.h>
 
 #include "ask.h"
-#include "base/text-file.h"
 #include "diff.h"
+#include "lib/base/text-file.h"
 
 /* More lines than an edit makes in one place */
 #define HORIZON	32

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "earlier.h"
+#include "lib/spec/parse.h"
 #include "pi/dtbo.h"
-#include "spec/parse.h"
 
 static bool has_parameter(const struct config *config, const char *overlay, const char *name)
 {

@@ -6,8 +6,8 @@
 #ifndef LCDCTL_EARLIER_H
 #define LCDCTL_EARLIER_H
 
+#include "lib/spec/spec.h"
 #include "pi/config.h"
-#include "spec/spec.h"
 
 /* Return: whether @line is a dtparam line that has parameters only for the overlay @display. */
 bool earlier_owns(const struct config *config, const struct config_line *display,

@@ -9,12 +9,12 @@
 #include "ask.h"
 #include "changes.h"
 #include "extras.h"
+#include "lib/spec/format.h"
 #include "marks.h"
 #include "pi/boot.h"
 #include "pi/dtbo.h"
 #include "rivals.h"
 #include "setup.h"
-#include "spec/format.h"
 #include "units.h"
 
 #define OURS		"textlcd-"

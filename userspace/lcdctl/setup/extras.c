@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "base/message.h"
 #include "changes.h"
 #include "earlier.h"
 #include "extras.h"
+#include "lib/base/message.h"
+#include "lib/spec/settings.h"
 #include "marks.h"
 #include "pi/dtbo.h"
-#include "spec/settings.h"
 
 /* Return: whether one of setup's questions or flags decides that parameter. */
 static bool is_answer(const char *name)

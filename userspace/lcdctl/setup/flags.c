@@ -4,8 +4,8 @@
 
 #include "ask.h"
 #include "flags.h"
+#include "lib/spec/parse.h"
 #include "pi/header.h"
-#include "spec/parse.h"
 
 #define LABEL_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 

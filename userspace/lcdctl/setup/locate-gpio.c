@@ -4,14 +4,14 @@
  */
 
 #include "ask.h"
-#include "base/file.h"
-#include "display/gpio-chip.h"
+#include "lib/base/file.h"
+#include "lib/bus/gpio-chip.h"
+#include "lib/spec/format.h"
+#include "lib/spec/parse.h"
 #include "pi/claims.h"
 #include "pi/header.h"
 #include "pi/tree.h"
 #include "setup.h"
-#include "spec/format.h"
-#include "spec/parse.h"
 
 #define HEADER_LINES	28
 

@@ -7,18 +7,18 @@
 #include <unistd.h>
 
 #include "ask.h"
-#include "base/file.h"
-#include "base/process.h"
-#include "base/stop.h"
-#include "display/i2c-dev.h"
-#include "display/i2c-scan.h"
-#include "display/nodes.h"
+#include "lib/base/file.h"
+#include "lib/base/process.h"
+#include "lib/base/stop.h"
+#include "lib/bus/i2c-dev.h"
+#include "lib/bus/i2c-scan.h"
+#include "lib/display/sysfs.h"
+#include "lib/spec/format.h"
+#include "lib/spec/parse.h"
 #include "pi/header.h"
 #include "pi/tree.h"
 #include "protocol/newhaven.h"
 #include "setup.h"
-#include "spec/format.h"
-#include "spec/parse.h"
 
 /* Raspberry Pi's kernels give the header's bus this number, even while it is off. */
 #define HEADER_BUS	1

@@ -7,16 +7,16 @@
 #include <stdlib.h>
 
 #include "ask.h"
-#include "base/file.h"
-#include "base/text-file.h"
-#include "display/nodes.h"
-#include "display/port.h"
+#include "lib/base/file.h"
+#include "lib/base/text-file.h"
+#include "lib/bus/port.h"
+#include "lib/display/sysfs.h"
+#include "lib/spec/parse.h"
 #include "pi/boot.h"
 #include "pi/checks.h"
 #include "pi/header.h"
 #include "pi/tree.h"
 #include "setup.h"
-#include "spec/parse.h"
 #include "units.h"
 
 static const char *take_tty(struct spec *spec, const char *path)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "marks.h"
 
 #define PREFIX	"# lcdctl setup"

@@ -7,7 +7,7 @@
 #define LCDCTL_RIVALS_H
 
 #include "block.h"
-#include "spec/spec.h"
+#include "lib/spec/spec.h"
 
 /* Comments out the overlays that clash with @spec, which is to be the block's display. */
 void rivals_switch_off(const struct config *config, const struct block *block,

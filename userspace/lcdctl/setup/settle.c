@@ -5,9 +5,9 @@
  */
 
 #include "ask.h"
+#include "lib/spec/format.h"
+#include "lib/spec/parse.h"
 #include "setup.h"
-#include "spec/format.h"
-#include "spec/parse.h"
 #include "trial.h"
 
 #define CONTRAST_STEPS	12

@@ -6,9 +6,9 @@
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
-#include "display/i2c-scan.h"
 #include "earlier.h"
 #include "flags.h"
+#include "lib/bus/i2c-scan.h"
 
 #define MAX_UNITS	16
 

@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "base/message.h"
-#include "display/i2c-dev.h"
+#include "lib/base/message.h"
+#include "lib/bus/i2c-dev.h"
 #include "suspect.h"
 
 #define ALL_HIGH	0xff

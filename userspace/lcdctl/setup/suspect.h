@@ -6,7 +6,7 @@
 #ifndef LCDCTL_SUSPECT_H
 #define LCDCTL_SUSPECT_H
 
-#include "spec/spec.h"
+#include "lib/spec/spec.h"
 
 /* Notes the state of its pins. If nothing answers there, that ends the program. */
 void suspect_open(const struct spec *spec);

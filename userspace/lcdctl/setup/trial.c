@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "ask.h"
-#include "base/file.h"
-#include "display/nodes.h"
-#include "display/pinout.h"
-#include "display/wires.h"
-#include "layout/patterns.h"
-#include "output/picture.h"
+#include "lcdctl/test/patterns.h"
+#include "lcdctl/test/pinout.h"
+#include "lcdctl/test/wire-report.h"
+#include "lib/base/file.h"
+#include "lib/display/sysfs.h"
+#include "lib/output/picture.h"
 #include "suspect.h"
 #include "trial.h"
 

@@ -5,7 +5,7 @@
 #ifndef LCDCTL_TRIAL_H
 #define LCDCTL_TRIAL_H
 
-#include "spec/spec.h"
+#include "lib/spec/spec.h"
 
 enum sample { SAMPLE_HELLO, SAMPLE_FRAME, SAMPLE_ROM };
 

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "units.h"
 
 char *unit_instance(const char *path)

@@ -5,9 +5,9 @@
  */
 
 #include "ask.h"
-#include "display/pinout.h"
+#include "lcdctl/test/pinout.h"
+#include "lib/spec/parse.h"
 #include "setup.h"
-#include "spec/parse.h"
 #include "suspect.h"
 #include "trial.h"
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "answer.h"
-#include "base/message.h"
-#include "layout/cells.h"
+#include "lib/base/message.h"
+#include "lib/layout/cells.h"
 
 void phrase_set(struct phrase *phrase, struct line *line)
 {

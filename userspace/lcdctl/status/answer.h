@@ -5,8 +5,8 @@
 #ifndef LCDCTL_ANSWER_H
 #define LCDCTL_ANSWER_H
 
-#include "base/quantity.h"
-#include "input/input.h"
+#include "lib/base/quantity.h"
+#include "lib/text/input.h"
 
 /**
  * struct phrase - text, as the cells that it takes

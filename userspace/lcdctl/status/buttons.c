@@ -7,9 +7,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "buttons.h"
-#include "display/nodes.h"
+#include "lib/base/file.h"
+#include "lib/display/sysfs.h"
 
 #define PRESSED	1	/* 0 is released, and 2 repeated */
 

@@ -5,7 +5,7 @@
 #ifndef LCDCTL_BUTTONS_H
 #define LCDCTL_BUTTONS_H
 
-#include "display/display.h"
+#include "lib/display/display.h"
 
 /**
  * struct buttons - an input device

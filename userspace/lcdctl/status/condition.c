@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "template.h"
 
 /* Return: NULL, or a new string that says why the unit leaves *@number in doubt, and NAN. */

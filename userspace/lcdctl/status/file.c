@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "answer.h"
-#include "base/utf8.h"
-#include "layout/cells.h"
+#include "lib/base/utf8.h"
+#include "lib/layout/cells.h"
 #include "sources.h"
 
 /* How much of a file is searched for a line: from its start, and from its end */

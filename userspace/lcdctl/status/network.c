@@ -8,7 +8,7 @@
 #include <net/if.h>
 #include <stdio.h>
 
-#include "base/stop.h"
+#include "lib/base/stop.h"
 #include "sources.h"
 
 #define LINK_LOCAL_NET	0xa9fe	/* 169.254, which stands in for an answer from DHCP */

@@ -7,7 +7,7 @@
 
 #include <sys/stat.h>
 
-#include "layout/field.h"
+#include "lib/layout/field.h"
 #include "template.h"
 
 /**

@@ -5,7 +5,7 @@
 #ifndef LCDCTL_STATUS_PARSE_H
 #define LCDCTL_STATUS_PARSE_H
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "template.h"
 
 #define BRACES	"For a brace on the glass, write {{ or }}.\n" \

@@ -8,7 +8,7 @@
  *   {cpu  cpu}  {|cpu}				refused
  */
 
-#include "base/utf8.h"
+#include "lib/base/utf8.h"
 #include "parse.h"
 
 /**

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "layout/marquee.h"
+#include "lib/layout/marquee.h"
 #include "scroll.h"
 #include "value.h"
 

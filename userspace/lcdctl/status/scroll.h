@@ -5,7 +5,7 @@
 #ifndef LCDCTL_SCROLL_H
 #define LCDCTL_SCROLL_H
 
-#include "input/line.h"
+#include "lib/text/line.h"
 
 /**
  * struct title - digests of the parts whose change is worth starting over for

@@ -3,7 +3,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "lib/base/file.h"
 #include "sources.h"
 
 int answer_number(struct reading *reading, double number)

@@ -6,7 +6,7 @@
 #ifndef LCDCTL_SOURCES_H
 #define LCDCTL_SOURCES_H
 
-#include "base/child.h"
+#include "lib/base/child.h"
 #include "portable.h"
 
 /* What a source gives */

@@ -7,8 +7,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/message.h"
-#include "base/stop.h"
+#include "lib/base/message.h"
+#include "lib/base/stop.h"
 #include "protocol/clock.h"
 #include "value.h"
 

@@ -4,8 +4,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/message.h"
-#include "base/stop.h"
+#include "lib/base/message.h"
+#include "lib/base/stop.h"
 #include "template.h"
 
 #define LAST_WAIT_MS	100

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "layout/bar.h"
-#include "layout/marquee.h"
+#include "lib/layout/bar.h"
+#include "lib/layout/marquee.h"
 #include "view.h"
 
 static void put_spaces(struct line *line, int count)

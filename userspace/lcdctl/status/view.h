@@ -5,7 +5,7 @@
 #ifndef LCDCTL_VIEW_H
 #define LCDCTL_VIEW_H
 
-#include "layout/field.h"
+#include "lib/layout/field.h"
 #include "template.h"
 
 /**

@@ -3,11 +3,11 @@
  * The input is text for print, after a byte that chooses --encoding and --follow.
  */
 
-#include "base/utf8.h"
+#include "lib/base/utf8.h"
 #include "fuzz.h"
-#include "input/escapes.h"
-#include "input/input.h"
-#include "layout/cells.h"
+#include "lib/text/escapes.h"
+#include "lib/text/input.h"
+#include "lib/layout/cells.h"
 
 #define FOLLOW	0x08
 

@@ -7,7 +7,7 @@
 
 #include "../lib/attempt.h"
 #include "../lib/scratch.h"
-#include "base/message.h"
+#include "lib/base/message.h"
 
 /* The name that libFuzzer calls */
 int fuzz_one(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");

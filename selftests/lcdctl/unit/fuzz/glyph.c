@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "fuzz.h"
-#include "glyph/glyphs.h"
+#include "lib/glyph/glyphs.h"
 
 static u8 dots[TEXTLCD_GLYPH_ROWS];
 

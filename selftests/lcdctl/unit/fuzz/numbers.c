@@ -5,9 +5,9 @@
 
 #include <math.h>
 
-#include "base/color.h"
-#include "base/number.h"
-#include "base/quantity.h"
+#include "lib/base/color.h"
+#include "lib/base/number.h"
+#include "lib/base/quantity.h"
 #include "fuzz.h"
 
 static void check_quantities(const char *rest)

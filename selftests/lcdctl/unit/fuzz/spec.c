@@ -8,9 +8,9 @@
 
 #include "fuzz.h"
 #include "pi/config.h"
-#include "spec/flags.h"
-#include "spec/format.h"
-#include "spec/parse.h"
+#include "lcdctl/flags.h"
+#include "lib/spec/format.h"
+#include "lib/spec/parse.h"
 
 #define MAX_WORDS	32
 

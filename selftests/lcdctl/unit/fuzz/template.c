@@ -7,7 +7,7 @@
 #include <math.h>
 
 #include "fuzz.h"
-#include "status/template.h"
+#include "lcdctl/status/template.h"
 
 static void check_row(const struct piece *piece)
 {

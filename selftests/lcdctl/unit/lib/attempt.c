@@ -5,7 +5,7 @@
  */
 
 #include "attempt.h"
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "helpers.h"
 
 noreturn void real_exit(int status) __asm__("__real_exit");

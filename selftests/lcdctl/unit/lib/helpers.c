@@ -2,7 +2,7 @@
 
 #include <sanitizer/asan_interface.h>
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "helpers.h"
 
 /* lcdctl's parsers run once in a short process, and do not free their strings. */

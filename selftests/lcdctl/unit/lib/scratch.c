@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "pi/tree.h"
 #include "scratch.h"
 

@@ -4,7 +4,7 @@
 #define LCDCTL_UNIT_H
 
 #include "attempt.h"
-#include "base/message.h"
+#include "lib/base/message.h"
 #include "helpers.h"
 #include "scratch.h"
 #include "../../../unit/lib/unit.h"

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "cover.h"
+#include "lib/base/stop.h"
+#include "lib/base/utf8.h"
+
+/**
+ * struct look - all that lcdctl sets on a cover
+ * @screen: the text and the glyphs
+ * @level: of the light
+ * @color: of the light
+ */
+struct look {
+	struct textlcd_snapshot screen;
+	u32 level;
+	u32 color;
+};
+
+static struct display *covered;
+static long long end = LLONG_MAX;
+static struct chore chore;
+
+static void save(struct display *display, struct look *look)
+{
+	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &look->screen);
+	if (display->info.caps & TEXTLCD_CAP_BACKLIGHT)
+		look->level = display_get(display, TEXTLCD_IOC_GET_BACKLIGHT);
+	if (display->info.caps & TEXTLCD_CAP_COLOR)
+		look->color = display_get(display, TEXTLCD_IOC_GET_COLOR);
+}
+
+static void restore(struct display *display, const struct look *look)
+{
+	const struct textlcd_snapshot *screen = &look->screen;
+	char text[TEXTLCD_ATOMIC_WRITE], *at = text;
+
+	if (display->info.caps & TEXTLCD_CAP_BACKLIGHT)
+		display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, look->level);
+	if (display->info.caps & TEXTLCD_CAP_COLOR)
+		display_set(display, TEXTLCD_IOC_SET_COLOR, look->color);
+	display_set(display, TEXTLCD_IOC_SET_DISPLAY,
+		    !!(screen->flags & TEXTLCD_SNAPSHOT_DISPLAY_ON));
+
+	for (u32 slot = 0; slot < display->slots; slot++) {
+		struct textlcd_glyph glyph = { .index = slot };
+
+		memcpy(glyph.rows, screen->glyphs[slot], sizeof(glyph.rows));
+		if (screen->user_glyphs & BIT(slot))
+			display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph);
+	}
+
+	for (u32 cell = 0; cell < screen->rows * screen->cols; cell++)
+		at += sprintf(at, "\033[%u;%uH%s", cell / screen->cols + 1, cell % screen->cols + 1,
+			      utf8_string(screen->cells[cell]));
+	display_write(display, text, at - text);
+}
+
+static int suspend_if_asked(void)
+{
+	struct display *display = covered;
+	struct look look = {};
+	sigset_t pending;
+
+	sigpending(&pending);
+	if (!display || !sigismember(&pending, SIGTSTP))
+		return FOREVER;
+
+	save(display, &look);
+	/* This lets the signal through, and so returns only when the program goes on. */
+	display_cover(display, false);
+	if (now_ms() < end) {
+		display_cover(display, true);
+		restore(display, &look);
+	}
+	return FOREVER;
+}
+
+/* A job in the background is also suspended when it uses the terminal. Blocking prevents that. */
+static sigset_t mask_signals(int how)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGTSTP);
+	sigaddset(&signals, SIGTTIN);
+	sigaddset(&signals, SIGTTOU);
+	sigprocmask(how, &signals, NULL);
+	return signals;
+}
+
+void suspend_catch(struct display *display)
+{
+	sigset_t signals;
+
+	if (!display_has_node(display))
+		return;
+
+	/* The descriptor only wakes the wait. Nothing reads it, so the signal stays pending. */
+	signals = mask_signals(SIG_BLOCK);
+	sigdelset(&signals, SIGTTIN);
+	sigdelset(&signals, SIGTTOU);
+	chore = (struct chore){
+		.run = suspend_if_asked,
+		.fds = { signalfd(-1, &signals, SFD_CLOEXEC), -1 },
+	};
+	if (chore.fds[0] < 0)
+		fail("cannot watch for signals: %s", strerror(errno));
+	covered = display;
+	stop_set_chore(&chore);
+}
+
+void suspend_release(struct display *display)
+{
+	if (display != covered)
+		return;
+
+	stop_set_chore(NULL);
+	close(chore.fds[0]);
+	chore.fds[0] = -1;
+	covered = NULL;
+	mask_signals(SIG_UNBLOCK);
+}
+
+void suspend_set_end(long long end_ms)
+{
+	end = end_ms;
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Testing a display's wires by reading it, and saying what that found.
+ */
+#ifndef LCDCTL_WIRES_H
+#define LCDCTL_WIRES_H
+
+#include "lib/display/display.h"
+
+enum wires_verdict {
+	WIRES_SOUND,
+	WIRES_FAULTY,
+	WIRES_NO_ANSWER,	/* something else holds a control pin */
+	WIRES_UNSURE,		/* it may be a fault, or an R/W that is grounded by design */
+	WIRES_UNREADABLE,
+};
+
+/*
+ * Runs the test, and puts the glass back. It prints each finding to @out, after @prefix.
+ * Only an error of the bus ends the program.
+ */
+enum wires_verdict wires_test(struct display *display, FILE *out, const char *prefix);
+
+/* The same in one line for each finding, for a display that has TEXTLCD_CAP_TEST_LINES */
+enum wires_verdict wires_test_briefly(struct display *display, FILE *out, const char *prefix);
+
+/* A 5 V module that is read harms the Pi, so direct mode on GPIO lines needs the user's word. */
+void wires_allow_reading(struct display *display);
+
+#endif /* LCDCTL_WIRES_H */

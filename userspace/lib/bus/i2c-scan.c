@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "i2c-scan.h"
+#include "lib/base/message.h"
+#include "lib/spec/catalogue.h"
+
+static bool transfer(int fd, int direction, int size)
+{
+	union i2c_smbus_data data;
+
+	return !ioctl(fd, I2C_SMBUS, &(struct i2c_smbus_ioctl_data){ direction, 0, size, &data });
+}
+
+/* Sends the address alone, as a write. An adapter that cannot do that has to read a byte. */
+static enum presence knock(int fd, bool may_read)
+{
+	unsigned long functions = 0;
+
+	ioctl(fd, I2C_FUNCS, &functions);
+	if (functions & I2C_FUNC_SMBUS_QUICK) {
+		if (transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK))
+			return PRESENCE_ANSWERS;
+		if (errno != EOPNOTSUPP)
+			return PRESENCE_NONE;
+	}
+	if (!may_read)
+		return PRESENCE_UNKNOWN;
+	return transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE) ? PRESENCE_ANSWERS : PRESENCE_NONE;
+}
+
+enum presence scan_address(unsigned int bus, unsigned int address)
+{
+	int fd = open(format_string("/dev/i2c-%u", bus), O_RDWR | O_CLOEXEC);
+	enum presence presence;
+
+	if (fd < 0)
+		return PRESENCE_UNKNOWN;
+	if (ioctl(fd, I2C_SLAVE, (unsigned long)address))
+		presence = PRESENCE_HAS_DRIVER;
+	else
+		presence = knock(fd, catalogue_may_read(address, false));
+	close(fd);
+	return presence;
+}
