@@ -2,13 +2,13 @@
 #
 # The static checks. A warning fails each of them.
 
-LINT += lint-c lint-shell lint-driver docs
+LINT += lint-c lint-shell lint-driver lint-layers docs
 
 find-sources = $(patsubst ./%,%,$(shell find . \( -name .git -o -path ./build -o \
 	-path './$(O:$(CURDIR)/%=%)' \) -prune -o -type f \( $(1) \) -print))
 
-.PHONY: lint lint-c lint-shell lint-driver docs
-lint: $(LINT) ## Run checkpatch, shellcheck, sparse, W=1, the binding check and Sphinx
+.PHONY: lint lint-c lint-shell lint-driver lint-layers docs
+lint: $(LINT) ## Run checkpatch, shellcheck, sparse, W=1, the layer and binding checks, and Sphinx
 
 # It leaves a cache in its working directory.
 checkpatch = cd $(O)/lint && printf '$(CURDIR)/%s\n' $(1) | xargs -n 20 -P $$(nproc) \
@@ -39,6 +39,9 @@ lint-shell:
 
 lint-driver:
 	@scripts/lint/sparse
+
+lint-layers: $(LCDCTL_HOST_OBJECTS)
+	@scripts/lint/layers $^
 
 docs: ## Build the manual as HTML
 	@$(NEED) mandoc python3-sphinx

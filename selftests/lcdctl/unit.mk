@@ -36,7 +36,7 @@ TOOL_FUZZ	:= $(O)/lcdctl-fuzz
 TOOL_FUZZERS	:= $(basename $(notdir $(wildcard selftests/lcdctl/unit/fuzz/*.c)))
 TOOL_FUZZ_PARTS	:= $(addprefix lib/,base/% glyph/% layout/cells.c spec/% text/%) \
 		   $(addprefix pi/,config.c filter.c tree.c) \
-		   $(addprefix lcdctl/,flags.c options.c status/%)
+		   $(addprefix lcdctl/,cli/fail.c cli/flags.c cli/options.c status/%)
 TOOL_FUZZ_LIB	:= $(patsubst %.c,$(TOOL_FUZZ)/obj/%.o,$(PORTABLE_SOURCES) \
 			$(filter $(addprefix userspace/,$(TOOL_FUZZ_PARTS)),$(LCDCTL_SOURCES)) \
 			$(wildcard selftests/lcdctl/unit/lib/*.c))

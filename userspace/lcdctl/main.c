@@ -8,8 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "command.h"
-#include "flags.h"
+#include "commands/command.h"
+#include "cli/flags.h"
 
 static struct opt opt_help = { "help", 'h', NULL, "explain lcdctl, or the command" };
 static struct opt opt_version = { "version", 'V', NULL, "print the version" };
@@ -92,7 +92,7 @@ int main(int argc, char **argv)
 	argc = options_parse(argc, argv++, common_options, NULL);
 	if (argc) {
 		command = command_find(argv[0]);
-		message_set_command(command->name);
+		fail_set_command(command->name);
 		argc = options_parse(argc, argv++, common_options,
 				     command->options ?: OPTIONS(NULL));
 	}

@@ -5,7 +5,7 @@
 
 BOOT_OVERLAYS_SOURCES := $(wildcard userspace/pi/boot-overlays/*.c) \
 	$(patsubst %,userspace/pi/%.c,config filter partition tree) \
-	$(patsubst %,userspace/lib/base/%.c,file message replace stop text-file time utf8)
+	$(patsubst %,userspace/lib/base/%.c,file memory message replace stop text-file time utf8)
 boot-overlays-objects = $(BOOT_OVERLAYS_SOURCES:%.c=$(O)/lcdctl-objects/$(1)/%.o)
 
 # CC may be a cross compiler, so "make install" and "make uninstall" run a build of their own.

@@ -226,3 +226,16 @@ char *claim_explain(const struct claim *claim)
 	}
 	return format_string("%s %s\nUse another pin, or %s and reboot.", what, claim->node, cure);
 }
+
+static char *line_owner(const char *chip, unsigned int line)
+{
+	const struct claim *claim = claim_of_bus(claims_on_chip(chip), line);
+
+	return claim ? claim_explain(claim) : NULL;
+}
+
+const struct gpio_board pi_gpio_board = {
+	.usual_chip = "of a Raspberry Pi's header",
+	.is_usual_chip = header_has_chip,
+	.line_owner = line_owner,
+};

@@ -9,6 +9,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "lib/bus/gpio-chip.h"
+
 /* The @property of a pin that the pin controller routes to a device */
 #define CLAIM_ROUTED	"pinctrl-0"
 
@@ -44,5 +46,8 @@ const struct claim *claim_rival(const struct claim *claims, const struct claim *
 
 /* Return: a new string that names the pin's user, and on a second line says how to free it. */
 char *claim_explain(const struct claim *claim);
+
+/* The header and its claims, for the library's direct mode */
+extern const struct gpio_board pi_gpio_board;
 
 #endif /* LCDCTL_CLAIMS_H */

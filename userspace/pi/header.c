@@ -7,6 +7,13 @@
 #include "lib/base/message.h"
 #include "tree.h"
 
+bool header_has_chip(const char *label)
+{
+	/* These are the labels up to the Pi 3, on the Pi 4, and on the Pi 5. */
+	return !strcmp(label, "pinctrl-bcm2835") || !strcmp(label, "pinctrl-bcm2711") ||
+	       !strcmp(label, "pinctrl-rp1");
+}
+
 char *header_gpio_node(void)
 {
 	return tree_string("/__symbols__", "gpio");

@@ -6,10 +6,13 @@
 #ifndef LCDCTL_HEADER_H
 #define LCDCTL_HEADER_H
 
-#include "lib/spec/spec.h"
+#include "lib/bus/gpio-chip.h"
 
 #define HEADER_TXD	14
 #define HEADER_RXD	15
+
+/* Return: whether the GPIO chip with this label is the header's. */
+bool header_has_chip(const char *label);
 
 char *header_gpio_node(void);
 char *header_i2c_node(void);

@@ -11,7 +11,7 @@
 
 lcdctl=$O/lcdctl
 man=$top/userspace/lcdctl/lcdctl.1
-table=$(sed -n 's/^\t&\(.*\)_command,$/\1/p' "$top/userspace/lcdctl/command.c")
+table=$(sed -n 's/^\t&\(.*\)_command,$/\1/p' "$top/userspace/lcdctl/commands/command.c")
 # A new pseudo-terminal that nobody reads stands for a serial port.
 nowhere=(--serial /dev/ptmx)
 

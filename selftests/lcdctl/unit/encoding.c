@@ -3,6 +3,7 @@
  * From bytes to lines of characters: encodings, line ends and backslash escapes.
  */
 
+#include "lcdctl/cli/text.h"
 #include "lib/base/utf8.h"
 #include "lib/text/escapes.h"
 #include "lib/text/input.h"
@@ -23,7 +24,7 @@ static void read_lines(void)
 {
 	for (lines = ""; input_line(&input, &line);)
 		lines = format_string("%s%s/", lines, line_to_string(&line));
-	input_close(&input);
+	close_text(&input);
 }
 
 /* Return: the lines in UTF-8, with a slash after each. @encoding is that of --encoding. */
@@ -106,7 +107,7 @@ TEST(utf16_gets_one_message_with_the_right_cure)
 	scratch_enter(_metadata->name);
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(files); i++) {
 		put_bytes("text", files[i / 2].start, files[i / 2].length);
-		input_from_file(&input, "text");
+		input_from_file(&input, "text", NULL);
 		input.endless = i % 2;
 		ATTEMPT(read_lines());
 		EXPECT_TRUE(i % 2 ? warned("--encoding UTF-16") : refused(1, "--encoding UTF-16"));
@@ -118,9 +119,11 @@ TEST(refuses_what_it_cannot_read)
 {
 	decode(BYTES("\0\0\0\0"), NULL);
 	EXPECT_TRUE(refused(1, "not text"));
-	decode(BYTES("a"), "runic");
+	opt_encoding.value = "runic";
+	ATTEMPT(option_encoding());
 	EXPECT_TRUE(refused(EXIT_USAGE, "unknown encoding 'runic'"));
-	decode(BYTES("a"), "");
+	opt_encoding.value = "";
+	ATTEMPT(option_encoding());
 	EXPECT_TRUE(refused(EXIT_USAGE, "unknown encoding ''"));
 }
 
@@ -145,11 +148,11 @@ TEST(a_file_may_have_one_mebibyte)
 	scratch_enter(_metadata->name);
 	for (size_t size = mib; size <= mib + 1; size++) {
 		put_bytes("text", text, size);
-		input_from_file(&input, "text");
+		input_from_file(&input, "text", NULL);
 		ATTEMPT(read_lines());
 		EXPECT_TRUE(size == mib ? was_silent() : refused(1, "text is longer than 1 MiB"));
 	}
-	input_from_file(&input, "text");
+	input_from_file(&input, "text", NULL);
 	input.excerpt = true;
 	read_lines();
 	EXPECT_TRUE(input.cut);

@@ -3,6 +3,7 @@
  * Glyphs by name, as drawings, as lists, and in the source of a program.
  */
 
+#include "lcdctl/cli/text.h"
 #include "lib/glyph/glyphs.h"
 #include "lib/unit.h"
 
@@ -16,11 +17,21 @@ static const char *in_hex(const u8 *rows)
 			     rows[4], rows[5], rows[6], rows[7]);
 }
 
+static void read_file(const char *name)
+{
+	struct input input;
+
+	open_text_file(&input, "glyph");
+	if (!glyph_from_input(dots, &input, name))
+		check_usage(input.problem);
+	close_text(&input);
+}
+
 /* These return the rows in hexadecimal. A row that was not filled in is ff. */
 static const char *from_text(const char *text)
 {
 	memset(dots, 0xff, sizeof(dots));
-	ATTEMPT(glyph_from_text(dots, text));
+	ATTEMPT(check_usage(glyph_from_text(dots, text)));
 	return in_hex(dots);
 }
 
@@ -28,7 +39,7 @@ static const char *from_file(const char *text, const char *name)
 {
 	memset(dots, 0xff, sizeof(dots));
 	put_text("glyph", text);
-	ATTEMPT(glyph_from_file(dots, "glyph", name));
+	ATTEMPT(read_file(name));
 	return in_hex(dots);
 }
 

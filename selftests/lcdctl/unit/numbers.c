@@ -4,7 +4,7 @@
  */
 
 #include "lib/base/color.h"
-#include "lcdctl/options.h"
+#include "lcdctl/cli/options.h"
 #include "lib/base/quantity.h"
 #include "lib/unit.h"
 

@@ -5,7 +5,7 @@
 
 #include "lib/unit.h"
 #include "pi/config.h"
-#include "lcdctl/flags.h"
+#include "lcdctl/cli/flags.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
 

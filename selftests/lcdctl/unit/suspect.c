@@ -58,13 +58,15 @@ static int model_read(struct textlcd_i2c_stream *stream, int reg)
 	return backpack_read(&model, now += TRANSFER_NS);
 }
 
-void i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
+char *i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
 {
 	*dev = (struct i2c_dev){ .stream = { model_write, model_read }, .fd = -1 };
+	return NULL;
 }
 
-void i2c_dev_check_answer(const struct i2c_dev *dev, int answer)
+char *i2c_dev_check_answer(const struct i2c_dev *dev, int answer)
 {
+	return NULL;
 }
 
 static void plug_in(const struct state *state)

@@ -15,7 +15,7 @@ static void parse(const char *text, unsigned int height, bool flow)
 
 	template_free(&template);
 	input_from_string(&input, text);
-	ATTEMPT(template_read(&template, &input, height, flow));
+	ATTEMPT((template_read(&template, &input, height, flow), check_problem(input.problem)));
 	input_close(&input);
 }
 

@@ -10,13 +10,12 @@
 #include <unistd.h>
 
 #include "charset/charset.h"
-#include "lcdctl/command.h"
-#include "lcdctl/flags.h"
+#include "command.h"
+#include "lcdctl/cli/flags.h"
 #include "lib/base/file.h"
 #include "lib/base/stop.h"
 #include "lib/base/utf8.h"
 #include "lib/bus/port.h"
-#include "lib/display/display.h"
 #include "lib/display/lookup.h"
 #include "lib/display/sysfs.h"
 
@@ -77,11 +76,6 @@ static unsigned int create_display(int fd, const char *path)
 	return info.index;
 }
 
-static int set_attribute(unsigned int index, const char *name, const char *value)
-{
-	return value ? file_write(value, SYSFS_DISPLAY "/%s", index, name) : 0;
-}
-
 /* Return: the open node, which hangs up when the display goes. */
 static int set_up(int fd, unsigned int index, const struct textlcd_panel *panel)
 {
@@ -90,12 +84,16 @@ static int set_up(int fd, unsigned int index, const struct textlcd_panel *panel)
 	int error, node;
 
 	snprintf(contrast, sizeof(contrast), "%u", panel->default_contrast);
-	error = set_attribute(index, "rom", textlcd_rom_name(panel->rom)) ?:
-		set_attribute(index, "contrast", opt_contrast.value ? contrast : NULL) ?:
-		set_attribute(index, "label", opt_label.value);
-	node = error ? -1 : open(path, O_RDONLY | O_CLOEXEC);
-	if (node < 0) {
-		error = error ?: -errno;
+	error = file_write(textlcd_rom_name(panel->rom), SYSFS_DISPLAY "/rom", index);
+	if (!error && opt_contrast.value)
+		error = file_write(contrast, SYSFS_DISPLAY "/contrast", index);
+	if (!error && opt_label.value)
+		error = file_write(opt_label.value, SYSFS_DISPLAY "/label", index);
+	if (!error) {
+		node = open(path, O_RDONLY | O_CLOEXEC);
+		error = node < 0 ? -errno : 0;
+	}
+	if (error) {
 		set_discipline(fd, N_TTY);
 		fail("cannot set up %s: %s\nCheck that /dev and /sys are mounted.", path,
 		     strerror(-error));
@@ -139,7 +137,8 @@ static void run_attach(int argc, char **argv)
 	int fd, node, error;
 	struct spec spec;
 
-	check_usage(spec_from_serial_flags(&spec, argv[0]) ?: spec_panel(&spec, &panel));
+	check_usage(spec_from_serial_flags(&spec, argv[0]));
+	check_usage(spec_panel(&spec, &panel));
 	size = (struct winsize){ .ws_row = panel.rows, .ws_col = panel.cols };
 	if (opt_device.value || opt_gpio.value || opt_i2c.value || opt_serial.value)
 		fail_usage("attach takes the port as its argument, and no other display");
@@ -147,10 +146,10 @@ static void run_attach(int argc, char **argv)
 	panel.default_contrast = option_number(&opt_contrast, panel.min_contrast,
 					       panel.max_contrast, panel.default_contrast);
 
-	fd = port_claim(argv[0]);
+	check_problem(port_claim(argv[0], &fd));
 	error = port_set_baud(fd, spec_baud(&spec));
 	if (error)
-		port_fail_baud(argv[0], spec_baud(&spec), error);
+		fail("%s", port_explain_baud(argv[0], spec_baud(&spec), error));
 	if (ioctl(fd, TIOCSWINSZ, &size))
 		fail("cannot set the size on %s: %s", argv[0], strerror(errno));
 
@@ -185,14 +184,14 @@ const struct command attach_command = {
 /* Return: the port of the display that the options choose, as a new string. */
 static char *find_port(void)
 {
-	struct display *display = display_open_chosen(false);
+	struct display *display = open_chosen(false);
 	const char *port = display->info.port;
 	unsigned int number;
 
 	if (strcmp(display->info.bus, "tty"))
 		fail("%s is on the bus '%s', and was not attached\n%s", display->name,
 		     display->info.bus, "Name the serial port, or choose another display with -d.");
-	display_close(display);
+	check_problem(display_close(display));
 
 	if (sscanf(port, "pts%u", &number) == 1)
 		return format_string("/dev/pts/%u", number);
@@ -202,9 +201,10 @@ static char *find_port(void)
 static void run_detach(int argc, char **argv)
 {
 	char *path = argc ? format_string("%s", argv[0]) : find_port();
-	int fd = port_open(path), error;
 	struct textlcd_info info;
+	int fd, error;
 
+	check_problem(port_open(path, &fd));
 	if (ioctl(fd, TEXTLCD_IOC_GET_INFO, &info))
 		fail("%s has no display attached\n'lcdctl list' shows the ports that have.", path);
 	error = set_discipline(fd, N_TTY);

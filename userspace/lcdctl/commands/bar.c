@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "lcdctl/command.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lib/base/quantity.h"
 #include "lib/base/stop.h"
 #include "lib/layout/bar.h"
@@ -55,9 +57,10 @@ static void chart_init(struct chart *chart, struct display *display)
 	if (chart->low >= chart->high)
 		fail_usage("--min must be less than --max");
 
-	field_init(field, display);
-	field_need_font(field);
-	cells_from_string(&chart->label, opt_label.value ?: "");
+	place_field(field, display);
+	check_problem(field_check_font(field));
+	line_from_argument(&chart->label, opt_label.value ?: "");
+	line_to_cells(&chart->label);
 	if (chart->label.length)
 		line_append(&chart->label, ' ');
 	if (chart->label.length >= field->width)
@@ -113,6 +116,7 @@ static void chart_draw(struct chart *chart)
 	unsigned int start = chart->label.length;
 	struct field field = chart->field;
 
+	check_problem(field_read_modes(&field));
 	chart->widest = max(chart->widest, chart->count);
 	if (!opt_vertical.value)
 		field_prefer_height(&field, chart->widest);
@@ -124,7 +128,7 @@ static void chart_draw(struct chart *chart)
 		put_columns(chart, &field, start);
 	else
 		put_rows(chart, &field, start);
-	field_send(&field);
+	check_problem(field_send(&field));
 }
 
 static void draw_arguments(struct chart *chart, int argc, char **argv)
@@ -143,6 +147,7 @@ static void draw_arguments(struct chart *chart, int argc, char **argv)
 
 static void need_value(const struct chart *chart, const struct input *input)
 {
+	check_problem(input->problem);
 	if (!chart->count)
 		fail("%s has no value\nGive a number such as 42 or 0.5.", input->name);
 }
@@ -207,22 +212,22 @@ static void follow_input(struct chart *chart, struct input *input)
 
 static void run_bar(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(true);
+	struct display *display = open_chosen(true);
 	struct chart chart = {};
 	struct input input;
 
 	if (argc && opt_follow.value)
 		fail_usage("--follow takes no value as an argument");
 	chart_init(&chart, display);
-	input_from_file(&input, NULL);
+	open_text_file(&input, NULL);
 	if (argc)
 		draw_arguments(&chart, argc, argv);
 	else if (opt_follow.value)
 		follow_input(&chart, &input);
 	else
 		draw_input(&chart, &input);
-	input_close(&input);
-	display_close(display);
+	close_text(&input);
+	check_problem(display_close(display));
 }
 
 const struct command bar_command = {

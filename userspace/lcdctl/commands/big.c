@@ -1,22 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "lcdctl/command.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lib/layout/cells.h"
 #include "lib/layout/digits.h"
 
 static void run_big(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(true);
+	struct display *display = open_chosen(true);
 	char *text = join_words(argc, argv);
 	struct field field;
 	struct line line;
 
-	field_init(&field, display);
-	digits_prepare(&field);
-	cells_from_string(&line, text);
-	digits_put(&field, &line);
-	field_send(&field);
-	display_close(display);
+	place_field(&field, display);
+	place_digits(&field);
+	line_from_argument(&line, text);
+	line_to_cells(&line);
+	check_problem(digits_put(&field, &line));
+	check_problem(field_send(&field));
+	check_problem(display_close(display));
 	free(text);
 }
 

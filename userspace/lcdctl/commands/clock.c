@@ -3,7 +3,9 @@
 #include <locale.h>
 #include <time.h>
 
-#include "lcdctl/command.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lib/base/stop.h"
 #include "lib/layout/cells.h"
 #include "lib/layout/digits.h"
@@ -51,18 +53,18 @@ static void show_time(struct field *field, time_t now)
 	char text[1024];
 
 	format_time(text, sizeof(text), now);
-	input_from_argument(&input, text);
+	input_from_argument(&input, text, option_encoding());
 	input.quiet = warned;
 	if (opt_big.value) {
 		input_join(&input, &line);
 		line_to_cells(&line);
-		digits_put(field, &line);
+		check_problem(digits_put(field, &line));
 	} else {
 		field_prefer_height(field, put_rows(field, &input));
 	}
 	warned = input.quiet;
-	input_close(&input);
-	field_send(field);
+	close_text(&input);
+	check_problem(field_send(field));
 }
 
 /* Return: false if a stop is asked for before the next second starts. */
@@ -81,13 +83,13 @@ static bool tick(struct field *field)
 
 static void run_clock(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(true);
+	struct display *display = open_chosen(true);
 	struct field field;
 
 	setlocale(LC_TIME, "");
-	field_init(&field, display);
+	place_field(&field, display);
 	if (opt_big.value)
-		digits_prepare(&field);
+		place_digits(&field);
 
 	stop_catch();
 	while (tick(&field))
@@ -95,9 +97,9 @@ static void run_clock(int argc, char **argv)
 
 	if (!opt_once.value) {
 		field_blank(&field);
-		field_leave(&field);
+		check_problem(field_leave(&field));
 	}
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command clock_command = {

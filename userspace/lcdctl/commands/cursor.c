@@ -3,8 +3,8 @@
  * cursor and shift
  */
 
-#include "lcdctl/command.h"
-#include "lib/layout/field.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
 #include "screen/panel.h"
 
 enum move { MOVE_HOME, MOVE_LEFT, MOVE_RIGHT, MOVES };
@@ -24,11 +24,11 @@ static void move(struct textlcd_cursor *cursor, const struct textlcd_info *info,
 static void run_cursor(int argc, char **argv)
 {
 	bool moved = opt_row.value || opt_column.value;
-	struct display *display = display_open_chosen(argc || moved);
-	u32 style = display_get(display, TEXTLCD_IOC_GET_CURSOR_STYLE);
+	struct display *display = open_chosen(argc || moved);
+	u32 style = get_value(display, TEXTLCD_IOC_GET_CURSOR_STYLE);
 	struct textlcd_cursor at = {};
 
-	display_control(display, TEXTLCD_IOC_GET_CURSOR, &at);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_CURSOR, &at));
 	if (!argc && !moved)
 		printf("%u %u %s\n", at.row, at.col, cursor_words[MOVES + style]);
 
@@ -45,10 +45,10 @@ static void run_cursor(int argc, char **argv)
 	}
 
 	if (moved)
-		display_control(display, TEXTLCD_IOC_SET_CURSOR, &at);
+		check_problem(display_control(display, TEXTLCD_IOC_SET_CURSOR, &at));
 	if (argc)
-		display_set(display, TEXTLCD_IOC_SET_CURSOR_STYLE, style);
-	display_close(display);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_CURSOR_STYLE, style));
+	check_problem(display_close(display));
 }
 
 const struct command cursor_command = {
@@ -73,15 +73,15 @@ static void run_shift(int argc, char **argv)
 	if (way == RESET && argc > 1)
 		fail_usage("unexpected argument '%s'", argv[1]);
 
-	display = display_open_chosen(argc);
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &snapshot);
+	display = open_chosen(argc);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &snapshot));
 	if (way == RESET)
-		display_shift(display, snapshot.shift);
+		check_problem(display_shift(display, snapshot.shift));
 	else if (argc)
-		display_shift(display, way == LEFT ? -places : places);
+		check_problem(display_shift(display, way == LEFT ? -places : places));
 	else
 		printf("%u\n", snapshot.shift);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command shift_command = {

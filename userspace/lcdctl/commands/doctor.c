@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "lcdctl/command.h"
+#include "command.h"
 #include "lcdctl/doctor/doctor.h"
-#include "lcdctl/flags.h"
+#include "lcdctl/cli/flags.h"
 #include "lib/base/file.h"
 #include "lib/display/sysfs.h"
 
@@ -29,19 +29,27 @@ static void run_doctor(int argc, char **argv)
 {
 	const char *port = argc ? argv[0] : opt_serial.value;
 	bool direct = opt_gpio.value || opt_i2c.value || opt_serial.value;
+	const char *problem = NULL;
 	unsigned int problems;
+	struct spec spec;
 
-	if (opt_gpio.value)
-		check_wiring();
-	if (opt_i2c.value)
-		check_address();
+	if (opt_gpio.value) {
+		check_usage(spec_from_gpio_flag(&spec));
+		check_problem(check_wiring(&spec));
+	}
+	if (opt_i2c.value) {
+		check_usage(spec_from_i2c_flag(&spec));
+		check_problem(check_address(&spec));
+	}
 	if (!direct)
 		check_kernel_mode();
 
 	if (port)
-		check_port(port);
+		problem = check_port(port);
 	else if (!direct)
 		check_header_port();
+	fflush(stdout);
+	check_problem(problem);
 
 	problems = finding_problems();
 	if (!problems)

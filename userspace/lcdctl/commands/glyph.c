@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "lcdctl/command.h"
-#include "lib/display/display.h"
+#include "command.h"
+#include "lcdctl/cli/text.h"
 #include "lib/glyph/glyphs.h"
-#include "lib/text/input.h"
 
 static struct opt opt_file = { "file", 'f', "FILE", "set: a drawing, a list or a program" };
 
@@ -12,9 +11,9 @@ static u32 parse_slot(const char *text)
 	return parse_number("the slot", text, 0, TEXTLCD_GLYPHS - 1);
 }
 
-static struct display *open_with_slot(bool for_writing, u32 slot)
+static struct display *open_with_slot(bool writes, u32 slot)
 {
-	struct display *display = display_open_chosen(for_writing);
+	struct display *display = open_chosen(writes);
 
 	if (!display->slots)
 		fail("%s has no slots for glyphs", display->name);
@@ -29,17 +28,22 @@ static void run_set(int argc, char **argv)
 	struct textlcd_glyph glyph = { .index = parse_slot(argv[0]) };
 	char *text = join_words(argc - 1, argv + 1);
 	struct display *display;
+	struct input input;
 
 	if (opt_file.value ? argc > 2 : argc == 1)
 		fail_usage("glyph set needs one of a name, a list of rows and --file");
-	if (opt_file.value)
-		glyph_from_file(glyph.rows, opt_file.value, argc > 1 ? text : NULL);
-	else
-		glyph_from_text(glyph.rows, text);
+	if (opt_file.value) {
+		open_text_file(&input, opt_file.value);
+		if (!glyph_from_input(glyph.rows, &input, argc > 1 ? text : NULL))
+			check_usage(input.problem);
+		close_text(&input);
+	} else {
+		check_usage(glyph_from_text(glyph.rows, text));
+	}
 
 	display = open_with_slot(true, glyph.index);
-	display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph);
-	display_close(display);
+	check_problem(display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph));
+	check_problem(display_close(display));
 	free(text);
 }
 
@@ -48,12 +52,12 @@ static void run_get(int argc, char **argv)
 	struct textlcd_glyph glyph = { .index = parse_slot(argv[0]) };
 	struct display *display = open_with_slot(false, glyph.index);
 
-	display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyph);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyph));
 	if (!(glyph.flags & TEXTLCD_GLYPH_DEFINED))
 		fail("glyph %u is not defined\n'lcdctl glyph list' shows those that are.",
 		     glyph.index);
 	glyph_draw(glyph.rows);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 static void print_glyph(const u8 *rows)
@@ -68,18 +72,18 @@ static void print_glyph(const u8 *rows)
 
 static void run_list(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(false);
+	struct display *display = open_chosen(false);
 
 	for (u32 slot = 0; slot < display->slots; slot++) {
 		struct textlcd_glyph glyph = { .index = slot };
 
-		display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyph);
+		check_problem(display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyph));
 		if (glyph.flags & TEXTLCD_GLYPH_DEFINED) {
 			printf("%u ", slot);
 			print_glyph(glyph.rows);
 		}
 	}
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 static void run_names(int argc, char **argv)
@@ -101,11 +105,11 @@ static void run_release(int argc, char **argv)
 		highest = max(highest, slot);
 	}
 
-	display = highest < 0 ? display_open_chosen(true) : open_with_slot(true, highest);
+	display = highest < 0 ? open_chosen(true) : open_with_slot(true, highest);
 	for (u32 slot = 0; slot < display->slots; slot++)
 		if (slots & BIT(slot))
-			display_set(display, TEXTLCD_IOC_RELEASE_GLYPH, slot);
-	display_close(display);
+			check_problem(display_set(display, TEXTLCD_IOC_RELEASE_GLYPH, slot));
+	check_problem(display_close(display));
 }
 
 static const struct command actions[] = {

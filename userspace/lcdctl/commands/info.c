@@ -4,11 +4,10 @@
  */
 
 #include "charset/charset.h"
-#include "lcdctl/command.h"
+#include "command.h"
 #include "lib/base/color.h"
 #include "lib/base/utf8.h"
 #include "lib/display/cover-owners.h"
-#include "lib/display/display.h"
 #include "lib/display/lookup.h"
 #include "lib/output/record.h"
 
@@ -90,21 +89,21 @@ static void record_hardware(struct record *record, struct display *display)
 	record_number(record, "baud", info->baud, info->baud);
 	record_string(record, "address", info->address ? address : NULL);
 	record_number(record, "backlight",
-		      backlight ? display_get(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0, backlight);
+		      backlight ? get_value(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0, backlight);
 	record_number(record, "max_backlight", info->max_brightness, backlight);
 	record_number(record, "contrast",
-		      contrast ? display_get(display, TEXTLCD_IOC_GET_CONTRAST) : 0, contrast);
+		      contrast ? get_value(display, TEXTLCD_IOC_GET_CONTRAST) : 0, contrast);
 	record_number(record, "min_contrast", info->min_contrast, contrast);
 	record_number(record, "max_contrast", info->max_contrast, contrast);
 }
 
 static void record_state(struct record *record, struct display *display)
 {
-	u32 switches = display_get(display, TEXTLCD_IOC_GET_SWITCHES);
-	u32 entry = display_get(display, TEXTLCD_IOC_GET_ENTRY);
+	u32 switches = get_value(display, TEXTLCD_IOC_GET_SWITCHES);
+	u32 entry = get_value(display, TEXTLCD_IOC_GET_ENTRY);
 	struct textlcd_snapshot screen = {};
 
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
 	record_string(record, "rom", textlcd_rom_name(screen.rom));
 	record_switch(record, "display", screen.flags & TEXTLCD_SNAPSHOT_DISPLAY_ON);
 	record_string(record, "cursor", WORDS(CURSOR_STYLE_NAMES)[screen.cursor_style]);
@@ -125,7 +124,7 @@ static void record_extras(struct record *record, struct display *display)
 
 	if (display->info.caps & TEXTLCD_CAP_COLOR) {
 		snprintf(color, sizeof(color), COLOR_FORMAT,
-			 display_get(display, TEXTLCD_IOC_GET_COLOR));
+			 get_value(display, TEXTLCD_IOC_GET_COLOR));
 		record_string(record, "color", color);
 	}
 	if (display->slots != TEXTLCD_GLYPHS)
@@ -146,7 +145,7 @@ static void record_covers(struct record *record, unsigned int index)
 
 static void run_info(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(false);
+	struct display *display = open_chosen(false);
 	struct record record = { .json = opt_json.value };
 	const char *node = NULL;
 
@@ -163,7 +162,7 @@ static void run_info(int argc, char **argv)
 	record_end(&record);
 	if (record.json)
 		putchar('\n');
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command info_command = {

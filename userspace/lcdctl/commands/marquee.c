@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "lcdctl/command.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lib/base/stop.h"
 #include "lib/layout/cells.h"
-#include "lib/layout/field.h"
 #include "lib/layout/marquee.h"
 
 #define MAX_CELLS	(LINE_CHARS - MARQUEE_GAP)
@@ -41,7 +42,7 @@ static void put_step(struct marquee *marquee, u64 step)
 static void show_step(struct marquee *marquee, u64 step)
 {
 	put_step(marquee, step);
-	field_send(&marquee->field);
+	check_problem(field_send(&marquee->field));
 }
 
 static void scroll_arguments(struct marquee *marquee, int argc, char **argv)
@@ -49,7 +50,8 @@ static void scroll_arguments(struct marquee *marquee, int argc, char **argv)
 	u64 steps = option_number(&opt_count, 1, INT_MAX, INT_MAX);
 	char *text = join_words(argc, argv);
 
-	cells_from_string(&marquee->text, text);
+	line_from_argument(&marquee->text, text);
+	line_to_cells(&marquee->text);
 	free(text);
 	if (marquee->text.length > MAX_CELLS || marquee->text.cut)
 		fail_usage("the text is longer than %d characters", MAX_CELLS);
@@ -90,7 +92,7 @@ static void scroll_input(struct marquee *marquee)
 	struct input input;
 	long long due = 0;
 
-	input_from_file(&input, NULL);
+	open_text_file(&input, NULL);
 	input_follow(&input);
 	while (input_wait(&input, moves ? max(due - now_ms(), 0LL) : FOREVER)) {
 		if (take_text(marquee, &input))
@@ -102,7 +104,7 @@ static void scroll_input(struct marquee *marquee)
 		moves = marquee->text.length > marquee->field.width;
 		due = now_ms() + marquee->interval_ms;
 	}
-	input_close(&input);
+	close_text(&input);
 }
 
 static void run_marquee(int argc, char **argv)
@@ -118,8 +120,8 @@ static void run_marquee(int argc, char **argv)
 	if (!opt_follow.value && !argc)
 		fail_usage("marquee needs TEXT..., or --follow");
 
-	display = display_open_chosen(true);
-	field_init(&marquee.field, display);
+	display = open_chosen(true);
+	place_field(&marquee.field, display);
 	field_prefer_height(&marquee.field, 1);
 	if (argc)
 		scroll_arguments(&marquee, argc, argv);
@@ -128,9 +130,9 @@ static void run_marquee(int argc, char **argv)
 
 	if (marquee.step) {
 		put_step(&marquee, 0);
-		field_leave(&marquee.field);
+		check_problem(field_leave(&marquee.field));
 	}
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command marquee_command = {

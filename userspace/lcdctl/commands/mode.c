@@ -3,8 +3,7 @@
  * The three switches of write(), and the entry mode.
  */
 
-#include "lcdctl/command.h"
-#include "lib/display/display.h"
+#include "command.h"
 
 enum group { SWITCHES, ENTRY, GROUPS };
 
@@ -55,18 +54,18 @@ static void print_modes(const u32 flags[GROUPS])
 
 static void run_mode(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(argc);
+	struct display *display = open_chosen(argc);
 	u32 flags[GROUPS];
 
 	for (int group = 0; group < GROUPS; group++)
-		flags[group] = display_get(display, requests[group].get);
+		flags[group] = get_value(display, requests[group].get);
 	for (int i = 0; i < argc; i++)
 		assign(flags, argv[i]);
 	for (int group = 0; argc && group < GROUPS; group++)
-		display_set(display, requests[group].set, flags[group]);
+		check_problem(display_set(display, requests[group].set, flags[group]));
 	if (!argc)
 		print_modes(flags);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command mode_command = {

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "lcdctl/command.h"
-#include "lcdctl/cover.h"
+#include "command.h"
+#include "lcdctl/cli/cover.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lib/base/color.h"
 #include "lib/base/stop.h"
 #include "lib/layout/cells.h"
-#include "lib/layout/field.h"
 #include "screen/screen.h"
 
 #define DEFAULT_MS	5000
@@ -61,7 +62,7 @@ static void add_paragraph(struct notice *notice, struct line *line)
 
 		notice->rows = reallocarray(notice->rows, notice->count + 1, sizeof(*row));
 		if (!notice->rows)
-			fail("out of memory");
+			out_of_memory();
 		row = &notice->rows[notice->count++];
 		row->count = cells_wrap(line->chars, &at, length, notice->field.width);
 		memcpy(row->cells, cells, row->count * sizeof(*cells));
@@ -73,13 +74,13 @@ static void add_text(struct notice *notice, const char *text)
 	struct input input;
 	struct line line;
 
-	input_from_argument(&input, text);
+	input_from_argument(&input, text, option_encoding());
 	while (input_line(&input, &line)) {
 		add_paragraph(notice, &line);
 		if (line.cut)
 			fail_usage("a line of the text is longer than %d characters", LINE_CHARS);
 	}
-	input_close(&input);
+	close_text(&input);
 }
 
 static bool has_cell(const struct notice *notice, u32 cell)
@@ -99,16 +100,17 @@ static void cover_with_glyphs(const struct notice *notice)
 
 	for (u32 slot = 0; slot < display->slots; slot++) {
 		glyphs[slot].index = slot;
-		if (has_cell(notice, TEXTLCD_CELL_DIRECT + slot))
-			display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyphs[slot]);
+		if (!has_cell(notice, TEXTLCD_CELL_DIRECT + slot))
+			continue;
+		check_problem(display_control(display, TEXTLCD_IOC_GET_GLYPH, &glyphs[slot]));
 	}
 
-	display_cover(display, true);
+	cover_put_up(display);
 	for (u32 slot = 0; slot < display->slots; slot++) {
 		if (!(glyphs[slot].flags & TEXTLCD_GLYPH_DEFINED))
 			continue;
 		glyphs[slot].flags = 0;
-		display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyphs[slot]);
+		check_problem(display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyphs[slot]));
 	}
 }
 
@@ -149,7 +151,7 @@ static int show_rows(struct notice *notice, int ms)
 		if (first + row < (int)notice->count)
 			field_put(field, row, notice->rows[first + row].cells,
 				  notice->rows[first + row].count);
-	field_send(field);
+	check_problem(field_send(field));
 	return scrolls(notice) && tick < notice->last_tick ? (tick + 1) * notice->row_ms : INT_MAX;
 }
 
@@ -157,11 +159,12 @@ static int show_rows(struct notice *notice, int ms)
 static int show_flash(struct display *display, u32 level, int ms)
 {
 	int phase = min(ms / FLASH_MS, 2 * FLASHES);
+	bool on = phase % 2 == 0;
 
 	if (level)
-		display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, phase % 2 ? 0 : level);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, on ? level : 0));
 	else
-		display_set(display, TEXTLCD_IOC_SET_DISPLAY, !(phase % 2));
+		check_problem(display_set(display, TEXTLCD_IOC_SET_DISPLAY, on));
 	return phase < 2 * FLASHES ? (phase + 1) * FLASH_MS : INT_MAX;
 }
 
@@ -169,11 +172,11 @@ static void show_notice(struct notice *notice)
 {
 	struct display *display = notice->field.display;
 	bool has_light = display->info.caps & TEXTLCD_CAP_BACKLIGHT;
-	u32 level = has_light ? display_get(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0;
+	u32 level = has_light ? get_value(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0;
 	long long start = now_ms(), ms = 0;
 	int next;
 
-	suspend_set_end(start + notice->total_ms);
+	cover_set_end(start + notice->total_ms);
 	do {
 		next = notice->total_ms;
 		if (opt_flash.value)
@@ -188,11 +191,11 @@ static void show_notice(struct notice *notice)
 static void run_notify(int argc, char **argv)
 {
 	u32 color = opt_color.value ? parse_color("--color", opt_color.value) : 0;
-	struct display *display = display_open_chosen(true);
+	struct display *display = open_chosen(true);
 	char *text = join_words(argc, argv);
 	struct notice notice = {};
 
-	field_init(&notice.field, display);
+	place_field(&notice.field, display);
 	notice.field.align = ALIGN_CENTER;
 	add_text(&notice, text);
 	plan_times(&notice);
@@ -200,13 +203,13 @@ static void run_notify(int argc, char **argv)
 	stop_catch();
 	cover_with_glyphs(&notice);
 	if (opt_color.value && display->info.caps & TEXTLCD_CAP_COLOR)
-		display_set(display, TEXTLCD_IOC_SET_COLOR, color);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_COLOR, color));
 	else if (opt_color.value)
 		warning("%s has no coloured light, so --color does nothing", display->name);
 
 	show_notice(&notice);
-	display_cover(display, false);
-	display_close(display);
+	cover_take_down(display);
+	check_problem(display_close(display));
 	free(notice.rows);
 	free(text);
 }

@@ -3,10 +3,11 @@
  * print and clear
  */
 
-#include "lcdctl/command.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lib/base/stop.h"
 #include "lib/layout/cells.h"
-#include "lib/layout/field.h"
 #include "lib/text/escapes.h"
 
 static struct opt opt_wrap = { "wrap", 0, NULL, "break long lines between words" };
@@ -134,12 +135,13 @@ static void print_once(struct page *page)
 			fail_usage("%s", problem);
 		add_line(page, &line);
 	}
+	check_problem(page->input->problem);
 	if (page->input->cut)
 		warn_too_long(page);
 	if (!page->used && opt_file.value)
 		warning("%s is empty, so the field is left blank", page->input->name);
 	field_prefer_height(&page->field, max(page->used, 1U));
-	field_send(&page->field);
+	check_problem(field_send(&page->field));
 }
 
 /* @before is the page without its last line, for the next state of that line to go on. */
@@ -177,7 +179,7 @@ static void print_following(struct page *page)
 			follow_line(page, &before, &line);
 		if (!news || stop_requested())
 			continue;
-		field_send(&page->field);
+		check_problem(field_send(&page->field));
 		page->field.clear = false;
 		before.field.clear = false;
 	}
@@ -191,8 +193,8 @@ static void print_raw(struct display *display, struct input *input)
 		size_t length = input_take_bytes(input, &bytes);
 
 		if (length)
-			display_write(display, bytes, length);
-		display_flush(display);
+			check_problem(display_write(display, bytes, length));
+		check_problem(display_flush(display));
 	} while (input_wait(input, FOREVER));
 }
 
@@ -216,16 +218,16 @@ static void run_print(int argc, char **argv)
 	struct page page = { .input = &input };
 
 	check_options(argc);
-	display = display_open_chosen(true);
-	field_init(&page.field, display);
+	display = open_chosen(true);
+	place_field(&page.field, display);
 	page.field.clear = opt_clear.value;
 	/* Text with a place of its own shares the screen, and the cursor is another writer's. */
-	page.field.move_cursor = opt_clear.value || !field_is_placed();
+	page.field.move_cursor = opt_clear.value || !place_is_given();
 
 	if (argc)
-		input_from_argument(&input, text);
+		input_from_argument(&input, text, option_encoding());
 	else
-		input_from_file(&input, opt_file.value);
+		open_text_file(&input, opt_file.value);
 
 	if (opt_raw.value)
 		print_raw(display, &input);
@@ -234,8 +236,8 @@ static void run_print(int argc, char **argv)
 	else
 		print_once(&page);
 
-	input_close(&input);
-	display_close(display);
+	close_text(&input);
+	check_problem(display_close(display));
 	free(text);
 }
 
@@ -255,18 +257,18 @@ const struct command print_command = {
 
 static void run_clear(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(true);
+	struct display *display = open_chosen(true);
 	struct field field;
 
-	if (field_is_placed()) {
-		field_init(&field, display);
+	if (place_is_given()) {
+		place_field(&field, display);
 		if (opt_row.value)
 			field_prefer_height(&field, 1);
-		field_send(&field);
+		check_problem(field_send(&field));
 	} else {
-		display_control(display, TEXTLCD_IOC_CLEAR, NULL);
+		check_problem(display_control(display, TEXTLCD_IOC_CLEAR, NULL));
 	}
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command clear_command = {

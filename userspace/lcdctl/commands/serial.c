@@ -5,10 +5,9 @@
 
 #include <unistd.h>
 
-#include "lcdctl/command.h"
-#include "lcdctl/flags.h"
+#include "command.h"
+#include "lcdctl/cli/flags.h"
 #include "lib/bus/port.h"
-#include "lib/display/display.h"
 #include "protocol/clock.h"
 #include "protocol/newhaven.h"
 
@@ -26,9 +25,9 @@
 
 static const u8 store_9600[] = { TEXTLCD_NEWHAVEN_PREFIX, 0x61, 4 };
 
-static struct display *open_able(bool for_writing, u32 capability, const char *otherwise)
+static struct display *open_able(bool writes, u32 capability, const char *otherwise)
 {
-	struct display *display = display_open_chosen(for_writing);
+	struct display *display = open_chosen(writes);
 
 	if (!(display->info.caps & capability))
 		fail("%s is a %s on the bus '%s', which %s\nChoose another display with -d.",
@@ -51,9 +50,8 @@ static void serial_baud(const char *text)
 	int error = text ? display_try(display, TEXTLCD_IOC_SET_BAUD, &rate) : 0;
 
 	if (error == -ERANGE || error == -EINVAL || error == -EOPNOTSUPP)
-		port_fail_baud(display->info.port, rate, -ERANGE);
-	if (error)
-		display_fail(display, error);
+		fail("%s", port_explain_baud(display->info.port, rate, -ERANGE));
+	check_problem(display_problem(display, error));
 
 	if (!text)
 		printf("%u\n", display->info.baud);
@@ -61,7 +59,7 @@ static void serial_baud(const char *text)
 		printf("The module keeps this rate: give the overlay baud=%u.\n", rate);
 	else
 		printf("The module keeps this rate: give --baud %u from now on.\n", rate);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 static void serial_address(const char *text)
@@ -78,20 +76,19 @@ static void serial_address(const char *text)
 	error = text ? display_try(display, TEXTLCD_IOC_SET_ADDRESS, &value) : 0;
 	if (error == -EBUSY)
 		fail("another device on that bus has the address 0x%02x\nTake a free one.", value);
-	if (error)
-		display_fail(display, error);
+	check_problem(display_problem(display, error));
 
 	if (text)
 		printf("The module keeps this address: give the overlay addr=0x%02x.\n", value);
 	else
 		printf("0x%02x\n", display->info.address);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 static void show_on(struct display *display, u32 setting)
 {
-	display_set(display, TEXTLCD_IOC_SHOW_SETTING, setting);
-	display_close(display);
+	check_problem(display_set(display, TEXTLCD_IOC_SHOW_SETTING, setting));
+	check_problem(display_close(display));
 }
 
 static void serial_show(const char *text)
@@ -132,16 +129,16 @@ static void serial_rescue(const char *text)
 
 	if (!path)
 		fail_usage("rescue needs the serial port, such as /dev/serial0");
-	if (settings[SET_BAUD].flag->value)
+	if (setting_option(SET_BAUD)->value)
 		fail_usage("rescue tries every rate, and takes no --baud");
 	check_usage(spec_from_serial_flags(&spec, path));
 
-	fd = port_claim(path);
+	check_problem(port_claim(path, &fd));
 	for (int i = 0; i < TEXTLCD_NEWHAVEN_BAUDS; i++)
 		rescue_at(fd, path, textlcd_newhaven_bauds[i]);
 	close(fd);
 
-	show_on(display_open(&spec, true), TEXTLCD_SETTING_BAUD);
+	show_on(open_display(&spec, (struct display_use){ .writes = true }), TEXTLCD_SETTING_BAUD);
 	puts("The glass should now show the rate, 9600. If not, check the wiring and the jumpers.");
 }
 

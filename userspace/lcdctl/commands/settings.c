@@ -4,23 +4,22 @@
  */
 
 #include "charset/charset.h"
-#include "lcdctl/command.h"
+#include "command.h"
 #include "lib/base/color.h"
 #include "lib/base/quantity.h"
-#include "lib/display/display.h"
 
 static struct opt opt_color = { "color", 0, "COLOR", "a name such as red, or '#rrggbb'" };
 
 static void run_display(int argc, char **argv)
 {
 	bool on = argc && parse_on_off("the argument", argv[0]);
-	struct display *display = display_open_chosen(argc);
+	struct display *display = open_chosen(argc);
 
 	if (argc)
-		display_set(display, TEXTLCD_IOC_SET_DISPLAY, on);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_DISPLAY, on));
 	else
-		puts(on_off(display_get(display, TEXTLCD_IOC_GET_DISPLAY)));
-	display_close(display);
+		puts(on_off(get_value(display, TEXTLCD_IOC_GET_DISPLAY)));
+	check_problem(display_close(display));
 }
 
 const struct command display_command = {
@@ -55,14 +54,14 @@ static void set_level(struct display *display, unsigned int request, int argc, c
 
 	if (argc > 1 && strcmp(argv[1], "%"))
 		fail_usage("unexpected argument '%s'", argv[1]);
-	display_set(display, request, parse_level(text, low, high));
+	check_problem(display_set(display, request, parse_level(text, low, high)));
 	free(text);
 }
 
 static void run_backlight(int argc, char **argv)
 {
 	u32 color = opt_color.value ? parse_color("--color", opt_color.value) : 0;
-	struct display *display = display_open_chosen(argc || opt_color.value);
+	struct display *display = open_chosen(argc || opt_color.value);
 
 	if (!(display->info.caps & TEXTLCD_CAP_BACKLIGHT))
 		fail("%s has no backlight control\nWire one, and give %s.", display->name,
@@ -82,10 +81,10 @@ static void run_backlight(int argc, char **argv)
 		set_level(display, TEXTLCD_IOC_SET_BACKLIGHT, argc, argv, 0,
 			  display->info.max_brightness);
 	if (opt_color.value)
-		display_set(display, TEXTLCD_IOC_SET_COLOR, color);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_COLOR, color));
 	else if (!argc)
-		printf("%u\n", display_get(display, TEXTLCD_IOC_GET_BACKLIGHT));
-	display_close(display);
+		printf("%u\n", get_value(display, TEXTLCD_IOC_GET_BACKLIGHT));
+	check_problem(display_close(display));
 }
 
 const struct command backlight_command = {
@@ -101,7 +100,7 @@ const struct command backlight_command = {
 
 static void run_contrast(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(argc);
+	struct display *display = open_chosen(argc);
 	const struct textlcd_info *info = &display->info;
 
 	if (!(info->caps & TEXTLCD_CAP_CONTRAST))
@@ -112,8 +111,8 @@ static void run_contrast(int argc, char **argv)
 		set_level(display, TEXTLCD_IOC_SET_CONTRAST, argc, argv, info->min_contrast,
 			  info->max_contrast);
 	else
-		printf("%u\n", display_get(display, TEXTLCD_IOC_GET_CONTRAST));
-	display_close(display);
+		printf("%u\n", get_value(display, TEXTLCD_IOC_GET_CONTRAST));
+	check_problem(display_close(display));
 }
 
 const struct command contrast_command = {
@@ -137,13 +136,13 @@ static u32 parse_rom(const char *text)
 static void run_rom(int argc, char **argv)
 {
 	u32 choice = argc ? parse_rom(argv[0]) : 0;
-	struct display *display = display_open_chosen(argc);
+	struct display *display = open_chosen(argc);
 
 	if (argc)
-		display_set(display, TEXTLCD_IOC_SET_ROM, choice);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_ROM, choice));
 	else
-		puts(textlcd_rom_name(display_get(display, TEXTLCD_IOC_GET_ROM)));
-	display_close(display);
+		puts(textlcd_rom_name(get_value(display, TEXTLCD_IOC_GET_ROM)));
+	check_problem(display_close(display));
 }
 
 const struct command rom_command = {
@@ -158,10 +157,10 @@ const struct command rom_command = {
 
 static void run_repair(int argc, char **argv)
 {
-	struct display *display = display_open_chosen(true);
+	struct display *display = open_chosen(true);
 
-	display_control(display, TEXTLCD_IOC_REPAIR, NULL);
-	display_close(display);
+	check_problem(display_control(display, TEXTLCD_IOC_REPAIR, NULL));
+	check_problem(display_close(display));
 }
 
 const struct command repair_command = {

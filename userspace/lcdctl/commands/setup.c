@@ -5,7 +5,7 @@
 
 #include <unistd.h>
 
-#include "lcdctl/command.h"
+#include "command.h"
 #include "lcdctl/setup/ask.h"
 #include "lcdctl/setup/changes.h"
 #include "lcdctl/setup/setup.h"

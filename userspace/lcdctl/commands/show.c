@@ -2,9 +2,8 @@
 
 #include <unistd.h>
 
-#include "lcdctl/command.h"
+#include "command.h"
 #include "lib/base/stop.h"
-#include "lib/display/display.h"
 #include "lib/output/picture.h"
 
 static struct opt opt_dots = { "dots", 0, NULL, "dot for dot" };
@@ -15,7 +14,7 @@ static int light_color(struct display *display)
 {
 	if (!(display->info.caps & TEXTLCD_CAP_COLOR))
 		return NO_COLOR;
-	return display_get(display, TEXTLCD_IOC_GET_COLOR);
+	return get_value(display, TEXTLCD_IOC_GET_COLOR);
 }
 
 /* Return: how many lines of the terminal it took. */
@@ -25,7 +24,7 @@ static unsigned int draw(struct display *display, FILE *to)
 	struct textlcd_snapshot screen = {};
 	int color;
 
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
 	color = light_color(display);
 	if (opt_svg.value) {
 		picture_svg(&screen, screen.brightness || !backlight, color);
@@ -62,13 +61,13 @@ static void run_show(int argc, char **argv)
 
 	options_exclude(&opt_svg, &opt_dots);
 	options_exclude(&opt_svg, &opt_watch);
-	display = display_open_chosen(false);
-	display_control(display, TEXTLCD_IOC_WATCH_GLASS, NULL);
+	display = open_chosen(false);
+	check_problem(display_control(display, TEXTLCD_IOC_WATCH_GLASS, NULL));
 	if (opt_watch.value)
 		watch(display);
 	else
 		draw(display, stdout);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command show_command = {

@@ -3,7 +3,9 @@
 #include <locale.h>
 #include <stdlib.h>
 
-#include "lcdctl/command.h"
+#include "command.h"
+#include "lcdctl/cli/place.h"
+#include "lcdctl/cli/text.h"
 #include "lcdctl/status/buttons.h"
 #include "lcdctl/status/origin.h"
 #include "lcdctl/status/view.h"
@@ -34,7 +36,7 @@ static struct opt opt_keep_going = {
  * @template: its pages
  * @view: the one that shows
  * @buttons: what turns them
- * @gist: a digest of the words that last woke the light
+ * @digest: a hash of the words that last woke the light
  * @room: the most rows that a template may take
  * @page_ms: the time for each page, or 0 if only the buttons turn them
  * @index: of the page that shows, or showed last
@@ -46,7 +48,7 @@ struct status {
 	struct template template;
 	struct view view;
 	struct buttons buttons;
-	u32 gist;
+	u32 digest;
 	unsigned int room;
 	u64 page_ms;
 	unsigned int index;
@@ -84,17 +86,17 @@ static void turn(struct status *status, int pages, u64 now, u64 stay_ms)
 
 static void wake_light(struct status *status)
 {
-	display_get(status->view.field.display, TEXTLCD_IOC_WAKE_LIGHT);
+	get_value(status->view.field.display, TEXTLCD_IOC_WAKE_LIGHT);
 }
 
 /* The light's time-out runs on while figures tick and pages turn. Only new words restart it. */
 static void follow_news(struct status *status)
 {
-	u32 gist = gist_add(values_gist(&status->template.values), status->template.gist);
+	u32 digest = digest_add(values_digest(&status->template.values), status->template.digest);
 
-	if (gist != status->gist)
+	if (digest != status->digest)
 		wake_light(status);
-	status->gist = gist;
+	status->digest = digest;
 }
 
 static void follow_buttons(struct status *status, u64 now)
@@ -105,6 +107,7 @@ static void follow_buttons(struct status *status, u64 now)
 		turn(status, pages, now, max_t(u64, status->page_ms, CHOSEN_MS));
 		wake_light(status);
 	}
+	check_problem(status->buttons.problem);
 }
 
 static bool is_deciding(struct status *status, u64 now)
@@ -131,7 +134,7 @@ static u64 draw_page(struct status *status, u64 now)
 		turn(status, 1, now, status->page_ms);
 		due = view_draw(&status->view, now);
 	}
-	field_send(&status->view.field);
+	check_problem(field_send(&status->view.field));
 	return now < status->turn_at ? min(due, status->turn_at) : due;
 }
 
@@ -164,7 +167,7 @@ static void show_once(struct status *status)
 	do {
 		due = values_update(&template->values, now_ms());
 		view_draw(&status->view, start);
-		field_send(&status->view.field);
+		check_problem(field_send(&status->view.field));
 	} while (due != NEVER && wait_until(status, due));
 }
 
@@ -189,7 +192,7 @@ static void change_height(struct status *status)
 		return;
 	for (unsigned int row = field->height; row < before.height; row++)
 		field_put(&before, row, NULL, 0);
-	field_leave(&before);
+	check_problem(field_leave(&before));
 }
 
 /* The page keeps its place and its time, or frequent saves would keep it from ever turning. */
@@ -207,8 +210,11 @@ static void keep_page(struct status *status, const struct template *saved, u64 n
 static void follow_template(struct status *status, u64 now)
 {
 	struct template saved = {};
+	char *problem = origin_read(&status->origin, &saved);
 
-	if (!origin_reread(&status->origin, &saved)) {
+	if (problem) {
+		warning("%s", problem);
+		free(problem);
 		warning("the screen goes on as it was, until the template is saved again");
 		return;
 	}
@@ -229,8 +235,9 @@ static void show_live(struct status *status)
 	u64 now = now_ms(), due;
 
 	buttons_open(&status->buttons, field->display, opt_input.value);
+	check_problem(status->buttons.problem);
 	start_template(status, now);
-	display_set(field->display, TEXTLCD_IOC_SET_QUIET, 1);
+	check_problem(display_set(field->display, TEXTLCD_IOC_SET_QUIET, 1));
 	wake_light(status);
 
 	do {
@@ -244,7 +251,24 @@ static void show_live(struct status *status)
 	} while (wait_until(status, due));
 
 	field_blank(field);
-	field_leave(field);
+	check_problem(field_leave(field));
+}
+
+/* A service must outlive an error in its template, to see that corrected. */
+static void read_first_template(struct status *status)
+{
+	const struct origin *origin = &status->origin;
+	char *problem = origin_read(origin, &status->template);
+
+	if (!problem)
+		return;
+	if (!opt_keep_going.value || !origin->watched)
+		fail("%s", problem);
+
+	warning("%s", problem);
+	free(problem);
+	warning("the default screen shows, until the template is saved again");
+	template_default(&status->template, origin->width, origin->height);
 }
 
 static struct status running = { .buttons.fd = -1 };
@@ -269,11 +293,12 @@ static void run_status(int argc, char **argv)
 	running.page_ms = 1000 * option_real(&opt_page_time, 0, 86400, PAGE_SECONDS);
 
 	setlocale(LC_TIME, "");
-	display = display_open_chosen(true);
-	field_init(field, display);
+	display = open_chosen(true);
+	place_field(field, display);
 	running.room = field->height;
-	origin_open(&running.origin, argc ? argv[0] : opt_file.value, field, !opt_once.value);
-	origin_read(&running.origin, &running.template, opt_keep_going.value);
+	origin_open(&running.origin, argc ? argv[0] : opt_file.value, option_encoding(), field,
+		    !opt_once.value);
+	read_first_template(&running);
 	field_prefer_height(field, running.template.height);
 
 	atexit(end_values);
@@ -282,7 +307,7 @@ static void run_status(int argc, char **argv)
 		show_once(&running);
 	else
 		show_live(&running);
-	display_close(display);
+	check_problem(display_close(display));
 }
 
 const struct command status_command = {

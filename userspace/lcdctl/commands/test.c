@@ -2,12 +2,12 @@
 
 #include <unistd.h>
 
-#include "lcdctl/command.h"
-#include "lcdctl/flags.h"
+#include "command.h"
+#include "lcdctl/cli/cover.h"
+#include "lcdctl/cli/flags.h"
 #include "lcdctl/test/patterns.h"
 #include "lcdctl/test/wire-report.h"
 #include "lib/base/stop.h"
-#include "lib/bus/gpio-chip.h"
 #include "lib/bus/i2c-dev.h"
 #include "lib/display/sysfs.h"
 #include "lib/output/picture.h"
@@ -72,11 +72,11 @@ static void draw_pattern(struct display *display, const struct pattern *pattern,
 	struct field field;
 
 	if (has_color(display))
-		display_set(display, TEXTLCD_IOC_SET_COLOR, pattern->color ?: color);
-	field_init(&field, display);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_COLOR, pattern->color ?: color));
+	check_problem(field_init(&field, display));
 	pattern->draw(&field, pattern);
-	field_send(&field);
-	display_sync(display);
+	check_problem(field_send(&field));
+	check_problem(display_sync(display));
 }
 
 static void describe_pattern(struct display *display, FILE *out, const struct pattern *pattern)
@@ -84,7 +84,7 @@ static void describe_pattern(struct display *display, FILE *out, const struct pa
 	struct textlcd_snapshot screen = {};
 
 	explain(out, pattern->name, "You should see %s", pattern->expect);
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
 	if (pattern->preview)
 		picture_text(out, &screen, NO_COLOR);
 }
@@ -146,7 +146,7 @@ static unsigned int choose_patterns(const struct display *display, FILE *out, un
 
 static u32 present_color(struct display *display)
 {
-	return has_color(display) ? display_get(display, TEXTLCD_IOC_GET_COLOR) : 0;
+	return has_color(display) ? get_value(display, TEXTLCD_IOC_GET_COLOR) : 0;
 }
 
 /* Other programs may have left the shared screen shifted, or switched off. */
@@ -154,9 +154,9 @@ static void take_screen(struct display *display)
 {
 	struct textlcd_snapshot screen = {};
 
-	display_set(display, TEXTLCD_IOC_SET_DISPLAY, true);
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
-	display_shift(display, screen.shift);
+	check_problem(display_set(display, TEXTLCD_IOC_SET_DISPLAY, true));
+	check_problem(display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
+	check_problem(display_shift(display, screen.shift));
 }
 
 /* Return: the last pattern that was shown. */
@@ -180,9 +180,9 @@ static void run_on_cover(struct display *display, FILE *out, unsigned int chosen
 {
 	const struct pattern *last;
 
-	display_cover(display, true);
+	cover_put_up(display);
 	last = show_patterns(display, out, chosen, delay_ms);
-	display_cover(display, false);
+	cover_take_down(display);
 	if (opt_keep.value) {
 		take_screen(display);
 		draw_pattern(display, last, present_color(display));
@@ -195,7 +195,7 @@ static bool has_overlay(const struct display *display)
 	const struct entry *entry = display->spec.entry;
 
 	return entry && entry->overlay &&
-	       (entry->port != PORT_GPIO || gpio_chip_is_header(display->name));
+	       (entry->port != PORT_GPIO || header_has_chip(display->name));
 }
 
 static void advise(FILE *out, struct spec spec)
@@ -210,8 +210,9 @@ static void advise(FILE *out, struct spec spec)
 }
 
 /* With @for_wires, an I2C address that the driver has leads to its node, and is no error. */
-static struct display *open_display(FILE *out, bool for_wires)
+static struct display *open_for_test(FILE *out, bool for_wires)
 {
+	struct display_use use = { .writes = true, .reads_gpio = opt_allow_read.value };
 	int index = NO_DISPLAY;
 	struct spec spec;
 
@@ -224,7 +225,7 @@ static struct display *open_display(FILE *out, bool for_wires)
 		fprintf(out, "The driver has this display: testing it as lcd%d.\n", index);
 		spec = (struct spec){ .device = format_string("lcd%d", index) };
 	}
-	return display_open(&spec, true);
+	return open_display(&spec, use);
 }
 
 static void run_test(int argc, char **argv)
@@ -232,11 +233,8 @@ static void run_test(int argc, char **argv)
 	unsigned int named = parse_patterns(argc, argv), chosen;
 	int delay_ms = option_delay();
 	FILE *out = stop_stream(STDOUT_FILENO);
-	struct display *display = open_display(out, named & BIT(WIRES));
+	struct display *display = open_for_test(out, named & BIT(WIRES));
 	enum wires_verdict verdict = WIRES_SOUND;
-
-	if (opt_allow_read.value)
-		wires_allow_reading(display);
 
 	stop_catch();
 	if (named & BIT(WIRES))
@@ -248,7 +246,7 @@ static void run_test(int argc, char **argv)
 		run_on_cover(display, out, chosen, delay_ms);
 	if (chosen && has_overlay(display) && !stop_requested())
 		advise(out, display->spec);
-	display_close(display);
+	check_problem(display_close(display));
 
 	flush_output(out);
 	fclose(out);

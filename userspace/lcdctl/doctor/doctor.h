@@ -7,6 +7,7 @@
 
 #include <sys/stat.h>
 
+#include "lib/spec/spec.h"
 #include "pi/checks.h"
 
 #define RATE_CURE \
@@ -43,15 +44,15 @@ char *log_last_words(const char *source);
 /* lcdd.c */
 void check_lcdd(void);
 
-/* holders.c: who holds the pins that a node or --gpio names, or the address in --i2c */
+/* holders.c: who holds a display's pins or address. After a problem, nothing was checked. */
+char *check_wiring(const struct spec *spec);
+char *check_address(const struct spec *spec);
 void check_node_pins(const char *node);
-void check_wiring(void);
-void check_address(void);
 /* And which of a node's pins are routed to a bus, though the GPIO chip calls them free */
 void check_node_rivals(const char *node);
 
 /* ports.c: a port that the user names, and the header's, which a display may not need */
-void check_port(const char *path);
+char *check_port(const char *path);
 void check_header_port(void);
 
 #endif /* LCDCTL_DOCTOR_H */

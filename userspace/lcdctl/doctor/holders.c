@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "doctor.h"
-#include "lcdctl/flags.h"
 #include "lib/base/file.h"
 #include "lib/bus/gpio-chip.h"
 #include "lib/bus/i2c-dev.h"
@@ -26,12 +25,12 @@ static const char *const properties[] = {
 };
 
 /* Return: whether the line is free. */
-static bool check_line(struct pins *chip, unsigned int line, const char *purpose)
+static bool check_line(struct gpio_lines *chip, unsigned int line, const char *purpose)
 {
-	const char *holder = pins_holder(chip, line);
+	const char *holder = lines_holder(chip, line);
 
 	if (holder)
-		finding(PROBLEM, "line %u of %s (%s) is held by '%s'\n%s", line, pins_label(chip),
+		finding(PROBLEM, "line %u of %s (%s) is held by '%s'\n%s", line, lines_label(chip),
 			purpose, holder, gpio_holder_cure(holder));
 	return !holder;
 }
@@ -45,9 +44,9 @@ static void report_bus(const struct claim *bus, const char *chip, const char *pu
 }
 
 /* Return: the chip, or NULL. @phandle is as the tree has it. */
-static struct pins *open_by_phandle(u32 phandle)
+static struct gpio_lines *open_by_phandle(u32 phandle)
 {
-	struct pins *chip = NULL;
+	struct gpio_lines *chip = NULL;
 	glob_t chips = {};
 
 	glob("/dev/gpiochip*", 0, NULL, &chips);
@@ -60,7 +59,7 @@ static struct pins *open_by_phandle(u32 phandle)
 			  strrchr(path, '/'));
 		if (found[0] != phandle)
 			continue;
-		chip = pins_open(path);
+		chip = lines_open(path);
 		if (!chip) {
 			problem = explain_open(path, errno);
 			finding(NOTE, "the pins were not checked: %s", problem);
@@ -74,17 +73,17 @@ static struct pins *open_by_phandle(u32 phandle)
 void check_node_pins(const char *node)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
-		u32 cells[PINS_MAX][SPECIFIER_CELLS];
+		u32 cells[GPIO_LINES_MAX][SPECIFIER_CELLS];
 		size_t length = file_read(cells, sizeof(cells), DEVICE_TREE "%s/%s", node,
 					   properties[i]);
 
 		for (size_t pin = 0; pin < length / sizeof(*cells); pin++) {
-			struct pins *chip = open_by_phandle(cells[pin][0]);
+			struct gpio_lines *chip = open_by_phandle(cells[pin][0]);
 
 			if (!chip)
 				return;
 			check_line(chip, be32toh(cells[pin][1]), properties[i]);
-			pins_close(chip);
+			lines_close(chip);
 		}
 	}
 }
@@ -107,28 +106,29 @@ void check_node_rivals(const char *node)
 }
 
 /* Return: whether the signal's line is free. */
-static bool check_signal(struct pins *chip, unsigned int line, const char *name)
+static bool check_signal(struct gpio_lines *chip, unsigned int line, const char *name)
 {
-	const struct claim *bus = claim_of_bus(claims_on_chip(pins_name(chip)), line);
+	const struct claim *bus = claim_of_bus(claims_on_chip(lines_name(chip)), line);
 
 	if (bus)
-		report_bus(bus, pins_label(chip), name);
+		report_bus(bus, lines_label(chip), name);
 	return !bus && check_line(chip, line, name);
 }
 
-void check_wiring(void)
+char *check_wiring(const struct spec *spec)
 {
 	bool all_free = true;
-	struct pins *chip;
-	struct spec spec;
+	struct gpio_lines *chip;
+	char *problem = gpio_chip_open(spec, &pi_gpio_board, &chip);
 
-	check_usage(spec_from_gpio_flag(&spec));
-	check_problem(gpio_chip_open(&spec, &chip));
-	for (enum setting_id id = SET_D0; spec_next_wired(&spec, &id); id++)
-		all_free &= check_signal(chip, spec.values[id].number, settings[id].key);
+	if (problem)
+		return problem;
+	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++)
+		all_free &= check_signal(chip, spec->values[id].number, settings[id].key);
 	if (all_free)
-		finding(FINE, "those lines of %s are free", pins_label(chip));
-	pins_close(chip);
+		finding(FINE, "those lines of %s are free", lines_label(chip));
+	lines_close(chip);
+	return NULL;
 }
 
 /* Return: the addresses of displays at which something answers, as text. */
@@ -147,21 +147,19 @@ static const char *list_answering(unsigned int bus)
 	return list;
 }
 
-/* An address that another driver or program holds ends the program, as in direct mode. */
-void check_address(void)
+char *check_address(const struct spec *spec)
 {
 	enum presence presence;
 	const char *others;
 	struct i2c_dev dev;
-	struct spec spec;
-	char *place;
+	char *place, *problem = i2c_dev_open(&dev, spec);
 
-	check_usage(spec_from_i2c_flag(&spec));
-	i2c_dev_open(&dev, &spec);
-	close(dev.fd);
-	place = format_string("0x%02x on i2c-%u", spec_address(&spec), spec.bus);
-	presence = scan_address(spec.bus, spec_address(&spec));
-	others = presence == PRESENCE_NONE ? list_answering(spec.bus) : "";
+	if (problem)
+		return problem;
+	i2c_dev_close(&dev);
+	place = format_string("0x%02x on i2c-%u", spec_address(spec), spec->bus);
+	presence = scan_address(spec->bus, spec_address(spec));
+	others = presence == PRESENCE_NONE ? list_answering(spec->bus) : "";
 
 	if (presence == PRESENCE_UNKNOWN)
 		finding(NOTE, "%s is free, but this adapter has no safe way to look there", place);
@@ -173,4 +171,5 @@ void check_address(void)
 	else
 		finding(PROBLEM, "nothing answers at %s, nor at another display's address\n%s",
 			place, SCAN_CURE);
+	return NULL;
 }

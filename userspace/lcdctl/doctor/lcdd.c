@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "doctor.h"
-#include "lcdctl/options.h"
 #include "lib/base/file.h"
+#include "lib/base/number.h"
 #include "lib/base/process.h"
 #include "lib/base/text-file.h"
 

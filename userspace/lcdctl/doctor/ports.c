@@ -42,7 +42,7 @@ static void explain_missing(const char *path)
 	free(uart);
 }
 
-void check_port(const char *path)
+char *check_port(const char *path)
 {
 	struct stat st;
 
@@ -54,12 +54,12 @@ void check_port(const char *path)
 		check_access(path);
 		explain_missing(path);
 	} else if (!is_serial_port(&st)) {
-		fflush(stdout);
-		fail("%s is not a serial port\nGive one such as " SERIAL0 " or /dev/ttyUSB0.",
-		     path);
+		return format_string("%s is not a serial port\n%s", path,
+				     "Give one such as " SERIAL0 " or /dev/ttyUSB0.");
 	} else if (check_console(path, st.st_rdev, PROBLEM) && check_access(path)) {
 		finding(FINE, "%s is not the console", path);
 	}
+	return NULL;
 }
 
 void check_header_port(void)

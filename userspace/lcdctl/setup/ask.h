@@ -6,6 +6,7 @@
 #ifndef LCDCTL_ASK_H
 #define LCDCTL_ASK_H
 
+#include "lcdctl/cli/options.h"
 #include "lib/base/message.h"
 #include "lib/spec/spec.h"
 

@@ -104,14 +104,14 @@ static FILE *open_text(char **text)
 	FILE *stream = open_memstream(text, &size);
 
 	if (!stream)
-		fail("out of memory");
+		out_of_memory();
 	return stream;
 }
 
 static void close_text(FILE *stream)
 {
 	if (fclose(stream))
-		fail("out of memory");
+		out_of_memory();
 }
 
 void changes_append(const char *path, const char *lines)

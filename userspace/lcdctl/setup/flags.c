@@ -112,7 +112,7 @@ void flags_check_suit(const struct entry *type)
 		fail_usage("%s is not the header's UART\nLeave --serial out.", opt_serial.value);
 	if (type->port == PORT_I2C && opt_model.value && type_of_i2c_model() != type)
 		fail_usage("--model %s is not for the type %s", opt_model.value, type->type);
-	if (type->port != PORT_USB && type->port != PORT_UART && settings[SET_BAUD].flag->value)
+	if (type->port != PORT_USB && type->port != PORT_UART && setting_option(SET_BAUD)->value)
 		fail_usage("--baud is not for the type %s", type->type);
 }
 

@@ -5,7 +5,7 @@
 #ifndef LCDCTL_SETUP_FLAGS_H
 #define LCDCTL_SETUP_FLAGS_H
 
-#include "lcdctl/flags.h"
+#include "lcdctl/cli/flags.h"
 
 extern struct opt setup_type, setup_cs, setup_contrast, setup_label, setup_status;
 extern struct opt setup_dry_run, setup_undo;

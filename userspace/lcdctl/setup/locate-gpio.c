@@ -34,10 +34,11 @@ static const char *parse_pins(struct spec *spec, const char *text)
 
 static const char *check_chip(const struct spec *spec)
 {
-	struct pins *chip;
-	const char *problem = gpio_chip_open(spec, &chip);
+	struct gpio_lines *chip;
+	const char *problem = gpio_chip_open(spec, &pi_gpio_board, &chip);
 
-	if (!problem && strcmp(format_string("/dev/%s", pins_name(chip)), header_gpio_chip() ?: ""))
+	if (!problem &&
+	    strcmp(format_string("/dev/%s", lines_name(chip)), header_gpio_chip() ?: ""))
 		return format_string("%s %s\n%s", spec->values[SET_GPIO_CHIP].text,
 				     "is not the header's GPIO chip, which the overlays are for",
 				     "Describe the display in an overlay of your own.");
@@ -77,7 +78,7 @@ static const char *take_pins(struct spec *spec, const char *text)
 }
 
 /* Return: who has @line, as text; or NULL. The display that is set up again does not count. */
-static const char *find_user(const struct setup *setup, struct pins *chip, unsigned int line)
+static const char *find_user(const struct setup *setup, struct gpio_lines *chip, unsigned int line)
 {
 	const struct claim *owner = find_owner(line);
 	struct spec one_pin = spec_of(setup->spec.entry), other;
@@ -90,7 +91,7 @@ static const char *find_user(const struct setup *setup, struct pins *chip, unsig
 	if (other.entry)
 		return strcmp(other.values[SET_LABEL].text ?: "", setup->label) ?
 		       "another display" : NULL;
-	return chip && line < pins_count(chip) ? pins_holder(chip, line) : NULL;
+	return chip && line < lines_count(chip) ? lines_holder(chip, line) : NULL;
 }
 
 static bool is_wired(const struct spec *spec, unsigned int line)
@@ -106,7 +107,7 @@ static const char *offer_pins(const struct setup *setup, struct spec spec)
 {
 	/* These belong to none of the header's usual buses. */
 	static const u8 spares[] = { 16, 17, 22, 23, 24, 25, 27, 5, 6, 26, 12, 13, 4 };
-	struct pins *chip = header_gpio_chip() ? pins_open(header_gpio_chip()) : NULL;
+	struct gpio_lines *chip = header_gpio_chip() ? lines_open(header_gpio_chip()) : NULL;
 	size_t next = 0;
 	bool enough = true;
 
@@ -125,7 +126,7 @@ static const char *offer_pins(const struct setup *setup, struct spec spec)
 			spec_set(&spec, id, spares[next]);
 	}
 	if (chip)
-		pins_close(chip);
+		lines_close(chip);
 	return enough ? spec_format_keys(&spec) : NULL;
 }
 

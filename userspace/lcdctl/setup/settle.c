@@ -5,6 +5,7 @@
  */
 
 #include "ask.h"
+#include "lcdctl/cli/flags.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
 #include "setup.h"
@@ -110,7 +111,7 @@ static bool looks_right(struct spec *spec, bool ask_rom)
 	if (!ask_rom)
 		return ask_yes(&opt_yes, "%s", question);
 
-	seen = ask_choice(settings[SET_ROM].flag, question,
+	seen = ask_choice(setting_option(SET_ROM), question,
 			  WORDS("Yes, with ト  a post with a twig to the right",
 				"Yes, with Ä   an A with two dots",
 				"Yes, with ↵   a return arrow", "Yes, with ь   a small b",
@@ -135,7 +136,7 @@ static const char *take_size(struct spec *spec, const char *text)
 
 static void ask_size(struct spec *spec)
 {
-	ask_into(spec, take_size, settings[SET_COLUMNS].flag,
+	ask_into(spec, take_size, setting_option(SET_COLUMNS),
 		 "How many characters across, and how many rows?",
 		 format_string("%ux%u", panel_of(spec).cols, panel_of(spec).rows));
 }

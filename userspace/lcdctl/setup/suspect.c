@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "lcdctl/cli/fail.h"
 #include "lib/base/message.h"
 #include "lib/bus/i2c-dev.h"
 #include "suspect.h"
@@ -72,10 +73,10 @@ void suspect_open(const struct spec *spec)
 	int port;
 
 	suspect = (struct suspect){ .spec = *spec };
-	i2c_dev_open(&suspect.dev, spec);
+	check_problem(i2c_dev_open(&suspect.dev, spec));
 	suspect.is_open = true;
 	port = get(TEXTLCD_NO_REGISTER);
-	i2c_dev_check_answer(&suspect.dev, port);
+	check_problem(i2c_dev_check_answer(&suspect.dev, port));
 	suspect.port = port;
 	suspect.is_suspect = true;
 }
@@ -299,7 +300,7 @@ void suspect_restore(void)
 		return;
 	suspect.is_suspect = false;
 	if (!suspect.is_open)
-		i2c_dev_open(&suspect.dev, &suspect.spec);
+		check_problem(i2c_dev_open(&suspect.dev, &suspect.spec));
 	suspect.is_open = true;
 
 	if (suspect.has_registers)

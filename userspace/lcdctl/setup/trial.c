@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "ask.h"
+#include "lcdctl/cli/chosen.h"
 #include "lcdctl/test/patterns.h"
 #include "lcdctl/test/pinout.h"
 #include "lcdctl/test/wire-report.h"
@@ -83,7 +84,7 @@ static void open_anew(const struct spec *spec)
 	let_go();
 	ask_check_stop();
 	trial.painting = true;
-	trial.display = display_open(spec, true);
+	trial.display = open_display(spec, (struct display_use){ .writes = true });
 }
 
 void trial_show(const struct spec *spec, enum sample sample)
@@ -93,15 +94,15 @@ void trial_show(const struct spec *spec, enum sample sample)
 
 	open_anew(spec);
 	if (spec_has(spec, SET_CONTRAST) && trial.display->info.max_contrast)
-		display_set(trial.display, TEXTLCD_IOC_SET_CONTRAST,
-			    spec_get(spec, SET_CONTRAST, 0));
-	field_init(&field, trial.display);
+		check_problem(display_set(trial.display, TEXTLCD_IOC_SET_CONTRAST,
+					  spec_get(spec, SET_CONTRAST, 0)));
+	check_problem(field_init(&field, trial.display));
 	samples[sample](&field);
-	field_send(&field);
-	display_sync(trial.display);
+	check_problem(field_send(&field));
+	check_problem(display_sync(trial.display));
 	trial.painting = false;
 
-	display_control(trial.display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	check_problem(display_control(trial.display, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
 	if (sample == SAMPLE_ROM)
 		screen.codes[rom_column(screen.cols)] = '?';
 	if (sample != SAMPLE_HELLO)
@@ -117,16 +118,12 @@ bool trial_test_wires(const struct spec *spec)
 {
 	enum wires_verdict verdict;
 	char *findings;
-	size_t size;
-	FILE *to = open_memstream(&findings, &size);
-
-	if (!to)
-		fail("out of memory");
+	FILE *to = string_stream(&findings);
 
 	/* Nothing is painted first: with R/W open, every write would fight the controller. */
 	open_anew(spec);
 	verdict = wires_test(trial.display, to, "");
-	fclose(to);
+	string_stream_close(to);
 
 	if (verdict == WIRES_SOUND)
 		say("Its wires and its memory pass the test.");

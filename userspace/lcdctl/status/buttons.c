@@ -26,7 +26,8 @@ static void open_path(struct buttons *buttons, const char *path)
 	buttons->fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
 	if (buttons->fd >= 0) {
 		if (ioctl(buttons->fd, EVIOCGVERSION, &version) && errno != ENODEV)
-			fail("%s is not an input device\nThose are /dev/input/event*.", path);
+			buttons->problem = format_string("%s is not an input device\n%s", path,
+							 "Those are /dev/input/event*.");
 	} else if (!buttons->warned) {
 		reason = explain_open(path, errno);
 		warning("%s\nThe pages follow its buttons as soon as it can be opened.", reason);
@@ -85,7 +86,7 @@ int buttons_read(struct buttons *buttons)
 
 	if (buttons->fd < 0)
 		try_to_open(buttons);
-	if (buttons->fd < 0)
+	if (buttons->fd < 0 || buttons->problem)
 		return 0;
 
 	while (read(buttons->fd, &event, sizeof(event)) > 0)

@@ -13,12 +13,14 @@
  * @display: that display
  * @fd: for poll(); -1 while the device is not there
  * @warned: the user knows that it cannot be opened
+ * @problem: why the device is of no use, or NULL; the caller looks after each call
  */
 struct buttons {
 	const char *path;
 	const struct display *display;
 	int fd;
 	bool warned;
+	const char *problem;
 };
 
 void buttons_open(struct buttons *buttons, const struct display *display, const char *path);

@@ -22,18 +22,6 @@
 /* A rename over the file changes its count of links, which is an attribute. */
 #define EVENTS		(IN_MODIFY | IN_ATTRIB | IN_MOVE_SELF)
 
-/**
- * struct load - one reading of a template, with all that an error would leave behind
- * @origin: where from
- * @template: where to
- * @input: the open file
- */
-struct load {
-	const struct origin *origin;
-	struct template *template;
-	struct input input;
-};
-
 /* Chooses between the display's two files as well. */
 static struct stat look(struct origin *origin)
 {
@@ -79,12 +67,13 @@ static void renew_watch(struct origin *origin)
 	origin->watch = watch;
 }
 
-void origin_open(struct origin *origin, const char *path, const struct field *field, bool watch)
+void origin_open(struct origin *origin, const char *path, const char *encoding,
+		 const struct field *field, bool watch)
 {
 	const struct textlcd_info *info = &field->display->info;
 
 	*origin = (struct origin){
-		.path = path, .width = field->width, .height = field->height,
+		.path = path, .encoding = encoding, .width = field->width, .height = field->height,
 		.fd = -1, .watch = -1, .busy_since = NEVER, .settled_at = NEVER,
 	};
 	if (!path && display_has_node(field->display)) {
@@ -134,39 +123,22 @@ bool origin_was_saved(struct origin *origin, u64 now)
 	return true;
 }
 
-static void load(void *data)
+char *origin_read(const struct origin *origin, struct template *template)
 {
-	struct load *load = data;
-	const struct origin *origin = load->origin;
+	struct input input;
+	char *problem;
 
 	if (!origin->path || (origin->numbered && access(origin->path, F_OK) && errno == ENOENT)) {
-		template_default(load->template, origin->width, origin->height);
-		return;
+		template_default(template, origin->width, origin->height);
+		return NULL;
 	}
 	/* Reading a FIFO would hold the screen up. */
 	if (origin->watched && is_special(&origin->state))
-		fail("%s is no longer a regular file", origin->path);
-	input_from_file(&load->input, origin->path);
-	template_read(load->template, &load->input, origin->height, false);
-}
+		return format_string("%s is no longer a regular file", origin->path);
 
-bool origin_reread(const struct origin *origin, struct template *template)
-{
-	struct load work = { .origin = origin, .template = template, .input.fd = -1 };
-	bool valid = survive_failure(load, &work);
-
-	input_close(&work.input);
-	if (!valid)
-		template_free(template);
-	return valid;
-}
-
-void origin_read(const struct origin *origin, struct template *template, bool keep_going)
-{
-	if (origin_reread(origin, template))
-		return;
-	if (!keep_going || !origin->watched)
-		exit(EXIT_FAILURE);
-	warning("the default screen shows, until the template is saved again");
-	template_default(template, origin->width, origin->height);
+	input_from_file(&input, origin->path, origin->encoding);
+	template_read(template, &input, origin->height, false);
+	problem = input.problem ? format_string("%s", input.problem) : NULL;
+	input_close(&input);
+	return problem;
 }

@@ -13,6 +13,7 @@
 /**
  * struct origin - where a template comes from
  * @path: the file, or NULL if there can only be the default
+ * @encoding: that of the file, or NULL for UTF-8
  * @numbered: the display's own file, for which the default stands in; NULL if the user chose @path
  * @labelled: the file that comes before that one if it exists; NULL without a label
  * @width: of the field that the template is for
@@ -26,6 +27,7 @@
  */
 struct origin {
 	const char *path;
+	const char *encoding;
 	const char *numbered;
 	const char *labelled;
 	unsigned int width;
@@ -39,18 +41,13 @@ struct origin {
 };
 
 /* @path is the user's choice, or NULL. With @watch, saves are followed if it is a regular file. */
-void origin_open(struct origin *origin, const char *path, const struct field *field, bool watch);
+void origin_open(struct origin *origin, const char *path, const char *encoding,
+		 const struct field *field, bool watch);
 
-/*
- * The first reading, into a template that is all zero. An error ends the program, unless the
- * file is watched and @keep_going is set: a service must outlive it to see it corrected.
- */
-void origin_read(const struct origin *origin, struct template *template, bool keep_going);
+/* Reads the file into a template that is all zero. Return: NULL, or a problem. */
+__must_check char *origin_read(const struct origin *origin, struct template *template);
 
 /* Call it at each wake-up, and by @origin->settled_at. Return: true once after each save. */
 bool origin_was_saved(struct origin *origin, u64 now);
-
-/* A later reading. Return: false after an error, which the user has then been told. */
-bool origin_reread(const struct origin *origin, struct template *template);
 
 #endif /* LCDCTL_ORIGIN_H */

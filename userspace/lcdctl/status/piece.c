@@ -65,7 +65,7 @@ static const struct {
  * @word: what the one that takes a word was given
  */
 struct braces {
-	const struct input *input;
+	struct input *input;
 	unsigned int place;
 	const struct source *source;
 	char *argument;
@@ -75,7 +75,7 @@ struct braces {
 	const char *word;
 };
 
-void refuse(const struct input *input, const char *format, ...)
+bool refuse(struct input *input, const char *format, ...)
 {
 	char text[512];
 	va_list args;
@@ -83,28 +83,30 @@ void refuse(const struct input *input, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	fail("%s, line %u: %s", input->name, input->number, text);
+	input_refuse(input, "%s, line %u: %s", input->name, input->number, text);
+	return false;
 }
 
-static void find_source(struct braces *spec, const char *name)
+static bool find_source(struct braces *braces, const char *name)
 {
 	char names[256] = "";
 
-	for (spec->source = sources; spec->source->name; spec->source++) {
-		if (!strcasecmp(name, spec->source->name))
-			return;
-		sprintf(strchr(names, 0), "%s, ", spec->source->name);
+	for (braces->source = sources; braces->source->name; braces->source++) {
+		if (!strcasecmp(name, braces->source->name))
+			return true;
+		sprintf(strchr(names, 0), "%s, ", braces->source->name);
 	}
-	refuse(spec->input, "no value has the name '%.40s'\nThere are %sand fill.\n%s", name, names,
-	       BRACES);
+	return refuse(braces->input, "no value has the name '%.40s'\nThere are %sand fill.\n%s",
+		      name, names, BRACES);
 }
 
-static enum key find_key(const struct braces *spec, const char *name)
+/* Return: KEYS if the value has no such option. */
+static enum key find_key(const struct braces *braces, const char *name)
 {
 	const char *hint = "The form is {name option=number:argument}; see 'man lcdctl'.";
 
 	for (enum key key = 0; key < KEYS; key++) {
-		unsigned int lacks = keys[key].needs & ~(spec->source->flags | spec->place);
+		unsigned int lacks = keys[key].needs & ~(braces->source->flags | braces->place);
 
 		if (strcasecmp(name, keys[key].name))
 			continue;
@@ -115,22 +117,14 @@ static enum key find_key(const struct braces *spec, const char *name)
 		if (lacks == IN_CONDITION)
 			hint = "That option is for a page's condition, as in {if temp above=70}.";
 	}
-	refuse(spec->input, "{%s} has no option '%.40s'\n%s", spec->source->name, name, hint);
+	refuse(braces->input, "{%s} has no option '%.40s'\n%s", braces->source->name, name, hint);
+	return KEYS;
 }
 
 static bool is_in_range(enum key key, double number)
 {
 	return number >= keys[key].low && number <= keys[key].high &&
 	       (keys[key].takes != WHOLE_NUMBER || number == (int)number);
-}
-
-/* No unit may follow: "every=5m" must not pass for five seconds. */
-static bool parse_key(enum key key, const char *text, double *number)
-{
-	char *end;
-
-	*number = strtod(text, &end);
-	return end != text && !*end && is_in_range(key, *number);
 }
 
 /* Return: how many of the source's own units make one @unit, or 0 if it has no such unit. */
@@ -146,133 +140,156 @@ static double size_of_unit(const struct source *source, const char *unit)
 }
 
 /* A file or a command names its own unit, so only the limits of other sources can be converted. */
-static bool parse_limit(struct braces *spec, enum key key, const char *text)
+static bool parse_limit(struct braces *braces, enum key key, const char *text)
 {
-	const struct source *source = spec->source;
-	struct units own = {}, *units = source->flags & SOURCE_TEXT ? &spec->units : &own;
-	char *problem = units_limit(units, text, &spec->numbers[key]);
+	const struct source *source = braces->source;
+	struct units own = {}, *units = source->flags & SOURCE_TEXT ? &braces->units : &own;
+	char *problem = units_limit(units, text, &braces->numbers[key]);
 	double size = size_of_unit(source, own.of_limits);
 
 	if (problem) {
-		const char *copy = strdupa(problem);
-
+		refuse(braces->input, "%s=: %s", keys[key].name, problem);
 		free(problem);
-		refuse(spec->input, "%s=: %s", keys[key].name, copy);
+		return false;
 	}
 	if (!size)
-		refuse(spec->input, "%s=: {%s} does not count in '%s'\n%s", keys[key].name,
-		       source->name, own.of_limits, "Leave the unit out, or write it as it shows.");
-	spec->numbers[key] *= size;
-	return is_in_range(key, spec->numbers[key]);
+		return refuse(braces->input, "%s=: {%s} does not count in '%s'\n%s", keys[key].name,
+			      source->name, own.of_limits,
+			      "Leave the unit out, or write it as it shows.");
+	braces->numbers[key] *= size;
+	return true;
 }
 
-static void read_option(struct braces *spec, char *text)
+static bool read_number(struct braces *braces, enum key key, const char *text)
 {
-	enum key key = find_key(spec, strsep(&text, "="));
-	enum takes takes = keys[key].takes;
-	const char *name = keys[key].name;
+	bool is_number = true;
+	char *end;
 
-	if (spec->given & BIT(key))
-		refuse(spec->input, "%s is given twice", name);
-	spec->given |= BIT(key);
+	if (keys[key].takes != LIMIT) {
+		/* No unit may follow: "every=5m" must not pass for five seconds. */
+		braces->numbers[key] = strtod(text, &end);
+		is_number = end != text && !*end;
+	} else if (!parse_limit(braces, key, text)) {
+		return false;
+	}
+	if (is_number && is_in_range(key, braces->numbers[key]))
+		return true;
+	return refuse(braces->input, "%s= needs a %snumber from %.9g to %.9g, not '%.40s'",
+		      keys[key].name, keys[key].takes == WHOLE_NUMBER ? "whole " : "",
+		      keys[key].low, keys[key].high, text);
+}
 
-	if (takes == NOTHING) {
+static bool read_option(struct braces *braces, char *text)
+{
+	enum key key = find_key(braces, strsep(&text, "="));
+	struct input *input = braces->input;
+
+	if (key == KEYS)
+		return false;
+	if (braces->given & BIT(key))
+		return refuse(input, "%s is given twice", keys[key].name);
+	braces->given |= BIT(key);
+
+	switch (keys[key].takes) {
+	case NOTHING:
 		if (text)
-			refuse(spec->input, "%s takes no number\n%s", name,
-			       "As in {cpu bar width=10} or {hostname cut width=8}.");
-	} else if (takes == WORD) {
+			return refuse(input, "%s takes no number\n%s", keys[key].name,
+				      "As in {cpu bar width=10} or {hostname cut width=8}.");
+		return true;
+	case WORD:
 		/* Whoever writes quotes expects them to go, and such a page would never show. */
 		if (!text || !*text || strpbrk(text, "\"'"))
-			refuse(spec->input, "%s= needs one word, without quotes", name);
-		spec->word = text;
-	} else if (takes == LIMIT ? !parse_limit(spec, key, text ?: "") :
-				    !parse_key(key, text ?: "", &spec->numbers[key])) {
-		refuse(spec->input, "%s= needs a %snumber from %.9g to %.9g, not '%.40s'", name,
-		       takes == WHOLE_NUMBER ? "whole " : "", keys[key].low, keys[key].high,
-		       text ?: "");
+			return refuse(input, "%s= needs one word, without quotes", keys[key].name);
+		braces->word = text;
+		return true;
+	default:
+		return read_number(braces, key, text ?: "");
 	}
 }
 
-static double option(const struct braces *spec, enum key key, double fallback)
+static double option(const struct braces *braces, enum key key, double fallback)
 {
-	return spec->given & BIT(key) ? spec->numbers[key] : fallback;
+	return braces->given & BIT(key) ? braces->numbers[key] : fallback;
 }
 
-static enum piece_kind kind_of(const struct braces *spec)
+static enum piece_kind kind_of(const struct braces *braces)
 {
-	if (spec->given & BIT(BAR))
+	if (braces->given & BIT(BAR))
 		return PIECE_BAR;
-	if (spec->given & (BIT(DECIMALS) | BIT(SCALE) | BIT(OFFSET) | BIT(ABOVE) | BIT(BELOW)))
+	if (braces->given & (BIT(DECIMALS) | BIT(SCALE) | BIT(OFFSET) | BIT(ABOVE) | BIT(BELOW)))
 		return PIECE_NUMBER;
-	if (spec->source->flags & SOURCE_BYTES)
+	if (braces->source->flags & SOURCE_BYTES)
 		return PIECE_BYTES;
-	return spec->source->flags & SOURCE_TEXT ? PIECE_VALUE : PIECE_NUMBER;
+	return braces->source->flags & SOURCE_TEXT ? PIECE_VALUE : PIECE_NUMBER;
 }
 
-static void check(const struct braces *spec)
+static bool check_options(const struct braces *braces)
 {
-	const struct source *source = spec->source;
-	bool needs_argument = source->flags & SOURCE_MUST_TAKE || spec->given & BIT(MOUNTED);
+	const struct source *source = braces->source;
+	struct input *input = braces->input;
+	bool needs_argument = source->flags & SOURCE_MUST_TAKE || braces->given & BIT(MOUNTED);
 
-	if (spec->argument && !(source->flags & (SOURCE_MAY_TAKE | SOURCE_MUST_TAKE)))
-		refuse(spec->input, "{%s} takes no argument", source->name);
-	if (spec->argument ? !*spec->argument : needs_argument)
-		refuse(spec->input, "{%s} needs an argument after a colon", source->name);
-	if (spec->given & (BIT(MIN) | BIT(MAX)) && kind_of(spec) != PIECE_BAR)
-		refuse(spec->input, "min and max are for a bar\nAs in {temp bar min=30 max=85}.");
-	if (option(spec, MIN, 0) >= option(spec, MAX, 100))
-		refuse(spec->input, "min must be less than max");
-	if (option(spec, ABOVE, -INFINITY) >= option(spec, BELOW, INFINITY))
-		refuse(spec->input, "above must be less than below, since both must hold");
-	if (__builtin_popcount(spec->given & (BIT(BAR) | BIT(CUT) | BIT(SCROLL))) > 1)
-		refuse(spec->input, "a value takes only one of bar, cut and scroll");
-	if (!option(spec, LINE, 1))
-		refuse(spec->input, "there is no line 0\nThe first is line=1, the last line=-1.");
+	if (braces->argument && !(source->flags & (SOURCE_MAY_TAKE | SOURCE_MUST_TAKE)))
+		return refuse(input, "{%s} takes no argument", source->name);
+	if (braces->argument ? !*braces->argument : needs_argument)
+		return refuse(input, "{%s} needs an argument after a colon", source->name);
+	if (braces->given & (BIT(MIN) | BIT(MAX)) && kind_of(braces) != PIECE_BAR)
+		return refuse(input, "min and max are for a bar\nAs in {temp bar min=30 max=85}.");
+	if (option(braces, MIN, 0) >= option(braces, MAX, 100))
+		return refuse(input, "min must be less than max");
+	if (option(braces, ABOVE, -INFINITY) >= option(braces, BELOW, INFINITY))
+		return refuse(input, "above must be less than below, since both must hold");
+	if (__builtin_popcount(braces->given & (BIT(BAR) | BIT(CUT) | BIT(SCROLL))) > 1)
+		return refuse(input, "a value takes only one of bar, cut and scroll");
+	if (!option(braces, LINE, 1))
+		return refuse(input, "there is no line 0\nThe first is line=1, the last line=-1.");
+	return true;
 }
 
-static struct value *find_value(struct values *values, const struct braces *spec,
-				struct piece *piece)
+static bool find_value(struct piece *piece, struct values *values, const struct braces *braces)
 {
-	bool searches = spec->place == IN_CONDITION && spec->source->flags & SOURCE_FILE &&
-			strpbrk(spec->argument, "*?[");
+	bool searches = braces->place == IN_CONDITION && braces->source->flags & SOURCE_FILE &&
+			strpbrk(braces->argument, "*?[");
 	struct value *value = values_get(values, &(struct value){
-		.source = spec->source,
-		.reading.argument = spec->argument,
-		.reading.line = option(spec, LINE, 1),
-		.reading.stale = option(spec, STALE, 0),
-		.reading.mounted = spec->given & BIT(MOUNTED),
+		.source = braces->source,
+		.reading.argument = braces->argument,
+		.reading.line = option(braces, LINE, 1),
+		.reading.stale = option(braces, STALE, 0),
+		.reading.mounted = braces->given & BIT(MOUNTED),
 		.reading.condition = searches ? piece : NULL,
-		.every = 1000 * option(spec, EVERY, spec->source->every),
-		.timeout = 1000 * option(spec, TIMEOUT, DEFAULT_TIMEOUT),
+		.every = 1000 * option(braces, EVERY, braces->source->every),
+		.timeout = 1000 * option(braces, TIMEOUT, DEFAULT_TIMEOUT),
 	});
 
 	if (!value)
-		refuse(spec->input, "a template has at most %d different values", MAX_VALUES);
-	value->wants_number |= kind_of(spec) != PIECE_VALUE;
-	return value;
+		return refuse(braces->input, "a template has at most %d different values",
+			      MAX_VALUES);
+	value->wants_number |= kind_of(braces) != PIECE_VALUE;
+	piece->value = value;
+	return true;
 }
 
-static void make_shown(struct piece *piece, const struct braces *spec)
+static void make_shown(struct piece *piece, const struct braces *braces)
 {
 	/* A scale mostly turns thousandths into units. */
-	bool scaled = piece->scale < 1 && !spec->source->decimals;
+	bool scaled = piece->scale < 1 && !braces->source->decimals;
 
-	piece->kind = kind_of(spec);
-	piece->width = option(spec, WIDTH, 0);
-	if (spec->given & (BIT(CUT) | BIT(SCROLL)))
-		piece->fit = spec->given & BIT(CUT) ? FIT_CUT : FIT_SCROLL;
-	piece->decimals = option(spec, DECIMALS, scaled ? 1 : spec->source->decimals);
-	piece->low = option(spec, MIN, 0);
-	piece->high = option(spec, MAX, 100);
+	piece->kind = kind_of(braces);
+	piece->width = option(braces, WIDTH, 0);
+	if (braces->given & (BIT(CUT) | BIT(SCROLL)))
+		piece->fit = braces->given & BIT(CUT) ? FIT_CUT : FIT_SCROLL;
+	piece->decimals = option(braces, DECIMALS, scaled ? 1 : braces->source->decimals);
+	piece->low = option(braces, MIN, 0);
+	piece->high = option(braces, MAX, 100);
 }
 
-static void make_condition(struct piece *piece, const struct braces *spec)
+static void make_condition(struct piece *piece, const struct braces *braces)
 {
 	struct line word;
 
-	piece->low = option(spec, ABOVE, -INFINITY);
-	piece->high = option(spec, BELOW, INFINITY);
-	line_from_string(&word, spec->word ?: "");
+	piece->low = option(braces, ABOVE, -INFINITY);
+	piece->high = option(braces, BELOW, INFINITY);
+	line_from_string(&word, braces->word ?: "");
 	phrase_set(&piece->text, &word);
 }
 
@@ -284,37 +301,41 @@ static char *strip(char *text)
 	return text + strspn(text, " ");
 }
 
-void piece_parse(struct piece *piece, struct values *values, const struct input *input, char *text)
+bool piece_parse(struct piece *piece, struct values *values, struct input *input, char *text)
 {
 	const char *name = strtok(strsep(&text, ":"), " ") ?: "";
-	struct braces spec = { input, IN_ROW, .argument = text ? strip(text) : NULL };
+	struct braces braces = { input, IN_ROW, .argument = text ? strip(text) : NULL };
 	char *word;
 
 	if (!strcasecmp(name, "fill")) {
 		if (text || strtok(NULL, " "))
-			refuse(input, "{fill} takes no option and no argument");
+			return refuse(input, "{fill} takes no option and no argument");
 		piece->kind = PIECE_FILL;
-		return;
+		return true;
 	}
 	if (!strcasecmp(name, "if") || !strcasecmp(name, "unless")) {
 		piece->kind = strcasecmp(name, "if") ? PIECE_UNLESS : PIECE_IF;
-		spec.place = IN_CONDITION;
+		braces.place = IN_CONDITION;
 		name = strtok(NULL, " ");
 		if (!name)
-			refuse(input, "a condition needs a value\nAs in {if file:/run/song}.");
+			return refuse(input, "a condition needs a value\n%s",
+				      "As in {if file:/run/song}.");
 	}
 
-	find_source(&spec, name);
+	if (!find_source(&braces, name))
+		return false;
 	while ((word = strtok(NULL, " ")))
-		read_option(&spec, word);
-	check(&spec);
+		if (!read_option(&braces, word))
+			return false;
+	if (!check_options(&braces))
+		return false;
 
-	piece->units = spec.units;
-	piece->scale = option(&spec, SCALE, 1);
-	piece->offset = option(&spec, OFFSET, 0);
+	piece->units = braces.units;
+	piece->scale = option(&braces, SCALE, 1);
+	piece->offset = option(&braces, OFFSET, 0);
 	if (is_condition(piece))
-		make_condition(piece, &spec);
+		make_condition(piece, &braces);
 	else
-		make_shown(piece, &spec);
-	piece->value = find_value(values, &spec, piece);
+		make_shown(piece, &braces);
+	return find_value(piece, values, &braces);
 }

@@ -11,6 +11,10 @@
 #include "lib/base/utf8.h"
 #include "parse.h"
 
+#define CONDITION_ALONE \
+	"a condition needs a line of its own, with no blank before it\n" \
+	"It is for the whole page, and takes no row."
+
 /**
  * struct token - a character of text, or a pair of braces with all that is in them
  * @kind: what it is
@@ -90,7 +94,7 @@ bool row_trim(struct line *line)
 	return commented;
 }
 
-static void take_value(struct piece *piece, struct values *values, const struct input *input,
+static bool take_value(struct piece *piece, struct values *values, struct input *input,
 		       const struct line *line, struct token token)
 {
 	char text[4 * LINE_CHARS], *end = text;
@@ -103,31 +107,32 @@ static void take_value(struct piece *piece, struct values *values, const struct 
 		in_argument |= ch == ':';
 		end = stpcpy(end, !in_argument && is_space(ch) ? " " : utf8_string(ch));
 	}
-	piece_parse(piece, values, input, text);
+	return piece_parse(piece, values, input, text);
 }
 
-/* Return: the place of the next value, or the end of the line. */
-static unsigned int take_text(struct line *text, const struct input *input, const struct line *line,
-			      unsigned int at)
+/* Moves *@at to the next value, or to the end of the line. */
+static bool take_text(struct line *text, struct input *input, const struct line *line,
+		      unsigned int *at)
 {
 	struct token token;
 
-	for (line_clear(text); at < line->length; at = token.end) {
-		token = token_at(line, at);
+	for (line_clear(text); *at < line->length; *at = token.end) {
+		token = token_at(line, *at);
 		if (token.kind == VALUE)
 			break;
 		if (token.kind == NEVER_CLOSED)
-			refuse(input, "the %.*s in column %u is never closed\n%s", token.mark, "{|",
-			       at + 1, BRACES);
+			return refuse(input, "the %.*s in column %u is never closed\n%s",
+				      token.mark, "{|", *at + 1, BRACES);
 		if (token.kind == CLOSES_NOTHING)
-			refuse(input, "the } in column %u closes nothing\n%s", at + 1, BRACES);
+			return refuse(input, "the } in column %u closes nothing\n%s", *at + 1,
+				      BRACES);
 		if (token.kind == CHARACTER)
-			line_append(text, line->chars[at]);
+			line_append(text, line->chars[*at]);
 	}
-	return at;
+	return true;
 }
 
-void row_parse(struct piece **first, struct values *values, const struct input *input,
+bool row_parse(struct piece **first, struct values *values, struct input *input,
 	       const struct line *line)
 {
 	struct piece **link = first;
@@ -136,7 +141,8 @@ void row_parse(struct piece **first, struct values *values, const struct input *
 	for (unsigned int at = 0; at < line->length; link = &(*link)->next) {
 		struct token token;
 
-		at = take_text(&text, input, line, at);
+		if (!take_text(&text, input, line, &at))
+			return false;
 		*link = allocate(sizeof(**link));
 		if (text.length) {
 			(*link)->kind = PIECE_TEXT;
@@ -145,11 +151,11 @@ void row_parse(struct piece **first, struct values *values, const struct input *
 		}
 
 		token = token_at(line, at);
-		take_value(*link, values, input, line, token);
+		if (!take_value(*link, values, input, line, token))
+			return false;
 		at = token.end;
 		if (is_condition(*link) && (link != first || at < line->length))
-			refuse(input,
-			       "a condition needs a line of its own, with no blank before it\n%s",
-			       "It is for the whole page, and takes no row.");
+			return refuse(input, CONDITION_ALONE);
 	}
+	return true;
 }

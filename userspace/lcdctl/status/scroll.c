@@ -13,9 +13,9 @@
  * A new title shows from its start, but a text that keeps changing must reach its end. New digits
  * alone may be the next episode or a clock, so they get one restart.
  */
-static bool starts_over(const struct scroll *scroll, u32 gist, struct title title)
+static bool starts_over(const struct scroll *scroll, u32 digest, struct title title)
 {
-	if (gist == scroll->gist)
+	if (digest == scroll->digest)
 		return false;
 	if (title.words != scroll->title.words)
 		return scroll->restarts < MAX_RESTARTS;
@@ -27,7 +27,7 @@ static bool starts_over(const struct scroll *scroll, u32 gist, struct title titl
 void scroll_apply(struct scroll *scroll, struct line *line, unsigned int width, struct title title,
 		  u64 step)
 {
-	u32 window[TEXTLCD_MAX_COLS], gist = 0;
+	u32 window[TEXTLCD_MAX_COLS], digest = 0;
 
 	if (line->length <= width || !width) {
 		*scroll = (struct scroll){ .seen = scroll->seen };
@@ -35,8 +35,8 @@ void scroll_apply(struct scroll *scroll, struct line *line, unsigned int width, 
 	}
 
 	for (unsigned int i = 0; i < line->length; i++)
-		gist = gist_add(gist, line->chars[i]);
-	if (!scroll->moves || starts_over(scroll, gist, title)) {
+		digest = digest_add(digest, line->chars[i]);
+	if (!scroll->moves || starts_over(scroll, digest, title)) {
 		scroll->since = step;
 		scroll->restarts += scroll->moves;
 		scroll->went_round = false;
@@ -47,7 +47,7 @@ void scroll_apply(struct scroll *scroll, struct line *line, unsigned int width, 
 		scroll->seen = true;
 	}
 	scroll->moves = true;
-	scroll->gist = gist;
+	scroll->digest = digest;
 	scroll->title = title;
 
 	marquee_window(window, width, line->chars, line->length,

@@ -21,7 +21,7 @@ struct title {
  * struct scroll - how far it has got; all zero to begin with
  * @moves: the text is too long
  * @since: the step at which its round began
- * @gist: a digest of the text at the last step
+ * @digest: a hash of the text at the last step
  * @title: as it was then
  * @restarts: how often it has started over since it last came round
  * @went_round: it has come round, since it last started over
@@ -30,7 +30,7 @@ struct title {
 struct scroll {
 	bool moves;
 	u64 since;
-	u32 gist;
+	u32 digest;
 	struct title title;
 	unsigned int restarts;
 	bool went_round;

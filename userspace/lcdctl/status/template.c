@@ -30,85 +30,6 @@ static bool ends_page(const struct line *line)
 	return line->length == ARRAY_SIZE(dashes) && !memcmp(line->chars, dashes, sizeof(dashes));
 }
 
-static void end_page(struct reader *reader)
-{
-	if (reader->bare)
-		fail("%s, line %u: this condition's page has no rows\n%s", reader->input->name,
-		     reader->bare, "A condition goes below the --- that starts its page.");
-	reader->page = NULL;
-	reader->row = 0;
-}
-
-static struct page *current_page(struct reader *reader)
-{
-	struct template *template = reader->template;
-
-	if (!reader->page && template->count == MAX_PAGES)
-		refuse(reader->input, "a template has at most %d pages", MAX_PAGES);
-	reader->page = reader->page ?: &template->pages[template->count++];
-	return reader->page;
-}
-
-static void add_condition(struct reader *reader, struct piece *condition)
-{
-	struct page *page;
-
-	if (!reader->page)
-		reader->bare = reader->input->number;
-	page = current_page(reader);
-	condition->next = page->conditions;
-	page->conditions = condition;
-}
-
-static void add_row(struct reader *reader, struct piece *first, unsigned int height)
-{
-	if (reader->row >= height)
-		refuse(reader->input, "this is row %u of a page, and there is room for %u\n%s",
-		       reader->row + 1, height, "A line of --- starts the next page.");
-	current_page(reader)->rows[reader->row++] = first;
-	reader->template->height = max(reader->template->height, reader->row);
-	reader->bare = 0;
-}
-
-static void add_line(struct reader *reader, const struct line *line, unsigned int height)
-{
-	struct template *template = reader->template;
-
-	row_parse(&template->loose, &template->values, reader->input, line);
-	if (is_condition(template->loose))
-		add_condition(reader, template->loose);
-	else
-		add_row(reader, template->loose, height);
-	template->loose = NULL;
-}
-
-void template_read(struct template *template, struct input *input, unsigned int height, bool flow)
-{
-	struct reader reader = { .template = template, .input = input };
-	struct line line;
-
-	while (input_line(input, &line)) {
-		bool commented;
-
-		if (line.cut || input->number > MAX_LINES)
-			refuse(input, "a template has at most %d lines of %d characters", MAX_LINES,
-			       LINE_CHARS);
-
-		commented = row_trim(&line);
-		for (unsigned int i = 0; i < line.length; i++)
-			template->gist = gist_add_unless_digit(template->gist, line.chars[i]);
-		if (ends_page(&line) || (flow && reader.row == height))
-			end_page(&reader);
-		if (!line.length)
-			reader.row += !commented;
-		else if (!ends_page(&line))
-			add_line(&reader, &line, height);
-	}
-	end_page(&reader);
-	if (!template->count)
-		fail("%s has nothing to show\nA template has a line for each row.", input->name);
-}
-
 static void free_pieces(struct piece *piece)
 {
 	while (piece) {
@@ -120,6 +41,84 @@ static void free_pieces(struct piece *piece)
 	}
 }
 
+static void end_page(struct reader *reader)
+{
+	if (reader->bare)
+		input_refuse(reader->input, "%s, line %u: this condition's page has no rows\n%s",
+			     reader->input->name, reader->bare,
+			     "A condition goes below the --- that starts its page.");
+	reader->page = NULL;
+	reader->row = 0;
+}
+
+/* Gives a line's pieces to the page that is being filled, or else starts one. */
+static bool add_pieces(struct reader *reader, struct piece *first, unsigned int height)
+{
+	struct template *template = reader->template;
+
+	if (!is_condition(first) && reader->row >= height)
+		return refuse(reader->input,
+			      "this is row %u of a page, and there is room for %u\n%s",
+			      reader->row + 1, height, "A line of --- starts the next page.");
+	if (!reader->page) {
+		if (template->count == MAX_PAGES)
+			return refuse(reader->input, "a template has at most %d pages", MAX_PAGES);
+		reader->page = &template->pages[template->count++];
+		reader->bare = reader->input->number;
+	}
+
+	if (is_condition(first)) {
+		first->next = reader->page->conditions;
+		reader->page->conditions = first;
+	} else {
+		reader->page->rows[reader->row++] = first;
+		template->height = max(template->height, reader->row);
+		reader->bare = 0;
+	}
+	return true;
+}
+
+static void add_line(struct reader *reader, const struct line *line, unsigned int height)
+{
+	struct piece *first = NULL;
+
+	if (!row_parse(&first, &reader->template->values, reader->input, line) ||
+	    !add_pieces(reader, first, height))
+		free_pieces(first);
+}
+
+void template_read(struct template *template, struct input *input, unsigned int height, bool flow)
+{
+	struct reader reader = { .template = template, .input = input };
+	struct line line;
+
+	while (input_line(input, &line)) {
+		bool commented;
+
+		if (line.cut || input->number > MAX_LINES) {
+			refuse(input, "a template has at most %d lines of %d characters", MAX_LINES,
+			       LINE_CHARS);
+			break;
+		}
+
+		commented = row_trim(&line);
+		for (unsigned int i = 0; i < line.length; i++)
+			template->digest = digest_add_unless_digit(template->digest, line.chars[i]);
+		if (ends_page(&line) || (flow && reader.row == height))
+			end_page(&reader);
+		if (!line.length)
+			reader.row += !commented;
+		else if (!ends_page(&line))
+			add_line(&reader, &line, height);
+	}
+	end_page(&reader);
+	if (!template->count)
+		input_refuse(input, "%s has nothing to show\nA template has a line for each row.",
+			     input->name);
+	if (input->problem)
+		template_free(template);
+}
+
 void template_free(struct template *template)
 {
 	for (unsigned int i = 0; i < template->count; i++) {
@@ -127,7 +126,6 @@ void template_free(struct template *template)
 			free_pieces(template->pages[i].rows[row]);
 		free_pieces(template->pages[i].conditions);
 	}
-	free_pieces(template->loose);
 	values_free(&template->values);
 	*template = (struct template){};
 }

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A template: pages of rows of pieces. Documentation/status.rst has the format.
- * An error in one goes to fail(), and names the line. New syntax must come from
- * what is refused today, so that stored templates keep their meaning.
+ * New syntax must come from what is refused today, so that stored templates keep their meaning.
  */
 #ifndef LCDCTL_TEMPLATE_H
 #define LCDCTL_TEMPLATE_H
@@ -86,24 +85,25 @@ struct page {
  * @count: how many there are, at least one
  * @pages: the pages
  * @values: what their pieces show and test
- * @gist: a digest of all its text but the digits
- * @loose: the pieces of the line that is being read
+ * @digest: a hash of all its text but the digits
  */
 struct template {
 	unsigned int height;
 	unsigned int count;
 	struct page pages[MAX_PAGES];
 	struct values values;
-	u32 gist;
-	struct piece *loose;
+	u32 digest;
 };
 
-/* Reads pages of at most @height rows. With @flow, a row too many starts the next page. */
+/*
+ * Reads pages of at most @height rows. With @flow, a row too many starts the next page.
+ * After an error, @input has a problem that names the line, and @template is all zero again.
+ */
 void template_read(struct template *template, struct input *input, unsigned int height, bool flow);
 
 void template_default(struct template *template, unsigned int width, unsigned int height);
 
-/* Also for one that was refused half-way. It ends the values' processes, and leaves all zero. */
+/* Ends the values' processes too, and leaves @template all zero. */
 void template_free(struct template *template);
 
 /* Return: whether each of the page's conditions has had its first reading. */

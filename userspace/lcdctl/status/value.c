@@ -264,14 +264,14 @@ u64 value_update(struct value *value, u64 now)
 	return value->child.pid ? value->deadline : value->due;
 }
 
-u32 value_gist(const struct value *value, u32 gist, bool digits)
+u32 value_digest(const struct value *value, u32 digest, bool digits)
 {
 	const struct phrase *text = &value->answer.text;
 
 	for (unsigned int i = 0; !value->notice && i < text->count; i++)
-		gist = digits ? gist_add(gist, text->cells[i]) :
-				gist_add_unless_digit(gist, text->cells[i]);
-	return gist;
+		digest = digits ? digest_add(digest, text->cells[i]) :
+				digest_add_unless_digit(digest, text->cells[i]);
+	return digest;
 }
 
 void value_start(struct value *value, bool once)

@@ -71,17 +71,17 @@ void value_start(struct value *value, bool once);
 /* Reads the value if it is due, and never waits. Return: when to call it again, or NEVER. */
 u64 value_update(struct value *value, u64 now);
 
-/* Return: @gist with the value's text added. Without @digits, a clock's ticks do not change it. */
-u32 value_gist(const struct value *value, u32 gist, bool digits);
+/* Return: @digest with the value's text added. Without @digits, a clock does not change it. */
+u32 value_digest(const struct value *value, u32 digest, bool digits);
 
-static inline u32 gist_add(u32 gist, u32 cell)
+static inline u32 digest_add(u32 digest, u32 cell)
 {
-	return 31 * gist + cell;
+	return 31 * digest + cell;
 }
 
-static inline u32 gist_add_unless_digit(u32 gist, u32 cell)
+static inline u32 digest_add_unless_digit(u32 digest, u32 cell)
 {
-	return cell >= '0' && cell <= '9' ? gist : gist_add(gist, cell);
+	return cell >= '0' && cell <= '9' ? digest : digest_add(digest, cell);
 }
 
 #endif /* LCDCTL_VALUE_H */

@@ -34,7 +34,7 @@ static struct notes *share_notes(void)
 				   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
 	if (notes == MAP_FAILED)
-		fail("out of memory");
+		out_of_memory();
 	return notes;
 }
 
@@ -113,11 +113,11 @@ size_t values_watch(const struct values *values, struct pollfd *fds)
 	return used;
 }
 
-u32 values_gist(const struct values *values)
+u32 values_digest(const struct values *values)
 {
-	u32 gist = 0;
+	u32 digest = 0;
 
 	for (size_t i = 0; i < values->count; i++)
-		gist = value_gist(values->list[i], gist, false);
-	return gist;
+		digest = value_digest(values->list[i], digest, false);
+	return digest;
 }

@@ -44,6 +44,6 @@ u64 values_update(struct values *values, u64 now);
 size_t values_watch(const struct values *values, struct pollfd *fds);
 
 /* Return: a digest of all their text but the digits: a new title changes it, a clock does not. */
-u32 values_gist(const struct values *values);
+u32 values_digest(const struct values *values);
 
 #endif /* LCDCTL_VALUES_H */

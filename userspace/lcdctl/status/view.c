@@ -171,8 +171,8 @@ static void add_title(struct title *title, const struct piece *piece)
 {
 	if (piece->kind != PIECE_VALUE || !(piece->value->source->flags & SOURCE_SLOW))
 		return;
-	title->words = value_gist(piece->value, title->words, false);
-	title->text = value_gist(piece->value, title->text, true);
+	title->words = value_digest(piece->value, title->words, false);
+	title->text = value_digest(piece->value, title->text, true);
 }
 
 /* Puts a value that is cut or scrolls into exactly its cells: text at the left, a number right. */

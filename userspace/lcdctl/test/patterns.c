@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include "lcdctl/cli/fail.h"
 #include "patterns.h"
 #include "screen/screen.h"
 
@@ -23,7 +24,7 @@ static u32 define_step(struct display *display, u32 slot, int height)
 	struct textlcd_glyph glyph = { .index = slot };
 
 	memset(glyph.rows + TEXTLCD_GLYPH_ROWS - height, TEXTLCD_GLYPH_DOTS, height);
-	display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph);
+	check_problem(display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph));
 	return TEXTLCD_CELL_DIRECT + slot;
 }
 

@@ -4,6 +4,7 @@
  * on its first line, and then what to do. None names a data line that is sound.
  */
 
+#include "lcdctl/cli/fail.h"
 #include "lib/base/stop.h"
 #include "pinout.h"
 #include "wire-report.h"
@@ -198,7 +199,7 @@ static enum wires_verdict run(struct display *display, const struct report *repo
 	struct textlcd_lines lines = {};
 	int error;
 
-	display_sync(display);
+	check_problem(display_sync(display));
 	do
 		error = display_try(display, TEXTLCD_IOC_TEST_LINES, &lines);
 	while (!error && is_sound(&lines) && --runs && now_ms() < end);
@@ -208,8 +209,7 @@ static enum wires_verdict run(struct display *display, const struct report *repo
 		     "'lcdctl test' shows patterns, to judge by eye.", why_unreadable(report));
 		return WIRES_UNREADABLE;
 	}
-	if (error)
-		display_fail(display, error);
+	check_problem(display_problem(display, error));
 
 	if (lines.trouble)
 		return tell_trouble(report, lines.trouble);

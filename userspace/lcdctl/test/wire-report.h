@@ -2,8 +2,8 @@
 /*
  * Testing a display's wires by reading it, and saying what that found.
  */
-#ifndef LCDCTL_WIRES_H
-#define LCDCTL_WIRES_H
+#ifndef LCDCTL_WIRE_REPORT_H
+#define LCDCTL_WIRE_REPORT_H
 
 #include "lib/display/display.h"
 
@@ -24,7 +24,4 @@ enum wires_verdict wires_test(struct display *display, FILE *out, const char *pr
 /* The same in one line for each finding, for a display that has TEXTLCD_CAP_TEST_LINES */
 enum wires_verdict wires_test_briefly(struct display *display, FILE *out, const char *prefix);
 
-/* A 5 V module that is read harms the Pi, so direct mode on GPIO lines needs the user's word. */
-void wires_allow_reading(struct display *display);
-
-#endif /* LCDCTL_WIRES_H */
+#endif /* LCDCTL_WIRE_REPORT_H */

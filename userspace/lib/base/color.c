@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "color.h"
-#include "lcdctl/options.h"
 #include "message.h"
+#include "number.h"
 
 /* The colours are for LEDs, so "green" is at full brightness, unlike the web's #008000. */
 static const struct {
@@ -26,23 +26,32 @@ static const struct {
 	{ "black", 0x000000 },
 };
 
-u32 parse_color(const char *what, const char *text)
+char *color_parse(const char *what, const char *text, u32 *color)
 {
 	const char *digits = text + (*text == '#' ? 1 : strncasecmp(text, "0x", 2) ? 0 : 2);
 	size_t count = strspn(digits, "0123456789abcdefABCDEF");
 	const char *names[ARRAY_SIZE(colors) + 1] = {};
 	u32 value = strtoul(digits, NULL, 16);
+	unsigned int index;
+	char *problem;
 
-	if (!digits[count] && count == 6)
-		return value;
+	if (!digits[count] && count == 6) {
+		*color = value;
+		return NULL;
+	}
 	/* As on the web, #f80 is #ff8800. */
-	if (!digits[count] && count == 3 && *text == '#')
-		return ((value & 0xf00) << 8 | (value & 0xf0) << 4 | (value & 0xf)) * 0x11;
+	if (!digits[count] && count == 3 && *text == '#') {
+		*color = ((value & 0xf00) << 8 | (value & 0xf0) << 4 | (value & 0xf)) * 0x11;
+		return NULL;
+	}
 	if (digits != text || (*text >= '0' && *text <= '9'))
-		fail_usage("%s needs a name or six hexadecimal digits, as in '#ff8000', not '%s'",
-			   what, text);
+		return format_string("%s needs a name or six hexadecimal digits, %s, not '%s'",
+				     what, "as in '#ff8000'", text);
 
 	for (size_t i = 0; i < ARRAY_SIZE(colors); i++)
 		names[i] = colors[i].name;
-	return colors[parse_word(what, text, names)].color;
+	problem = word_parse(what, text, names, &index);
+	if (!problem)
+		*color = colors[index].color;
+	return problem;
 }

@@ -9,8 +9,8 @@
 
 #define COLOR_FORMAT	"#%06x"
 
-/* Reads a colour's name or #rrggbb, or ends the program. @what names the value in messages. */
-u32 parse_color(const char *what, const char *text);
+/* Reads a colour's name or #rrggbb. Return: NULL, or a problem that calls the value @what. */
+char *color_parse(const char *what, const char *text, u32 *color);
 
 /* Return: the level, from 0 to 255, of red if @part is 0, of green if 1, or of blue if 2. */
 static inline unsigned int color_part(u32 color, int part)

@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <grp.h>
 #include <pwd.h>
-#include <setjmp.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,14 +12,6 @@
 #include "utf8.h"
 
 #define PREFIX	"lcdctl: "
-
-static const char *command;
-static jmp_buf *way_back;
-
-void message_set_command(const char *name)
-{
-	command = name;
-}
 
 void message_print(FILE *to, const char *prefix, const char *format, va_list args)
 {
@@ -34,7 +24,7 @@ void message_print(FILE *to, const char *prefix, const char *format, va_list arg
 	}
 }
 
-static __printf(1, 0) void report(const char *format, va_list args)
+void warning_list(const char *format, va_list args)
 {
 	FILE *errors = stop_stream(STDERR_FILENO);
 
@@ -47,84 +37,8 @@ void warning(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	report(format, args);
+	warning_list(format, args);
 	va_end(args);
-}
-
-void fail(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	report(format, args);
-	va_end(args);
-	if (way_back)
-		longjmp(*way_back, 1);
-	exit(EXIT_FAILURE);
-}
-
-bool survive_failure(void (*work)(void *data), void *data)
-{
-	jmp_buf here;
-
-	if (setjmp(here)) {
-		way_back = NULL;
-		return false;
-	}
-	way_back = &here;
-	work(data);
-	way_back = NULL;
-	return true;
-}
-
-void fail_usage(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	report(format, args);
-	va_end(args);
-	fprintf(stderr, "Try 'lcdctl %s%s--help'.\n", command ?: "", command ? " " : "");
-	exit(EXIT_USAGE);
-}
-
-void check_problem(const char *problem)
-{
-	if (problem)
-		fail("%s", problem);
-}
-
-void check_usage(const char *problem)
-{
-	if (problem)
-		fail_usage("%s", problem);
-}
-
-void flush_output(FILE *output)
-{
-	if ((fflush(output) || ferror(output)) && errno != EPIPE)
-		fail("cannot write the output: %s", strerror(errno));
-}
-
-char *format_string(const char *format, ...)
-{
-	va_list args;
-	char *text;
-
-	va_start(args, format);
-	if (vasprintf(&text, format, args) < 0)
-		fail("out of memory");
-	va_end(args);
-	return text;
-}
-
-void *allocate(size_t size)
-{
-	void *memory = calloc(1, size);
-
-	if (!memory)
-		fail("out of memory");
-	return memory;
 }
 
 char *explain_open(const char *path, int error)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <errno.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -43,26 +43,28 @@ bool program_exists(const char *name)
 
 bool program_run(const char *const *words)
 {
+	posix_spawnattr_t attributes;
+	int error, status;
 	sigset_t none;
 	pid_t child;
-	int status;
 
 	printf("Running:");
 	for (const char *const *word = words; *word; word++)
 		printf(" %s", *word);
 	putchar('\n');
-
 	fflush(stdout);
-	child = fork();
-	if (child < 0)
-		fail("cannot start a process: %s", strerror(errno));
-	if (child)
-		return waitpid(child, &status, 0) == child && WIFEXITED(status) &&
-		       !WEXITSTATUS(status);
 
+	/* The child must not inherit the stop signals as blocked. */
 	sigemptyset(&none);
-	sigprocmask(SIG_SETMASK, &none, NULL);
-	execv(find_program(*words) ?: "", (char *const *)words);
-	warning("cannot run %s: %s", *words, strerror(errno));
-	_exit(EXIT_FAILURE);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+	error = posix_spawn(&child, find_program(*words) ?: "", NULL, &attributes,
+			    (char *const *)words, environ);
+	posix_spawnattr_destroy(&attributes);
+	if (error) {
+		warning("cannot run %s: %s", *words, strerror(error));
+		return false;
+	}
+	return waitpid(child, &status, 0) == child && WIFEXITED(status) && !WEXITSTATUS(status);
 }

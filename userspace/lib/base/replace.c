@@ -55,7 +55,7 @@ static int error_of(int result)
 /* On FAT, syncfs() writes everything, but only fsync() flushes the card's own cache. */
 static int sync_all(int fd)
 {
-	return error_of(syncfs(fd) ?: fsync(fd));
+	return syncfs(fd) || fsync(fd) ? -errno : 0;
 }
 
 /* A folder's fsync() writes its entries, but not the size and the clusters of its files. */
@@ -88,19 +88,31 @@ static int remove_entry(const char *path)
 
 	if (old < 0)
 		return errno == ENOENT ? 0 : -errno;
-	error = error_of(remove(path)) ?: sync_folder_of(path, sync_all);
+	error = error_of(remove(path));
+	if (!error)
+		error = sync_folder_of(path, sync_all);
 	close(old);
-	return error ?: sync_folder_of(path, sync_all);
+	if (error)
+		return error;
+	return sync_folder_of(path, sync_all);
 }
 
 int replace_cancel(const char *path)
 {
-	return remove_entry(gap_for(path)) ?: remove_entry(prepared(path));
+	int error = remove_entry(gap_for(path));
+
+	if (error)
+		return error;
+	return remove_entry(prepared(path));
 }
 
 int replace_remove(const char *path)
 {
-	return replace_cancel(path) ?: remove_entry(path);
+	int error = replace_cancel(path);
+
+	if (error)
+		return error;
+	return remove_entry(path);
 }
 
 static int create(const char *path)
@@ -134,9 +146,11 @@ static int reserve(const char *path)
 	if (fd < 0)
 		return -errno;
 	error = sync_folder_of(path, sync_entries);
-	if (error)
+	if (error) {
 		close(fd);
-	return error ?: fd;
+		return error;
+	}
+	return fd;
 }
 
 /*
@@ -156,9 +170,13 @@ static int make_folder(const char *path)
 	fd = open(outer, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	if (fd < 0)
 		return -errno;
-	error = error_of(rmdir(outer)) ?: sync_entries(fd);
+	error = error_of(rmdir(outer));
+	if (!error)
+		error = sync_entries(fd);
 	close(fd);
-	return error ?: sync_folder_of(path, sync_all);
+	if (error)
+		return error;
+	return sync_folder_of(path, sync_all);
 }
 
 int replace_make_folder(const char *path)
@@ -201,15 +219,20 @@ static int write_all(int fd, const char *bytes, size_t size)
 static int prepare(const char *path, const void *bytes, size_t size, const char *like)
 {
 	struct stat old = { .st_mode = 0644 };
-	int fd = replace_make_folder(folder_of(path)) ?: reserve(path), error;
+	int fd, error = replace_make_folder(folder_of(path));
 
+	if (error)
+		return error;
+	fd = reserve(path);
 	if (fd < 0)
 		return fd;
 
 	/* FAT has neither owners nor modes, and may refuse them. */
 	if (stat(like, &old) || !fchown(fd, old.st_uid, old.st_gid))
 		fchmod(fd, old.st_mode & ACCESSPERMS);
-	error = write_all(fd, bytes, size) ?: sync_all(fd);
+	error = write_all(fd, bytes, size);
+	if (!error)
+		error = sync_all(fd);
 	return close(fd) && !error ? -errno : error;
 }
 
@@ -232,8 +255,10 @@ int replace_prepare(const char *path, const char *text, const char *like)
 int replace_finish(const char *path)
 {
 	int old = hold(path);
-	int error = remove_entry(gap_for(path)) ?: error_of(rename(prepared(path), path));
+	int error = remove_entry(gap_for(path));
 
+	if (!error)
+		error = error_of(rename(prepared(path), path));
 	if (old >= 0) {
 		if (!error)
 			error = sync_folder_of(path, sync_entries);
@@ -241,13 +266,17 @@ int replace_finish(const char *path)
 			error = sync_folder_of(path, sync_all);
 		close(old);
 	}
-	return error ?: sync_folder_of(path, sync_all);
+	if (error)
+		return error;
+	return sync_folder_of(path, sync_all);
 }
 
 int replace_file(const char *path, const void *bytes, size_t size)
 {
-	int error = prepare(path, bytes, size, path) ?: replace_finish(path);
+	int error = prepare(path, bytes, size, path);
 
+	if (!error)
+		error = replace_finish(path);
 	if (error)
 		replace_cancel(path);
 	return error;

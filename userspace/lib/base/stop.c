@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <err.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -8,16 +7,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "memory.h"
 #include "protocol/clock.h"
 #include "stop.h"
 
 /* A serial console at 115200 baud empties its buffer in this time. */
 #define TERMINAL_PATIENCE_MS	400
 
-enum { DISPLAY, OUTPUT, CHORE, WATCHED = CHORE + CHORE_FDS };
+enum { DISPLAY, OUTPUT, IDLE_TASK, WATCHED = IDLE_TASK + IDLE_TASK_FDS };
 
-static struct pollfd watched[CHORE] = { [DISPLAY].fd = -1, [OUTPUT].fd = -1 };
-static const struct chore *chore;
+static struct pollfd watched[IDLE_TASK] = { [DISPLAY].fd = -1, [OUTPUT].fd = -1 };
+static const struct idle_task *idle_task;
 static bool catching;
 static sigset_t caught;
 static atomic_bool stopping;
@@ -49,8 +49,8 @@ void stop_catch(void)
 	    S_ISFIFO(output.st_mode))
 		watched[OUTPUT].fd = STDOUT_FILENO;
 
-	if (chore && chore->begin && !catching)
-		chore->begin();
+	if (idle_task && idle_task->begin && !catching)
+		idle_task->begin();
 	catching = true;
 }
 
@@ -59,11 +59,11 @@ void stop_watch(int fd)
 	watched[DISPLAY].fd = fd;
 }
 
-void stop_set_chore(const struct chore *new_chore)
+void stop_set_idle_task(const struct idle_task *task)
 {
-	chore = new_chore;
-	if (chore && chore->begin && catching)
-		chore->begin();
+	idle_task = task;
+	if (idle_task && idle_task->begin && catching)
+		idle_task->begin();
 }
 
 /* Runs the handler for any stop signal that waits. Return: a mask that unblocks those signals. */
@@ -82,20 +82,22 @@ static void wait_for(struct pollfd *fds, size_t count, int timeout_ms)
 	int ms = stopping ? 0 : timeout_ms;
 	struct timespec timeout = { ms / 1000, ms % 1000 * NSEC_PER_MSEC };
 
+	/* With valid arguments, only a signal or a lack of memory makes ppoll() fail. */
 	if (ppoll(fds, count, ms < 0 ? NULL : &timeout, &open) < 0 && errno != EINTR)
-		err(EXIT_FAILURE, "cannot wait");
+		out_of_memory();
 	/* ppoll() leaves a signal pending if it has anything else to report. */
 	take_pending_signals();
 }
 
-/* Return: whether anything but @work's descriptors or the time has ended the wait. */
-static bool poll_once(struct pollfd *fds, size_t count, int timeout_ms, const struct chore *work)
+/* Return: whether anything but @task's descriptors or the time has ended the wait. */
+static bool poll_once(struct pollfd *fds, size_t count, int timeout_ms,
+		      const struct idle_task *task)
 {
 	struct pollfd all[WATCHED + count];
 
 	memcpy(all, watched, sizeof(watched));
-	for (int i = 0; i < CHORE_FDS; i++)
-		all[CHORE + i] = (struct pollfd){ work ? work->fds[i] : -1, POLLIN };
+	for (int i = 0; i < IDLE_TASK_FDS; i++)
+		all[IDLE_TASK + i] = (struct pollfd){ task ? task->fds[i] : -1, POLLIN };
 	memcpy(all + WATCHED, fds, count * sizeof(*fds));
 	wait_for(all, WATCHED + count, timeout_ms);
 	memcpy(fds, all + WATCHED, count * sizeof(*fds));
@@ -109,24 +111,24 @@ static bool poll_once(struct pollfd *fds, size_t count, int timeout_ms, const st
 	return stopping;
 }
 
-static void poll_with_chore(struct pollfd *fds, size_t count, int timeout_ms)
+static void poll_with_task(struct pollfd *fds, size_t count, int timeout_ms)
 {
 	long long end = timeout_ms < 0 ? LLONG_MAX : now_ms() + timeout_ms, wait_ms;
-	const struct chore *work = chore;
+	const struct idle_task *task = idle_task;
 
-	chore = NULL;
+	idle_task = NULL;
 	do {
-		int due_ms = work->run();
+		int due_ms = task->run();
 
 		wait_ms = clamp(end - now_ms(), 0LL, (long long)(due_ms < 0 ? INT_MAX : due_ms));
-	} while (!poll_once(fds, count, wait_ms, work) && now_ms() < end);
-	chore = work;
+	} while (!poll_once(fds, count, wait_ms, task) && now_ms() < end);
+	idle_task = task;
 }
 
 bool stop_poll_many(struct pollfd *fds, size_t count, int timeout_ms)
 {
-	if (chore && catching)
-		poll_with_chore(fds, count, timeout_ms);
+	if (idle_task && catching)
+		poll_with_task(fds, count, timeout_ms);
 	else
 		poll_once(fds, count, timeout_ms, NULL);
 	return !stopping;
@@ -194,7 +196,7 @@ FILE *stop_stream(int fd)
 				   (cookie_io_functions_t){ .write = stream_write });
 
 	if (!stream)
-		err(EXIT_FAILURE, "cannot make a stream");
+		out_of_memory();
 	return stream;
 }
 

@@ -29,23 +29,23 @@ bool stop_poll_many(struct pollfd *fds, size_t count, int timeout_ms);
 bool stop_poll(int fd, short events, int timeout_ms);
 bool stop_sleep(int ms);
 
-#define CHORE_FDS	2
+#define IDLE_TASK_FDS	2
 
 /**
- * struct chore - work that goes on during the waits, and does not cut them short
- * @begin: is called first, once stop signals are caught; it may be NULL
+ * struct idle_task - work that goes on during the waits, and does not cut them short
+ * @begin: is called first, once stop signals are caught; or NULL
  * @run: is called as a wait starts, and when one of @fds can be read. It returns after how many
  *	 milliseconds it must be called again, or FOREVER. Its own waits do not call it.
  * @fds: descriptors, or -1
  */
-struct chore {
+struct idle_task {
 	void (*begin)(void);
 	int (*run)(void);
-	int fds[CHORE_FDS];
+	int fds[IDLE_TASK_FDS];
 };
 
-/* There is one chore at most, or NULL. It only runs after stop_catch(), so it can tidy up. */
-void stop_set_chore(const struct chore *new_chore);
+/* There is one task at most, or NULL. It only runs after stop_catch(), so it can tidy up. */
+void stop_set_idle_task(const struct idle_task *task);
 
 /*
  * Return: a buffered stream on @fd. After a stop, it drops output rather than wait for a reader.

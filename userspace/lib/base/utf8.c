@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include <err.h>
 #include <iconv.h>
 #include <stdlib.h>
 
+#include "memory.h"
 #include "screen/encoder.h"
 #include "utf8.h"
 
@@ -30,7 +30,7 @@ u32 utf8_next(const char **text)
 	if (!decoder)
 		decoder = iconv_open("WCHAR_T", "UTF-8");
 	if (decoder == (iconv_t)-1)
-		err(EXIT_FAILURE, "iconv cannot convert UTF-8 to WCHAR_T");
+		out_of_memory();
 	iconv(decoder, &in, &left, &out, &room);
 	*text = room ? *text + 1 : in;
 	return ch > LAST_CODE_POINT ? REPLACEMENT_CHARACTER : ch;

@@ -8,6 +8,7 @@
 #include <linux/i2c.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "i2c-dev.h"
 #include "i2c-scan.h"
@@ -34,8 +35,9 @@ static int i2c_dev_read(struct textlcd_i2c_stream *stream, int reg)
 		{ stream->address, 0, 1, &number },
 		{ stream->address, I2C_M_RD, 1, &value },
 	};
+	int error = transfer(stream, messages + bare, ARRAY_SIZE(messages) - bare);
 
-	return transfer(stream, messages + bare, ARRAY_SIZE(messages) - bare) ?: value;
+	return error ? error : value;
 }
 
 /* A PCF8574 that may not be read is taken to be as at power-up, which is safe in any state. */
@@ -66,31 +68,36 @@ static u32 bus_clock(unsigned int bus)
 		length += sprintf(adapter + length, "/..");
 
 	delay_us = adapter_property(adapter, "i2c-gpio,delay-us");
-	return delay_us ? 500000 / delay_us ?: 1 : adapter_property(adapter, "clock-frequency");
+	if (delay_us)
+		return max(500000 / delay_us, 1U);
+	return adapter_property(adapter, "clock-frequency");
 }
 
-static noreturn void fail_held(unsigned int bus, u8 address)
+static char *explain_held(unsigned int bus, u8 address)
 {
 	char *device = format_string(SYSFS_I2C "/%u-%04x", bus, address);
 	char *driver = realpath(format_string("%s/driver", device), NULL);
 	glob_t nodes;
 
 	if (!glob(format_string("%s/textlcd/lcd*", device), 0, NULL, &nodes))
-		fail("the kernel has 0x%02x on i2c-%u, as /dev/%s\nUse that: leave out --i2c.",
-		     address, bus, basename(nodes.gl_pathv[0]));
-	fail("the kernel's driver '%s' has 0x%02x on i2c-%u, as %s\n%s",
-	     driver ? basename(driver) : "unknown", address, bus, device,
-	     "If 'lcdctl list' shows this display, use that; else take its overlay out.");
+		return format_string("the kernel has 0x%02x on i2c-%u, as /dev/%s\n%s", address,
+				     bus, basename(nodes.gl_pathv[0]),
+				     "Use that: leave out --i2c.");
+	return format_string("the kernel's driver '%s' has 0x%02x on i2c-%u, as %s\n%s",
+			     driver ? basename(driver) : "unknown", address, bus, device,
+			     "If 'lcdctl list' shows this display, use that; else take its overlay out.");
 }
 
-void i2c_dev_claim(struct i2c_dev *dev, u8 address)
+char *i2c_dev_claim(struct i2c_dev *dev, u8 address)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = address, .l_len = 1 };
 
 	if (ioctl(dev->fd, I2C_SLAVE, (unsigned long)address))
-		fail_held(dev->bus, address);
+		return explain_held(dev->bus, address);
 	if (fcntl(dev->fd, F_OFD_SETLK, &lock))
-		fail("another lcdctl has 0x%02x on i2c-%u\nStop it.", address, dev->bus);
+		return format_string("another lcdctl has 0x%02x on i2c-%u\nStop it.", address,
+				     dev->bus);
+	return NULL;
 }
 
 char *i2c_device_name(unsigned int bus, u8 address)
@@ -98,21 +105,40 @@ char *i2c_device_name(unsigned int bus, u8 address)
 	return format_string("%u-%04x", bus, address);
 }
 
-void i2c_dev_check_answer(const struct i2c_dev *dev, int answer)
+char *i2c_dev_check_answer(const struct i2c_dev *dev, int answer)
 {
-	if (answer < 0)
-		fail("nothing answers at 0x%02x on i2c-%u\n%s", dev->stream.address, dev->bus,
-		     "Check the wiring and the supply; 'sudo lcdctl setup' finds the address.");
+	if (answer >= 0)
+		return NULL;
+	return format_string("nothing answers at 0x%02x on i2c-%u\n%s", dev->stream.address,
+			     dev->bus,
+			     "Check the wiring and the supply; 'sudo lcdctl setup' finds the address.");
 }
 
-void i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
+static char *open_bus(struct i2c_dev *dev)
 {
-	unsigned int bus = spec->bus;
+	unsigned long functions = 0;
+	char path[32];
+
+	snprintf(path, sizeof(path), "/dev/i2c-%u", dev->bus);
+	dev->fd = open(path, O_RDWR | O_CLOEXEC);
+	if (dev->fd < 0 && errno != ENOENT)
+		return explain_open(path, errno);
+	if (dev->fd < 0 && file_exists(SYSFS_I2C "/i2c-%u", dev->bus))
+		return format_string("there is no %s\nRun 'sudo modprobe i2c-dev'.", path);
+	if (dev->fd < 0)
+		return format_string("there is no %s\n%s", path,
+				     "'i2cdetect -l' lists the buses, and 'sudo lcdctl setup' turns I2C on.");
+	if (ioctl(dev->fd, I2C_FUNCS, &functions) || !(functions & I2C_FUNC_I2C))
+		return format_string("%s speaks only SMBus\nUse a full I2C adapter.", path);
+	return NULL;
+}
+
+char *i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
+{
 	u8 address = spec_address(spec), light_address;
 	bool named_expander = spec->chip_is_named && entry_board(spec->entry);
 	bool may_read = catalogue_may_read(address, named_expander);
-	char *path = format_string("/dev/i2c-%u", bus);
-	unsigned long functions = 0;
+	char *problem;
 
 	*dev = (struct i2c_dev){
 		.stream = {
@@ -120,23 +146,25 @@ void i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
 			.read = may_read ? i2c_dev_read : i2c_dev_assume,
 			.address = address,
 		},
-		.bus = bus,
+		.bus = spec->bus,
 		.may_read = may_read,
-		.fd = open(path, O_RDWR | O_CLOEXEC),
+		.hz = bus_clock(spec->bus),
 	};
-	if (dev->fd < 0 && errno == ENOENT)
-		fail("there is no %s\n%s", path, file_exists(SYSFS_I2C "/i2c-%u", bus) ?
-		     "Run 'sudo modprobe i2c-dev'." :
-		     "'i2cdetect -l' lists the buses, and 'sudo lcdctl setup' turns I2C on.");
-	if (dev->fd < 0)
-		fail("%s", explain_open(path, errno));
-	if (ioctl(dev->fd, I2C_FUNCS, &functions) || !(functions & I2C_FUNC_I2C))
-		fail("%s speaks only SMBus\nUse a full I2C adapter.", path);
-
-	i2c_dev_claim(dev, address);
-	if (spec_light(spec, &light_address))
-		i2c_dev_claim(dev, light_address);
-	dev->hz = bus_clock(bus);
 	textlcd_stream_set_clock(&dev->stream, dev->hz);
-	free(path);
+
+	problem = open_bus(dev);
+	if (!problem)
+		problem = i2c_dev_claim(dev, address);
+	if (!problem && spec_light(spec, &light_address))
+		problem = i2c_dev_claim(dev, light_address);
+	if (problem)
+		i2c_dev_close(dev);
+	return problem;
+}
+
+void i2c_dev_close(struct i2c_dev *dev)
+{
+	if (dev->fd >= 0)
+		close(dev->fd);
+	dev->fd = -1;
 }

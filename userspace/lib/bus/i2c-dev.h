@@ -5,6 +5,7 @@
 #ifndef LCDCTL_I2C_DEV_H
 #define LCDCTL_I2C_DEV_H
 
+#include "lib/base/message.h"
 #include "lib/spec/spec.h"
 #include "protocol/i2c-stream.h"
 
@@ -27,15 +28,16 @@ struct i2c_dev {
 };
 
 /* Opens the bus, and claims the addresses of the display and of its light. It sends nothing. */
-void i2c_dev_open(struct i2c_dev *dev, const struct spec *spec);
+__must_check char *i2c_dev_open(struct i2c_dev *dev, const struct spec *spec);
+void i2c_dev_close(struct i2c_dev *dev);
 
-/* Ends the program if @answer, the result of a first transfer, is an error. */
-void i2c_dev_check_answer(const struct i2c_dev *dev, int answer);
+/* Return: a problem if @answer, the result of a first transfer, is an error. */
+__must_check char *i2c_dev_check_answer(const struct i2c_dev *dev, int answer);
 
 /* Return: the kernel's name for a device there, such as "1-0027", as a new string. */
 char *i2c_device_name(unsigned int bus, u8 address);
 
-/* Ends the program if a kernel driver or another lcdctl has the address. */
-void i2c_dev_claim(struct i2c_dev *dev, u8 address);
+/* Return: a problem if a kernel driver or another lcdctl has the address. */
+__must_check char *i2c_dev_claim(struct i2c_dev *dev, u8 address);
 
 #endif /* LCDCTL_I2C_DEV_H */

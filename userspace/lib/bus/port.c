@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #include "lib/base/file.h"
-#include "lib/display/sysfs.h"
 #include "port.h"
 #include "protocol/clock.h"
 
@@ -19,16 +18,17 @@
 /* How long after its time on the wire a byte may still be waiting */
 #define STALL_NS	(2 * (u64)NSEC_PER_SEC)
 
-int port_open(const char *path)
+char *port_open(const char *path, int *fd)
 {
-	int fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	*fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (*fd < 0)
+		return explain_open(path, errno);
+	if (!ioctl(*fd, TIOCGETD, &(int){ 0 }))
+		return NULL;
 
-	if (fd < 0)
-		fail("%s", explain_open(path, errno));
-	if (ioctl(fd, TIOCGETD, &(int){ 0 }))
-		fail("%s is not a serial port\nGive one such as /dev/serial0 or /dev/ttyUSB0.",
-		     path);
-	return fd;
+	close(*fd);
+	return format_string("%s is not a serial port\n%s", path,
+			     "Give one such as /dev/serial0 or /dev/ttyUSB0.");
 }
 
 /* Only the class of ttys has a member "console". Pseudo-terminals are not in sysfs. */
@@ -56,26 +56,38 @@ bool port_is_console(dev_t device)
 	return found;
 }
 
-int port_claim(const char *path)
+static char *lock_if_free(int fd, const char *path)
 {
-	int fd = port_open(path), discipline = N_TTY;
 	struct textlcd_info info;
+	int discipline = N_TTY;
 	unsigned int device;
 
-	/* This sees through /dev/console and /dev/tty. */
+	/* TIOCGDEV sees through /dev/console and /dev/tty. */
 	if (!ioctl(fd, TIOCGDEV, &device) && port_is_console(device))
-		fail("%s is the kernel's console\n" PORT_CONSOLE_CURE, path);
+		return format_string("%s is the kernel's console\n" PORT_CONSOLE_CURE, path);
 	if (!ioctl(fd, TEXTLCD_IOC_GET_INFO, &info))
-		fail("%s is attached as " DISPLAY_NODE "\n"
-		     "Use that, or run 'lcdctl detach %s' first.",
-		     path, info.index, path);
+		return format_string("%s is attached as /dev/lcd%u\n"
+				     "Use that, or run 'lcdctl detach %s' first.",
+				     path, info.index, path);
 	if (!ioctl(fd, TIOCGETD, &discipline) && discipline != N_TTY)
-		fail("%s has the line discipline %d\nStop the program that set it.", path,
-		     discipline);
+		return format_string("%s has the line discipline %d\nStop the program that set it.",
+				     path, discipline);
 	if (flock(fd, LOCK_EX | LOCK_NB))
-		fail("%s is in use by another program\nStop it; 'fuser -v %s' names it.",
-		     path, path);
-	return fd;
+		return format_string("%s is in use by another program\n"
+				     "Stop it; 'fuser -v %s' names it.", path, path);
+	return NULL;
+}
+
+char *port_claim(const char *path, int *fd)
+{
+	char *problem = port_open(path, fd);
+
+	if (problem)
+		return problem;
+	problem = lock_if_free(*fd, path);
+	if (problem)
+		close(*fd);
+	return problem;
 }
 
 /* termios2, because 14400 baud has no B constant. */
@@ -95,10 +107,11 @@ int port_set_baud(int fd, unsigned int baud)
 	return abs((int)(settings.c_ospeed - baud)) > (int)baud / 33 ? -ERANGE : 0;
 }
 
-void port_fail_baud(const char *path, unsigned int baud, int error)
+char *port_explain_baud(const char *path, unsigned int baud, int error)
 {
-	fail("%s cannot run at %u baud: %s\nTake another rate, or another adapter.", path, baud,
-	     error == -ERANGE ? "its UART has no such rate" : strerror(-error));
+	return format_string("%s cannot run at %u baud: %s\nTake another rate, or another adapter.",
+			     path, baud,
+			     error == -ERANGE ? "its UART has no such rate" : strerror(-error));
 }
 
 /* tcdrain() would wait for ever on a stalled port, and USB adapters hide their FIFO from it. */

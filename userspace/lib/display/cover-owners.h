@@ -2,8 +2,8 @@
 /*
  * The processes that cover a display's screen.
  */
-#ifndef LCDCTL_COVERS_H
-#define LCDCTL_COVERS_H
+#ifndef LCDCTL_COVER_OWNERS_H
+#define LCDCTL_COVER_OWNERS_H
 
 #include "portable.h"
 
@@ -22,4 +22,4 @@ struct cover_owner {
 /* Return: how many covers the display with @index has. @owners gets the newest first. */
 size_t cover_owners(unsigned int index, struct cover_owner owners[TEXTLCD_MAX_COVERS]);
 
-#endif /* LCDCTL_COVERS_H */
+#endif /* LCDCTL_COVER_OWNERS_H */

@@ -4,9 +4,7 @@
  */
 
 #include "direct.h"
-#include "lcdctl/test/wire-report.h"
 #include "lib/bus/gpio-chip.h"
-#include "pi/claims.h"
 #include "protocol/hd44780-test.h"
 #include "protocol/pins.h"
 
@@ -24,17 +22,17 @@
  * @claimed: a bit for each signal that @chip drives
  * @data: during a test of the wires, the data lines, which turn round by themselves
  * @levels: a bit for each signal
- * @may_read: the user has said that the module does no harm when it is read
+ * @use: what the command has asked for
  * @link: the driver's strobes and waits
  * @hd44780: the driver's protocol
  */
 struct direct_gpio {
 	struct direct direct;
-	struct pins *chip;
+	struct gpio_lines *chip;
 	unsigned int claimed;
-	struct pins *data;
+	struct gpio_lines *data;
 	unsigned int levels;
-	bool may_read;
+	struct display_use use;
 	struct textlcd_pins link;
 	struct textlcd_hd44780 hd44780;
 };
@@ -52,15 +50,17 @@ static int drive(struct direct_gpio *gpio, unsigned int signals, unsigned int le
 	for (int signal = SIGNALS; signal--;)
 		if (gpio->claimed & BIT(signal))
 			packed = packed << 1 | (gpio->levels >> signal & 1);
-	return pins_set(gpio->chip, packed);
+	return lines_set(gpio->chip, packed);
 }
 
 static int set_data(struct textlcd_pins *link, u8 data, u8 enables)
 {
 	struct direct_gpio *gpio = of_link(link);
+	int error = gpio->data ? lines_set(gpio->data, data) : 0;
 
-	return (gpio->data ? pins_set(gpio->data, data) : 0) ?:
-	       drive(gpio, DATA_SIGNALS | ENABLE_SIGNALS,
+	if (error)
+		return error;
+	return drive(gpio, DATA_SIGNALS | ENABLE_SIGNALS,
 		     data << (8 - link->link.width) | enables << SIGNAL(SET_E));
 }
 
@@ -76,12 +76,12 @@ static int set_control(struct textlcd_pins *link, bool rs, bool rw)
 
 static int set_direction(struct textlcd_pins *link, bool input, u8 data)
 {
-	return pins_turn(of_link(link)->data, input, data);
+	return lines_turn(of_link(link)->data, input, data);
 }
 
 static int get_data(struct textlcd_pins *link, bool flag_only)
 {
-	return pins_get(of_link(link)->data);
+	return lines_get(of_link(link)->data);
 }
 
 /* Only a test of the wires raises R/W, and uses the last two. */
@@ -93,36 +93,40 @@ static const struct textlcd_pins_ops link_ops = {
 	.get_data = get_data,
 };
 
-/* Return: those of @signals that are wired. */
-static unsigned int claim_lines(const struct spec *spec, struct pins *chip, unsigned int signals)
+/* Takes those of @signals that are wired. *@wired gets them. */
+static char *claim_lines(const struct direct_gpio *gpio, struct gpio_lines *chip,
+			 unsigned int signals, unsigned int *wired)
 {
-	const struct claim *claims = claims_on_chip(pins_name(chip));
-	unsigned int offsets[SIGNALS], wired = 0;
+	const struct spec *spec = &gpio->direct.display.spec;
+	unsigned int offsets[SIGNALS], found = 0;
 	size_t count = 0;
 	int error;
 
 	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++) {
 		unsigned int line = spec->values[id].number;
-		const char *holder = pins_holder(chip, line);
-		const struct claim *claim = claim_of_bus(claims, line);
+		const char *holder, *owner;
 
 		if (!(signals & BIT(SIGNAL(id))))
 			continue;
+		holder = lines_holder(chip, line);
 		if (holder)
-			fail("line %u (%s) is held by '%s'\n%s", line, settings[id].key, holder,
-			     gpio_holder_cure(holder));
-		if (claim)
-			fail("line %u (%s) belongs to %s", line, settings[id].key,
-			     claim_explain(claim));
+			return format_string("line %u (%s) is held by '%s'\n%s", line,
+					     settings[id].key, holder, gpio_holder_cure(holder));
+		owner = gpio->use.board->line_owner(lines_name(chip), line);
+		if (owner)
+			return format_string("line %u (%s) belongs to %s", line, settings[id].key,
+					     owner);
 		offsets[count++] = line;
-		wired |= BIT(SIGNAL(id));
+		found |= BIT(SIGNAL(id));
 	}
 
-	error = pins_request(chip, offsets, count);
+	error = lines_request(chip, offsets, count);
 	if (error)
-		fail("cannot take the lines of %s: %s\n%s", pins_label(chip),
-		     strerror(-error), "I2C, SPI or a UART may have one: see 'gpioinfo'.");
-	return wired;
+		return format_string("cannot take the lines of %s: %s\n%s", lines_label(chip),
+				     strerror(-error),
+				     "I2C, SPI or a UART may have one: see 'gpioinfo'.");
+	*wired = found;
+	return NULL;
 }
 
 static struct direct_gpio *to_gpio(struct display *display)
@@ -135,18 +139,17 @@ static int gpio_sync(struct display *display)
 {
 	struct direct_gpio *gpio = to_gpio(display);
 	bool lit = textlcd_screen_brightness(&gpio->direct.screen);
+	int error;
 
-	if (!gpio->claimed)
-		gpio->claimed = claim_lines(&display->spec, gpio->chip, ~0U);
-	return drive(gpio, BIT(SIGNAL(SET_BL)), lit << SIGNAL(SET_BL)) ?: direct_sync(display);
-}
-
-static struct pins *open_chip(const struct spec *spec)
-{
-	struct pins *chip;
-
-	check_problem(gpio_chip_open(spec, &chip));
-	return chip;
+	if (!gpio->claimed) {
+		display->problem = claim_lines(gpio, gpio->chip, ~0U, &gpio->claimed);
+		if (display->problem)
+			return -EBUSY;
+	}
+	error = drive(gpio, BIT(SIGNAL(SET_BL)), lit << SIGNAL(SET_BL));
+	if (error)
+		return error;
+	return direct_sync(display);
 }
 
 static void join_link(struct direct_gpio *gpio, const struct spec *spec, bool readable)
@@ -158,40 +161,55 @@ static void join_link(struct direct_gpio *gpio, const struct spec *spec, bool re
 	textlcd_hd44780_init(&gpio->hd44780, panel, &gpio->link.link);
 }
 
-/*
- * The test takes the lines for itself, E before the data, and leaves the light's alone.
- * It must therefore come before the first paint.
- */
-static int test_lines(const struct direct_gpio *gpio, struct textlcd_lines *lines)
+/* The test takes the lines for itself, E before the data, and leaves the light's alone. */
+static char *claim_for_test(const struct direct_gpio *gpio, struct direct_gpio *tester)
 {
 	const struct spec *spec = &gpio->direct.display.spec;
-	struct direct_gpio tester = {
-		.direct.panel = gpio->direct.panel,
-		.chip = open_chip(spec),
-		.data = open_chip(spec),
-	};
-	int error;
+	char *problem = gpio_chip_open(spec, gpio->use.board, &tester->chip);
+	unsigned int data_signals;
 
-	tester.claimed = claim_lines(spec, tester.chip, ENABLE_SIGNALS | ADDRESS_SIGNALS);
-	claim_lines(spec, tester.data, DATA_SIGNALS);
-	join_link(&tester, spec, true);
-	error = textlcd_hd44780_test_unpainted(&tester.hd44780, lines);
+	if (!problem)
+		problem = gpio_chip_open(spec, gpio->use.board, &tester->data);
+	if (!problem)
+		problem = claim_lines(gpio, tester->chip, ENABLE_SIGNALS | ADDRESS_SIGNALS,
+				      &tester->claimed);
+	if (!problem)
+		problem = claim_lines(gpio, tester->data, DATA_SIGNALS, &data_signals);
+	return problem;
+}
 
-	pins_close(tester.data);
-	pins_close(tester.chip);
+/* The test must come before the first paint, which takes the lines for good. */
+static int test_lines(struct direct_gpio *gpio, struct textlcd_lines *lines)
+{
+	struct direct_gpio tester = { .direct.panel = gpio->direct.panel };
+	struct display *display = &gpio->direct.display;
+	int error = -EBUSY;
+
+	if (!gpio->use.reads_gpio || !spec_has(&display->spec, SET_RW))
+		return -EOPNOTSUPP;
+
+	display->problem = claim_for_test(gpio, &tester);
+	if (!display->problem) {
+		join_link(&tester, &display->spec, true);
+		error = textlcd_hd44780_test_unpainted(&tester.hd44780, lines);
+	}
+	if (tester.data)
+		lines_close(tester.data);
+	if (tester.chip)
+		lines_close(tester.chip);
 	return error;
 }
 
 static int gpio_control(struct display *display, unsigned int request, void *arg)
 {
-	if (request != TEXTLCD_IOC_TEST_LINES)
-		return direct_control(display, request, arg);
-	return to_gpio(display)->may_read ? test_lines(to_gpio(display), arg) : -EOPNOTSUPP;
+	if (request == TEXTLCD_IOC_TEST_LINES)
+		return test_lines(to_gpio(display), arg);
+	return direct_control(display, request, arg);
 }
 
 static void gpio_close(struct display *display)
 {
-	pins_close(to_gpio(display)->chip);
+	lines_close(to_gpio(display)->chip);
 }
 
 static const struct display_ops gpio_ops = {
@@ -201,24 +219,26 @@ static const struct display_ops gpio_ops = {
 	.close = gpio_close,
 };
 
-void wires_allow_reading(struct display *display)
+char *direct_gpio_open(struct display **display, const struct spec *spec,
+		       const struct textlcd_panel *panel, const struct display_use *use)
 {
-	if (display->ops == &gpio_ops)
-		to_gpio(display)->may_read = spec_has(&display->spec, SET_RW);
-}
+	struct gpio_lines *chip;
+	struct direct_gpio *gpio;
+	char *problem = gpio_chip_open(spec, use->board, &chip);
 
-struct display *direct_gpio_open(const struct spec *spec)
-{
-	struct direct_gpio *gpio = allocate(sizeof(*gpio));
-	struct textlcd_panel *panel = &gpio->direct.panel;
+	if (problem)
+		return problem;
 
-	check_usage(spec_panel(spec, panel));
-	gpio->chip = open_chip(spec);
-	gpio->direct.display = (struct display){ &gpio_ops, .name = pins_label(gpio->chip) };
+	gpio = allocate(sizeof(*gpio));
+	gpio->chip = chip;
+	gpio->use = *use;
+	gpio->direct.display = (struct display){ &gpio_ops, .name = lines_label(chip) };
+	gpio->direct.panel = *panel;
 	gpio->direct.bus = "gpio";
 
 	join_link(gpio, spec, false);
-	textlcd_hd44780_describe(panel, &gpio->link.link);
-	panel->max_brightness = spec_has(spec, SET_BL);
-	return direct_init(&gpio->direct, &gpio->hd44780.protocol);
+	textlcd_hd44780_describe(&gpio->direct.panel, &gpio->link.link);
+	gpio->direct.panel.max_brightness = spec_has(spec, SET_BL);
+	*display = direct_init(&gpio->direct, &gpio->hd44780.protocol);
+	return NULL;
 }

@@ -3,7 +3,7 @@
  * The back end for --i2c.
  */
 
-#include <unistd.h>
+#include <stdlib.h>
 
 #include "direct.h"
 #include "lib/bus/i2c-dev.h"
@@ -45,9 +45,12 @@ static int newhaven_send(struct textlcd_newhaven *newhaven, const u8 *bytes, siz
 
 static int store_address(struct direct_i2c *i2c, u32 address)
 {
+	struct display *display = &i2c->direct.display;
 	int error;
 
-	i2c_dev_claim(&i2c->dev, address);
+	display->problem = i2c_dev_claim(&i2c->dev, address);
+	if (display->problem)
+		return -EADDRINUSE;
 	error = textlcd_newhaven_store_address(&i2c->newhaven, address);
 	if (!error)
 		i2c->dev.stream.address = address;
@@ -73,13 +76,22 @@ static int keep_light(struct direct_i2c *i2c)
 static int test_lines(struct direct_i2c *i2c, struct textlcd_lines *lines)
 {
 	struct display *display = &i2c->direct.display;
+	int error;
 
 	if (!i2c->expander.link.testable || !i2c->dev.may_read)
 		return -EOPNOTSUPP;
-	if (i2c->direct.painter.due == TEXTLCD_PAINT_START)
-		return keep_light(i2c) ?: textlcd_hd44780_test_unpainted(&i2c->hd44780, lines);
-	return textlcd_hd44780_test_lines(&i2c->hd44780, lines) ?:
-	       direct_control(display, TEXTLCD_IOC_REPAIR, NULL);
+
+	if (i2c->direct.painter.due == TEXTLCD_PAINT_START) {
+		error = keep_light(i2c);
+		if (error)
+			return error;
+		return textlcd_hd44780_test_unpainted(&i2c->hd44780, lines);
+	}
+
+	error = textlcd_hd44780_test_lines(&i2c->hd44780, lines);
+	if (error)
+		return error;
+	return direct_control(display, TEXTLCD_IOC_REPAIR, NULL);
 }
 
 static int i2c_control(struct display *display, unsigned int request, void *arg)
@@ -87,6 +99,7 @@ static int i2c_control(struct display *display, unsigned int request, void *arg)
 	struct direct_i2c *i2c = to_i2c(display);
 	bool newhaven = spec_is_newhaven(&display->spec);
 	struct textlcd_info *info = arg;
+	int error;
 
 	if (request == TEXTLCD_IOC_GET_INFO) {
 		direct_control(display, request, info);
@@ -96,12 +109,16 @@ static int i2c_control(struct display *display, unsigned int request, void *arg)
 	}
 	if (request == TEXTLCD_IOC_TEST_LINES)
 		return test_lines(i2c, arg);
-	if (newhaven && request == TEXTLCD_IOC_SET_ADDRESS)
-		return direct_sync(display) ?: store_address(i2c, *(u32 *)arg);
-	if (newhaven && request == TEXTLCD_IOC_SHOW_SETTING)
-		return direct_sync(display) ?:
-		       textlcd_newhaven_show_setting(&i2c->newhaven, *(u32 *)arg);
-	return direct_control(display, request, arg);
+	if (!newhaven ||
+	    (request != TEXTLCD_IOC_SET_ADDRESS && request != TEXTLCD_IOC_SHOW_SETTING))
+		return direct_control(display, request, arg);
+
+	error = direct_sync(display);
+	if (error)
+		return error;
+	if (request == TEXTLCD_IOC_SET_ADDRESS)
+		return store_address(i2c, *(u32 *)arg);
+	return textlcd_newhaven_show_setting(&i2c->newhaven, *(u32 *)arg);
 }
 
 /* The next run must not find the controller busy. */
@@ -110,7 +127,7 @@ static void i2c_close(struct display *display)
 	struct direct_i2c *i2c = to_i2c(display);
 
 	textlcd_sleep_until(max(i2c->newhaven.ready, i2c->dev.stream.ready));
-	close(i2c->dev.fd);
+	i2c_dev_close(&i2c->dev);
 }
 
 static const struct display_ops i2c_ops = {
@@ -120,14 +137,14 @@ static const struct display_ops i2c_ops = {
 	.close = i2c_close,
 };
 
-static struct textlcd_protocol *open_newhaven(struct direct_i2c *i2c)
+static void start_newhaven(struct direct_i2c *i2c)
 {
 	if (i2c->dev.hz > TEXTLCD_NEWHAVEN_I2C_HZ)
 		warning("the bus runs at %u Hz, and the module loses characters above 50 kHz\n%s",
 			i2c->dev.hz, "Put dtparam=i2c_arm_baudrate=50000 in config.txt.");
 
 	textlcd_newhaven_init(&i2c->newhaven, &i2c->direct.panel, newhaven_send);
-	return &i2c->newhaven.protocol;
+	direct_init(&i2c->direct, &i2c->newhaven.protocol);
 }
 
 static void warn_of_light(struct textlcd_native *native, int error)
@@ -137,50 +154,77 @@ static void warn_of_light(struct textlcd_native *native, int error)
 		"The display goes on without it. Check bl_chip and bl_addr in --i2c.");
 }
 
-static struct textlcd_protocol *open_hd44780(struct direct_i2c *i2c, struct textlcd_link *link)
+static void start_hd44780(struct direct_i2c *i2c, struct textlcd_link *link)
 {
 	textlcd_hd44780_describe(&i2c->direct.panel, link);
 	textlcd_hd44780_init(&i2c->hd44780, &i2c->direct.panel, link);
-	return &i2c->hd44780.protocol;
+	direct_init(&i2c->direct, &i2c->hd44780.protocol);
 }
 
-static struct textlcd_protocol *open_expander(struct direct_i2c *i2c, const struct spec *spec)
+static char *start_expander(struct direct_i2c *i2c, const struct spec *spec)
 {
 	const struct textlcd_board *board = entry_board(spec->entry);
 	struct textlcd_i2c_stream *stream = &i2c->dev.stream;
 	struct textlcd_wiring wiring;
+	const char *mistake = spec_wiring(spec, &wiring);
+	char *problem;
 
-	check_usage(spec_wiring(spec, &wiring));
-	i2c_dev_check_answer(&i2c->dev, stream->read(stream, TEXTLCD_NO_REGISTER));
+	if (mistake)
+		return format_string("%s", mistake);
+	problem = i2c_dev_check_answer(&i2c->dev, stream->read(stream, TEXTLCD_NO_REGISTER));
+	if (problem)
+		return problem;
+
 	textlcd_expander_init(&i2c->expander, stream, board, &wiring);
 	i2c->direct.bus = board->chip;
-	return open_hd44780(i2c, &i2c->expander.link);
+	start_hd44780(i2c, &i2c->expander.link);
+	return NULL;
 }
 
-static struct textlcd_protocol *open_native(struct direct_i2c *i2c, const struct spec *spec)
+static char *start_native(struct direct_i2c *i2c, const struct spec *spec)
 {
 	u8 light_address;
 	const struct textlcd_light_chip *light = spec_light(spec, &light_address);
+	char *problem;
 
 	textlcd_native_init(&i2c->native, &i2c->dev.stream, light, light_address);
 	i2c->native.light_warning = warn_of_light;
-	i2c_dev_check_answer(&i2c->dev, textlcd_native_knock(&i2c->native));
-	return open_hd44780(i2c, &i2c->native.link);
+	problem = i2c_dev_check_answer(&i2c->dev, textlcd_native_knock(&i2c->native));
+	if (!problem)
+		start_hd44780(i2c, &i2c->native.link);
+	return problem;
 }
 
-struct display *direct_i2c_open(const struct spec *spec)
+static char *start(struct direct_i2c *i2c, const struct spec *spec)
+{
+	if (entry_board(spec->entry))
+		return start_expander(i2c, spec);
+	if (!spec_is_newhaven(spec))
+		return start_native(i2c, spec);
+	start_newhaven(i2c);
+	return NULL;
+}
+
+char *direct_i2c_open(struct display **display, const struct spec *spec,
+		      const struct textlcd_panel *panel)
 {
 	struct direct_i2c *i2c = allocate(sizeof(*i2c));
+	char *problem;
 
-	check_usage(spec_panel(spec, &i2c->direct.panel));
 	i2c->direct.display = (struct display){
 		&i2c_ops, .name = i2c_device_name(spec->bus, spec_address(spec))
 	};
+	i2c->direct.panel = *panel;
 	i2c->direct.bus = "i2c";
-	i2c_dev_open(&i2c->dev, spec);
 
-	if (spec_is_newhaven(spec))
-		return direct_init(&i2c->direct, open_newhaven(i2c));
-	return direct_init(&i2c->direct, entry_board(spec->entry) ? open_expander(i2c, spec) :
-								    open_native(i2c, spec));
+	problem = i2c_dev_open(&i2c->dev, spec);
+	if (!problem)
+		problem = start(i2c, spec);
+	if (problem) {
+		i2c_dev_close(&i2c->dev);
+		free(i2c);
+		return problem;
+	}
+	*display = &i2c->direct.display;
+	return NULL;
 }

@@ -33,39 +33,44 @@ static int serial_send(struct textlcd_newhaven *newhaven, const u8 *bytes, size_
 	return port_send(container_of(newhaven, struct direct_serial, newhaven)->fd, bytes, count);
 }
 
-static int use_baud(struct direct_serial *serial, u32 baud)
-{
-	textlcd_newhaven_use_baud(&serial->newhaven, baud);
-	return port_set_baud(serial->fd, baud);
-}
-
 /* The port tries the rate first, or the module might end up where it cannot follow. */
 static int store_baud(struct direct_serial *serial, u32 baud)
 {
-	int error = port_set_baud(serial->fd, baud);
+	int trial = port_set_baud(serial->fd, baud);
+	int error = port_set_baud(serial->fd, serial->newhaven.baud);
 
-	return port_set_baud(serial->fd, serial->newhaven.baud) ?: error ?:
-	       textlcd_newhaven_store_baud(&serial->newhaven, baud) ?: use_baud(serial, baud);
+	if (error)
+		return error;
+	if (trial)
+		return trial;
+	error = textlcd_newhaven_store_baud(&serial->newhaven, baud);
+	if (error)
+		return error;
+	textlcd_newhaven_use_baud(&serial->newhaven, baud);
+	return port_set_baud(serial->fd, baud);
 }
 
 static int serial_control(struct display *display, unsigned int request, void *arg)
 {
 	struct direct_serial *serial = to_serial(display);
 	struct textlcd_info *info = arg;
+	int error;
 
-	switch (request) {
-	case TEXTLCD_IOC_GET_INFO:
+	if (request == TEXTLCD_IOC_GET_INFO) {
 		direct_control(display, request, info);
 		info->caps |= TEXTLCD_CAP_SET_BAUD | TEXTLCD_CAP_SHOW_SETTING;
 		info->baud = serial->newhaven.baud;
 		return 0;
-	case TEXTLCD_IOC_SET_BAUD:
-		return direct_sync(display) ?: store_baud(serial, *(u32 *)arg);
-	case TEXTLCD_IOC_SHOW_SETTING:
-		return direct_sync(display) ?:
-		       textlcd_newhaven_show_setting(&serial->newhaven, *(u32 *)arg);
 	}
-	return direct_control(display, request, arg);
+	if (request != TEXTLCD_IOC_SET_BAUD && request != TEXTLCD_IOC_SHOW_SETTING)
+		return direct_control(display, request, arg);
+
+	error = direct_sync(display);
+	if (error)
+		return error;
+	if (request == TEXTLCD_IOC_SET_BAUD)
+		return store_baud(serial, *(u32 *)arg);
+	return textlcd_newhaven_show_setting(&serial->newhaven, *(u32 *)arg);
 }
 
 static void serial_close(struct display *display)
@@ -83,20 +88,29 @@ static const struct display_ops serial_ops = {
 	.close = serial_close,
 };
 
-struct display *direct_serial_open(const struct spec *spec)
+char *direct_serial_open(struct display **display, const struct spec *spec,
+			 const struct textlcd_panel *panel)
 {
-	struct direct_serial *serial = allocate(sizeof(*serial));
-	int error;
+	struct direct_serial *serial;
+	int fd, error;
+	char *problem = port_claim(spec->device, &fd);
 
-	check_usage(spec_panel(spec, &serial->direct.panel));
+	if (problem)
+		return problem;
+	error = port_set_baud(fd, spec_baud(spec));
+	if (error) {
+		close(fd);
+		return port_explain_baud(spec->device, spec_baud(spec), error);
+	}
+
+	serial = allocate(sizeof(*serial));
 	serial->direct.display = (struct display){ &serial_ops, .name = spec->device };
+	serial->direct.panel = *panel;
 	serial->direct.bus = "tty";
-	serial->fd = port_claim(spec->device);
-	stop_watch(serial->fd);
+	serial->fd = fd;
+	stop_watch(fd);
 	textlcd_newhaven_init(&serial->newhaven, &serial->direct.panel, serial_send);
-
-	error = use_baud(serial, spec_baud(spec));
-	if (error)
-		port_fail_baud(spec->device, spec_baud(spec), error);
-	return direct_init(&serial->direct, &serial->newhaven.protocol);
+	textlcd_newhaven_use_baud(&serial->newhaven, spec_baud(spec));
+	*display = direct_init(&serial->direct, &serial->newhaven.protocol);
+	return NULL;
 }

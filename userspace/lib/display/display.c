@@ -3,55 +3,69 @@
 #include <stdlib.h>
 
 #include "direct.h"
-#include "lcdctl/cover.h"
-#include "lcdctl/flags.h"
 #include "lib/base/stop.h"
 #include "screen/control.h"
 
-static struct display *open_back_end(const struct spec *spec, bool for_writing)
+static char *open_back_end(struct display **display, const struct spec *spec,
+			   const struct display_use *use)
 {
+	struct textlcd_panel panel;
+	const char *mistake;
+
+	if (!spec->entry && !spec->is_virtual)
+		return node_open(display, spec->device, use->writes);
+
+	mistake = spec_panel(spec, &panel);
+	if (mistake)
+		return format_string("%s", mistake);
 	if (spec->is_virtual)
-		return virtual_open(spec, for_writing);
-	if (!spec->entry)
-		return node_open(spec->device, for_writing);
+		return virtual_open(display, &panel, use->writes);
 	if (spec->entry->port == PORT_GPIO)
-		return direct_gpio_open(spec);
-	return spec->entry->port == PORT_I2C ? direct_i2c_open(spec) : direct_serial_open(spec);
+		return direct_gpio_open(display, spec, &panel, use);
+	if (spec->entry->port == PORT_I2C)
+		return direct_i2c_open(display, spec, &panel);
+	return direct_serial_open(display, spec, &panel);
 }
 
-struct display *display_open(const struct spec *spec, bool for_writing)
+static char *identify(struct display *display)
 {
-	struct display *display = open_back_end(spec, for_writing);
-	int error;
+	int error = display_try(display, TEXTLCD_IOC_GET_INFO, &display->info);
 
-	display->spec = *spec;
-	error = display_try(display, TEXTLCD_IOC_GET_INFO, &display->info);
 	if (error == -ENODEV)
-		display_fail(display, error);
+		return display_problem(display, error);
 	if (error)
-		fail("%s is not a textlcd display\n'lcdctl list' shows those that are.",
-		     display->name);
+		return format_string("%s is not a textlcd display\n%s", display->name,
+				     "'lcdctl list' shows those that are.");
+	return display_control(display, TEXTLCD_IOC_GET_SLOTS, &display->slots);
+}
 
-	display->slots = display_get(display, TEXTLCD_IOC_GET_SLOTS);
+char *display_open(struct display **opened, const struct spec *spec, const struct display_use *use)
+{
+	struct display *display;
+	char *problem = open_back_end(&display, spec, use);
+
+	if (problem)
+		return problem;
+	display->spec = *spec;
+	problem = identify(display);
+	if (problem) {
+		display_drop(display);
+		return problem;
+	}
+
 	if (display_has_node(display))
 		stop_watch(display->fd);
-	return display;
+	*opened = display;
+	return NULL;
 }
 
-struct display *display_open_chosen(bool for_writing)
+char *display_close(struct display *display)
 {
-	struct spec spec;
+	char *problem;
 
-	check_usage(spec_from_flags(&spec));
-	return display_open(&spec, for_writing);
-}
-
-void display_close(struct display *display)
-{
-	if (stop_unplugged())
-		display_fail(display, -ENODEV);
-	display_sync(display);
+	problem = stop_unplugged() ? display_problem(display, -ENODEV) : display_sync(display);
 	display_drop(display);
+	return problem;
 }
 
 void display_drop(struct display *display)
@@ -86,23 +100,23 @@ char *display_explain(const char *name, int error)
 	}
 }
 
-void display_fail(const struct display *display, int error)
+char *display_problem(struct display *display, int error)
 {
+	char *problem = display->problem;
+
+	display->problem = NULL;
+	if (problem || !error)
+		return problem;
 	if (error == -ENOTTY && display_has_node(display))
-		fail("the running driver is older than lcdctl\nReboot to load the new driver.");
-	fail("%s", display_explain(display->name, error));
+		return format_string("the running driver is older than lcdctl\n%s",
+				     "Reboot to load the new driver.");
+	return display_explain(display->name, error);
 }
 
-static void check(const struct display *display, int error)
-{
-	if (error)
-		display_fail(display, error);
-}
-
-void display_write(struct display *display, const char *bytes, size_t length)
+char *display_write(struct display *display, const char *bytes, size_t length)
 {
 	display->changed = true;
-	check(display, display->ops->write(display, bytes, length));
+	return display_problem(display, display->ops->write(display, bytes, length));
 }
 
 int display_try(struct display *display, unsigned int request, void *arg)
@@ -115,59 +129,50 @@ int display_try(struct display *display, unsigned int request, void *arg)
 	return error;
 }
 
-void display_control(struct display *display, unsigned int request, void *arg)
+char *display_control(struct display *display, unsigned int request, void *arg)
 {
-	check(display, display_try(display, request, arg));
+	return display_problem(display, display_try(display, request, arg));
 }
 
-u32 display_get(struct display *display, unsigned int request)
+char *display_set(struct display *display, unsigned int request, u32 value)
 {
-	u32 value = 0;
-
-	display_control(display, request, &value);
-	return value;
+	return display_control(display, request, &value);
 }
 
-void display_set(struct display *display, unsigned int request, u32 value)
+char *display_shift(struct display *display, int places)
 {
-	display_control(display, request, &value);
-}
+	char *problem;
 
-void display_shift(struct display *display, int places)
-{
 	do {
 		int step = clamp(places, -TEXTLCD_LINE_CELLS, TEXTLCD_LINE_CELLS);
 
-		display_set(display, TEXTLCD_IOC_SHIFT, step);
+		problem = display_set(display, TEXTLCD_IOC_SHIFT, step);
 		places -= step;
-	} while (places);
+	} while (places && !problem);
+	return problem;
 }
 
-void display_cover(struct display *display, bool on)
+char *display_cover(struct display *display, bool on)
 {
-	int error;
-
-	if (on)
-		suspend_catch(display);
-	error = display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ on });
-	if (!on)
-		suspend_release(display);
+	int error = display_try(display, TEXTLCD_IOC_SET_COVER, &(u32){ on });
 
 	if (error == -EBUSY)
-		fail("%s has %d notices already, which is the most\nTry again when one is over.",
-		     display->name, TEXTLCD_MAX_COVERS);
-	check(display, error);
+		return format_string("%s has %d notices already, which is the most\n%s",
+				     display->name, TEXTLCD_MAX_COVERS,
+				     "Try again when one is over.");
+	return display_problem(display, error);
 }
 
-void display_sync(struct display *display)
+char *display_sync(struct display *display)
 {
-	if (display->changed)
-		check(display, display->ops->sync(display));
-	display->changed = false;
+	int error = display->changed ? display->ops->sync(display) : 0;
+
+	if (!error)
+		display->changed = false;
+	return display_problem(display, error);
 }
 
-void display_flush(struct display *display)
+char *display_flush(struct display *display)
 {
-	if (!display_has_node(display))
-		display_sync(display);
+	return display_has_node(display) ? NULL : display_sync(display);
 }

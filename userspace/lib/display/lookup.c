@@ -12,6 +12,10 @@
 #include "lookup.h"
 #include "sysfs.h"
 
+#define AMBIGUOUS \
+	"'%s' is ambiguous: it is the number of %s, and the label of %s\n" \
+	"Give one of those paths, and change the label to a word."
+
 static void read_attribute(char *to, size_t size, unsigned int index, const char *name)
 {
 	snprintf(to, size, "%s", file_line(SYSFS_DISPLAY "/%s", index, name));
@@ -101,7 +105,7 @@ bool label_reads_as_node(const char *label)
 	return *label && means_number(label, label_number(label));
 }
 
-const char *lookup_absent(const char *choice)
+char *lookup_absent(const char *choice)
 {
 	unsigned int *indexes;
 	size_t count = node_list(&indexes);
@@ -114,23 +118,25 @@ const char *lookup_absent(const char *choice)
 	return index == NO_DISPLAY ? NULL : format_string(NO_NODE_HERE, index, index);
 }
 
-static const struct node *by_label(const struct node *nodes, size_t count, const char *label)
+/* A node that cannot be opened may have the label, so it is a problem if no other has. */
+static char *by_label(const struct node *nodes, size_t count, const char *label,
+		      const struct node **match)
 {
-	const struct node *match = NULL;
-
 	for (const struct node *node = nodes; node < nodes + count; node++) {
 		if (strcmp(label, node->info.label))
 			continue;
-		if (match && match->info.index != node->info.index)
-			fail("lcd%u and lcd%u both have the label '%s'\nChoose one by number.",
-			     match->number, node->number, label);
-		match = match ?: node;
+		if (!*match)
+			*match = node;
+		else if ((*match)->info.index != node->info.index)
+			return format_string("lcd%u and lcd%u both have the label '%s'\n%s",
+					     (*match)->number, node->number, label,
+					     "Choose one by number.");
 	}
 
-	for (const struct node *node = nodes; !match && node < nodes + count; node++)
+	for (const struct node *node = nodes; !*match && node < nodes + count; node++)
 		if (node->error)
-			fail("%s", explain_open(node->path, node->error));
-	return match;
+			return explain_open(node->path, node->error);
+	return NULL;
 }
 
 /* A node's name counts first, and then the driver's index. */
@@ -145,38 +151,49 @@ static const struct node *by_number(const struct node *nodes, size_t count, cons
 	return NULL;
 }
 
-static const struct node *choose(const struct node *nodes, size_t count, const char *choice)
+/* *@match gets the node, or NULL if there is none. */
+static char *choose(const struct node *nodes, size_t count, const char *choice,
+		    const struct node **match)
 {
-	const struct node *numbered = by_number(nodes, count, choice);
+	*match = by_number(nodes, count, choice);
+	if (!*match)
+		return by_label(nodes, count, choice, match);
 
-	if (!numbered)
-		return by_label(nodes, count, choice);
 	for (const struct node *node = nodes; *choice && node < nodes + count; node++)
-		if (!strcmp(choice, node->info.label) && node->info.index != numbered->info.index)
-			fail("'%s' is ambiguous: it is the number of %s, and the label of %s\n"
-			     "Give one of those paths, and change the label to a word.",
-			     choice, numbered->path, node->path);
-	return numbered;
+		if (!strcmp(choice, node->info.label) && node->info.index != (*match)->info.index)
+			return format_string(AMBIGUOUS, choice, (*match)->path, node->path);
+	return NULL;
 }
 
-const char *lookup_choice(const char *choice)
+static char *explain_no_match(const char *choice, size_t count)
+{
+	char *problem = lookup_absent(choice);
+
+	if (problem)
+		return problem;
+	if (!count)
+		return format_string("there is no display\n'lcdctl doctor' says why. %s",
+				     "--gpio, --i2c and --serial work without the kernel module.\n"
+				     "--virtual needs no hardware either.");
+	return format_string("no display has the number or label '%s'\n'lcdctl list' shows them.",
+			     choice);
+}
+
+char *lookup_choice(const char *choice, const char **path)
 {
 	static struct node chosen;
+	const struct node *match;
 	struct node *nodes;
 	size_t count = lookup_all(&nodes);
-	const struct node *node = choose(nodes, count, choice);
+	char *problem = choose(nodes, count, choice, &match);
 
-	if (!node)
-		check_problem(lookup_absent(choice));
-	if (!count)
-		fail("there is no display\n'lcdctl doctor' says why. %s",
-		     "--gpio, --i2c and --serial work without the kernel module.\n"
-		     "--virtual needs no hardware either.");
-	if (!node)
-		fail("no display has the number or label '%s'\n'lcdctl list' shows them.", choice);
-	chosen = *node;
+	if (match)
+		chosen = *match;
+	else if (!problem)
+		problem = explain_no_match(choice, count);
 	free(nodes);
-	return chosen.path;
+	*path = chosen.path;
+	return problem;
 }
 
 const char *lookup_index(unsigned int index)

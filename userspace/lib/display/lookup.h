@@ -29,8 +29,8 @@ struct node {
 /* Return: how many nodes there are. @nodes gets a new array of them, the lowest N first. */
 size_t lookup_all(struct node **nodes);
 
-/* Return: the node for a number or a label, or the first for "". It fails on none, or on two. */
-const char *lookup_choice(const char *choice);
+/* Finds the one node for a number or a label, or the first for "". Return: NULL, or a problem. */
+char *lookup_choice(const char *choice, const char **path);
 
 /* Return: whether -d takes @label for a node's number, as it does "1" and "lcd1". */
 bool label_reads_as_node(const char *label);
@@ -42,6 +42,6 @@ unsigned int label_number(const char *label);
 const char *lookup_index(unsigned int index);
 
 /* Return: a message if the driver has the display @choice, for which no node was found; or NULL. */
-const char *lookup_absent(const char *choice);
+char *lookup_absent(const char *choice);
 
 #endif /* LCDCTL_LOOKUP_H */

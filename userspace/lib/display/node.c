@@ -46,42 +46,48 @@ static const struct display_ops node_ops = {
 	.close = node_close,
 };
 
-static void open_path(struct display *display, const char *path, bool for_writing)
+static char *open_path(struct display *display, const char *path, bool writes)
 {
-	/* A serial port would otherwise wait for a carrier. */
-	int flags = (for_writing ? O_RDWR : O_RDONLY) | O_NOCTTY | O_CLOEXEC | O_NONBLOCK;
+	/* Without O_NONBLOCK, opening a serial port would wait for a carrier. */
+	int flags = (writes ? O_RDWR : O_RDONLY) | O_NOCTTY | O_CLOEXEC | O_NONBLOCK;
 
 	display->name = path;
 	display->fd = open(path, flags);
 	if (display->fd < 0)
-		fail("%s", explain_open(path, errno));
+		return explain_open(path, errno);
 	fcntl(display->fd, F_SETFL, 0);
+	return NULL;
 }
 
-static void follow_tty(struct display *display, bool for_writing)
+/* Closes the open serial port, and opens the node of the display that is attached to it. */
+static char *follow_tty(struct display *display, bool writes)
 {
+	int error = node_control(display, TEXTLCD_IOC_GET_INFO, &display->info);
 	const char *path;
 
-	if (node_control(display, TEXTLCD_IOC_GET_INFO, &display->info))
-		fail("%s is a serial port with no display attached\n%s", display->name,
-		     "Run 'lcdctl attach' on it, or give it to --serial.");
+	node_close(display);
+	if (error)
+		return format_string("%s is a serial port with no display attached\n%s",
+				     display->name,
+				     "Run 'lcdctl attach' on it, or give it to --serial.");
 	path = lookup_index(display->info.index);
 	if (!path)
-		fail(NO_NODE_HERE, display->info.index, display->info.index);
-	node_close(display);
-	open_path(display, path, for_writing);
+		return format_string(NO_NODE_HERE, display->info.index, display->info.index);
+	return open_path(display, path, writes);
 }
 
-struct display *node_open(const char *choice, bool for_writing)
+char *node_open(struct display **opened, const char *choice, bool writes)
 {
 	static struct display display = { .ops = &node_ops };
+	const char *path = choice;
+	char *problem = NULL;
 
-	if (choice && strchr(choice, '/'))
-		open_path(&display, choice, for_writing);
-	else
-		open_path(&display, lookup_choice(choice ?: ""), for_writing);
-
-	if (isatty(display.fd))
-		follow_tty(&display, for_writing);
-	return &display;
+	if (!choice || !strchr(choice, '/'))
+		problem = lookup_choice(choice ?: "", &path);
+	if (!problem)
+		problem = open_path(&display, path, writes);
+	if (!problem && isatty(display.fd))
+		problem = follow_tty(&display, writes);
+	*opened = &display;
+	return problem;
 }

@@ -3,8 +3,8 @@
  * The displays that the kernel's driver has, as sysfs lists them. Each is known by its index, the
  * N of /dev/lcdN. lookup.h has those that can be opened from here.
  */
-#ifndef LCDCTL_NODES_H
-#define LCDCTL_NODES_H
+#ifndef LCDCTL_SYSFS_H
+#define LCDCTL_SYSFS_H
 
 #include <stddef.h>
 
@@ -21,4 +21,4 @@ int node_with(const char *attribute, const char *value);
 /* Return: the number that the next new display gets. */
 unsigned int node_next(void);
 
-#endif /* LCDCTL_NODES_H */
+#endif /* LCDCTL_SYSFS_H */

@@ -139,14 +139,13 @@ static const struct display_ops virtual_ops = {
 };
 
 /* A command that only asks, such as info, gets no picture beside its answer. */
-struct display *virtual_open(const struct spec *spec, bool for_writing)
+char *virtual_open(struct display **display, const struct textlcd_panel *module, bool writes)
 {
 	struct virtual *virtual = allocate(sizeof(*virtual));
 	struct textlcd_panel *panel = &virtual->direct.panel;
-	struct display *display;
 	struct scene blank;
 
-	check_usage(spec_panel(spec, panel));
+	*panel = *module;
 	panel->max_brightness = FULL;
 	panel->has_color = true;
 	panel->default_color = YELLOW_GREEN;
@@ -156,11 +155,11 @@ struct display *virtual_open(const struct spec *spec, bool for_writing)
 	virtual->direct.display = (struct display){ &virtual_ops, .name = "the virtual display" };
 	virtual->direct.bus = "virtual";
 	virtual->protocol = (struct textlcd_protocol){ &memory_ops, panel };
-	display = direct_init(&virtual->direct, &virtual->protocol);
-	if (for_writing) {
-		direct_sync(display);
-		look_at(virtual, &blank);
-		live_start(&blank);
-	}
-	return display;
+	*display = direct_init(&virtual->direct, &virtual->protocol);
+	if (!writes)
+		return NULL;
+
+	direct_sync(*display);
+	look_at(virtual, &blank);
+	return live_start(&blank);
 }

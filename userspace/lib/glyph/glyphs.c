@@ -6,7 +6,6 @@
 #include "charset/unicode.h"
 #include "glyphs.h"
 #include "lib/base/utf8.h"
-#include "lib/text/input.h"
 #include "search.h"
 #include "source.h"
 
@@ -69,7 +68,7 @@ static bool read_numbers(struct rows *rows, const char *text, const char *name)
 	return found;
 }
 
-void glyph_from_text(u8 *dots, const char *text)
+char *glyph_from_text(u8 *dots, const char *text)
 {
 	struct rows rows;
 	bool is_program;
@@ -77,16 +76,18 @@ void glyph_from_text(u8 *dots, const char *text)
 	for (const struct named_glyph *glyph = named_glyphs; glyph->name; glyph++) {
 		if (!strcasecmp(glyph->name, text)) {
 			memcpy(dots, glyph->rows, TEXTLCD_GLYPH_ROWS);
-			return;
+			return NULL;
 		}
 	}
 	if (!text[strspn(text, LETTERS "-_")])
-		fail_usage("no glyph has the name '%s'\n'lcdctl glyph names' lists them.", text);
+		return format_string("no glyph has the name '%s'\n'lcdctl glyph names' lists them.",
+				     text);
 
 	is_program = read_numbers(&rows, text, NULL);
 	if (!rows_are_whole(&rows))
-		fail_usage("%s%s", rows.problem, is_program ? "" : "\n" LIST_CURE);
+		return format_string("%s%s", rows.problem, is_program ? "" : "\n" LIST_CURE);
 	memcpy(dots, rows.dots, TEXTLCD_GLYPH_ROWS);
+	return NULL;
 }
 
 static bool is_one_of(const char *set, u32 ch)
@@ -137,10 +138,9 @@ static char *read_drawing(struct rows *rows, struct input *input)
 	bool only_dots = true;
 	struct line line;
 	char *text;
-	size_t size;
-	FILE *copy = open_memstream(&text, &size);
+	FILE *copy = string_stream(&text);
 
-	while (copy && !(only_dots && rows->count == TEXTLCD_GLYPH_ROWS && *rows->problem) &&
+	while (!(only_dots && rows->count == TEXTLCD_GLYPH_ROWS && *rows->problem) &&
 	       input_line(input, &line)) {
 		char *string;
 
@@ -153,25 +153,27 @@ static char *read_drawing(struct rows *rows, struct input *input)
 		fprintf(copy, "%s\n", string);
 		free(string);
 	}
-	if (!copy || fclose(copy))
-		fail("out of memory");
+	string_stream_close(copy);
 	if (!only_dots)
 		return text;
 	free(text);
 	return NULL;
 }
 
-void glyph_from_file(u8 *dots, const char *path, const char *name)
+bool glyph_from_input(u8 *dots, struct input *input, const char *name)
 {
 	struct rows drawing = {}, numbers = {}, *rows = &drawing;
+	char *text = read_drawing(&drawing, input);
 	const char *cure = "\n" DRAWING_CURE;
-	struct input input;
-	char *text;
 
-	input_from_file(&input, path);
-	text = read_drawing(&drawing, &input);
-	if (name && !text)
-		fail_usage("%s is a drawing, which takes no name", input.name);
+	if (input->problem) {
+		free(text);
+		return true;
+	}
+	if (name && !text) {
+		input_refuse(input, "%s is a drawing, which takes no name", input->name);
+		return false;
+	}
 
 	if (text && read_numbers(&numbers, text, name)) {
 		rows = &numbers;
@@ -180,12 +182,12 @@ void glyph_from_file(u8 *dots, const char *path, const char *name)
 		rows = &numbers;
 		cure = "\n" LIST_CURE;
 	}
-	if (!rows_are_whole(rows))
-		fail("%s, %s%s", input.name, rows->problem, cure);
-
-	memcpy(dots, rows->dots, TEXTLCD_GLYPH_ROWS);
-	input_close(&input);
+	if (rows_are_whole(rows))
+		memcpy(dots, rows->dots, TEXTLCD_GLYPH_ROWS);
+	else
+		input_refuse(input, "%s, %s%s", input->name, rows->problem, cure);
 	free(text);
+	return true;
 }
 
 void glyph_draw(const u8 *rows)

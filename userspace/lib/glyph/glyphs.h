@@ -5,7 +5,7 @@
 #ifndef LCDCTL_GLYPHS_H
 #define LCDCTL_GLYPHS_H
 
-#include "portable.h"
+#include "lib/text/input.h"
 
 /**
  * struct named_glyph - one of the built-in set
@@ -19,16 +19,18 @@ struct named_glyph {
 
 extern const struct named_glyph named_glyphs[];
 
-/* A name from that set, a list of rows, or a piece of a program */
-void glyph_from_text(u8 *dots, const char *text);
+/* Reads a name from that set, a list of rows, or some program text. Return: NULL, or a problem. */
+char *glyph_from_text(u8 *dots, const char *text);
 
 /*
- * A drawing, a list or a program, in a file or with "-" on standard input. @name
- * chooses among a program's glyphs, as "heart" or "shapes[1]", and may be NULL.
+ * Reads a drawing, a list or a program, and leaves any problem in @input. @name chooses among a
+ * program's glyphs, as "heart" or "shapes[1]", and may be NULL.
+ *
+ * Return: false if the fault is not in the file, but in giving a name for a drawing.
  */
-void glyph_from_file(u8 *dots, const char *path, const char *name);
+bool glyph_from_input(u8 *dots, struct input *input, const char *name);
 
-/* Prints a drawing that glyph_from_file() reads. */
+/* Prints a drawing that glyph_from_input() reads. */
 void glyph_draw(const u8 *rows);
 
 #endif /* LCDCTL_GLYPHS_H */

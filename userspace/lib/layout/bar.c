@@ -29,7 +29,7 @@ void bar_level(const struct field *field, u32 *cells, unsigned int count, double
 	     field_shape_slots(field) > 0 ? 1 : TEXTLCD_GLYPH_COLS);
 }
 
-/* These come by the dozen, so every tip that may occur needs a slot. */
+/* A chart shows many bars at once, so each possible height of a tip needs a slot of its own. */
 void bar_upright(const struct field *field, u32 *cells, unsigned int count, double share)
 {
 	int slots = max(field_shape_slots(field), 0), step = 1;

@@ -64,12 +64,6 @@ void line_to_cells(struct line *line)
 	line_copy(line, &splitter.cells);
 }
 
-void cells_from_string(struct line *line, const char *text)
-{
-	line_from_argument(line, text);
-	line_to_cells(line);
-}
-
 unsigned int cells_trim(const u32 *cells, unsigned int count)
 {
 	while (count && cells[count - 1] == ' ')

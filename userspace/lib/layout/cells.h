@@ -13,9 +13,6 @@
  */
 void line_to_cells(struct line *line);
 
-/* Decodes and converts a command's argument. */
-void cells_from_string(struct line *line, const char *text);
-
 /* Return: @count, less the blanks at the end. */
 unsigned int cells_trim(const u32 *cells, unsigned int count);
 

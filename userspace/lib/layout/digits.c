@@ -3,6 +3,9 @@
 #include "digits.h"
 
 #define DEGREE_SIGN	0xb0
+#define TOO_WIDE \
+	"the large digits need %u cells, and there is room for %u\n" \
+	"Leave some out, or use the normal size."
 
 /* Each size takes at most four slots of CGRAM, which leaves room for other characters. */
 static const u32 shapes[128] = {
@@ -30,18 +33,18 @@ static const char *const four_rows[][sizeof(large) - 1] = {
 	{ "#,#", ",#,", "#,,", ",,#", "  #", ",,#", "#,#", "  #", "#,#", ",,#", " ", "  " },
 };
 
-void digits_prepare(struct field *field)
+char *digits_check(const struct field *field)
 {
-	field_prefer_height(field, field->height < 4 ? 2 : 4);
-	if (field->height != 2 && field->height != 4)
-		fail_usage("large digits need 2 or 4 rows, and there is room for %u",
-			   field->height);
-	field_need_font(field);
+	char *problem = field_check_font(field);
 
+	if (problem)
+		return problem;
 	/* With stand-ins from the ROM, one digit would look like another. */
 	if (field_shape_slots(field) < (field->height == 2 ? 3 : 2))
-		fail("%s has %u slots of CGRAM, too few for large digits\nUse the normal size.",
-		     field->display->name, field->display->slots);
+		return format_string("%s has %u slots of CGRAM, too few for large digits\n%s",
+				     field->display->name, field->display->slots,
+				     "Use the normal size.");
+	return NULL;
 }
 
 /* Return: a row of @cell's picture, or NULL if it has none. */
@@ -76,14 +79,14 @@ static void draw_row(struct line *out, const struct line *text, unsigned int hei
 	}
 }
 
-void digits_put(struct field *field, const struct line *text)
+char *digits_put(struct field *field, const struct line *text)
 {
 	for (unsigned int row = 0; row < field->height; row++) {
 		struct line out = {};
 
 		draw_row(&out, text, field->height, row);
 		if (!field_put(field, row, out.chars, out.length))
-			fail("the large digits need %u cells, and there is room for %u\n%s",
-			     out.length, field->width, "Leave some out, or use the normal size.");
+			return format_string(TOO_WIDE, out.length, field->width);
 	}
+	return NULL;
 }

@@ -7,13 +7,13 @@
 
 #include "field.h"
 
-/* Makes @field two or four rows high, or fails. */
-void digits_prepare(struct field *field);
+/* @field is two or four rows high. Return: a problem if its display cannot show the digits. */
+__must_check char *digits_check(const struct field *field);
 
 /*
  * Digits, ':' and '-' come out large, and any other cell at its own size. A
  * number that does not fit is refused, since a part of it would mislead.
  */
-void digits_put(struct field *field, const struct line *text);
+__must_check char *digits_put(struct field *field, const struct line *text);
 
 #endif /* LCDCTL_DIGITS_H */

@@ -17,57 +17,42 @@
 /* A script that kills a command writes its own text at once: let that come first. */
 #define LEAVE_DELAY_US	10000
 
-struct opt opt_row = { "row", 'r', "ROW", "the top row, from 0" };
-struct opt opt_column = { "column", 'c', "COLUMN", "the left column, from 0" };
-struct opt opt_width = { "width", 'w', "CELLS", "how wide (to the right edge)" };
-struct opt opt_lines = { "lines", 'n', "ROWS", "how many rows" };
-struct opt opt_align = { "align", 'a', "WHERE", "left, center or right" };
-
 /**
  * struct update - one write() in the making
- * @utf8: the display's utf8 switch
- * @entry: its entry mode
- * @rom: its ROM
+ * @modes: the display's
  * @length: of @bytes
  * @bytes: at worst 15 for each of 160 cells, and a few more
  */
 struct update {
-	bool utf8;
-	u32 entry;
-	u32 rom;
+	struct field_modes modes;
 	size_t length;
 	char bytes[TEXTLCD_ATOMIC_WRITE];
 };
 
-static enum align option_align(void)
+char *field_read_modes(struct field *field)
 {
-	if (!opt_align.value)
-		return ALIGN_LEFT;
-	if (!strcmp(opt_align.value, "centre"))
-		return ALIGN_CENTER;
-	return parse_word("--align", opt_align.value, WORDS("left", "center", "right"));
+	struct field_modes *modes = &field->modes;
+	char *problem = display_control(field->display, TEXTLCD_IOC_GET_SWITCHES, &modes->switches);
+
+	if (!problem)
+		problem = display_control(field->display, TEXTLCD_IOC_GET_ENTRY, &modes->entry);
+	if (!problem)
+		problem = display_control(field->display, TEXTLCD_IOC_GET_ROM, &modes->rom);
+	return problem;
 }
 
-void field_init(struct field *field, struct display *display)
+char *field_init(struct field *field, struct display *display)
 {
-	unsigned int cols = display->info.cols, rows = display->info.rows;
-
-	*field = (struct field){ .display = display, .align = option_align() };
-	field->row = option_number(&opt_row, 0, rows - 1, 0);
-	field->col = option_number(&opt_column, 0, cols - 1, 0);
-	field->height = option_number(&opt_lines, 1, rows - field->row, rows - field->row);
-	field->width = option_number(&opt_width, 1, cols - field->col, cols - field->col);
+	*field = (struct field){
+		.display = display, .width = display->info.cols, .height = display->info.rows,
+	};
 	field_blank(field);
-}
-
-bool field_is_placed(void)
-{
-	return opt_row.value || opt_column.value || opt_width.value || opt_lines.value;
+	return field_read_modes(field);
 }
 
 void field_prefer_height(struct field *field, unsigned int height)
 {
-	if (!opt_lines.value)
+	if (!field->fixed_height)
 		field->height = min(field->height, height);
 }
 
@@ -129,21 +114,30 @@ static u8 rom_byte(u32 rom, u32 cell)
 	return code >= ' ' && code != 0x7f ? code : '?';
 }
 
+static bool has_utf8(const struct field_modes *modes)
+{
+	return modes->switches & TEXTLCD_SWITCH_UTF8;
+}
+
 /* Return: what the screen holds once @cell is sent. */
 static u32 stored_cell(const struct update *update, u32 cell)
 {
-	return update->utf8 ? cell : TEXTLCD_CELL_DIRECT + rom_byte(update->rom, cell);
+	if (has_utf8(&update->modes))
+		return cell;
+	return TEXTLCD_CELL_DIRECT + rom_byte(update->modes.rom, cell);
 }
 
 static void add_cell(struct update *update, u32 stored)
 {
-	if (update->utf8)
+	u32 entry = update->modes.entry;
+
+	if (has_utf8(&update->modes))
 		add(update, "%s", utf8_string(stored));
 	else
 		add(update, "%c", (u8)stored);
 
-	if (update->entry & TEXTLCD_ENTRY_AUTO_SHIFT)
-		add(update, update->entry & TEXTLCD_ENTRY_LEFTWARD ? SHIFT_LEFT : SHIFT_RIGHT);
+	if (entry & TEXTLCD_ENTRY_AUTO_SHIFT)
+		add(update, entry & TEXTLCD_ENTRY_LEFTWARD ? SHIFT_LEFT : SHIFT_RIGHT);
 }
 
 /* A move before each cell makes it land there in any mode, and keeps two flags apart. */
@@ -153,50 +147,54 @@ static void add_cells(struct update *update, struct field *field, unsigned int r
 	const u32 *cells = field->cells[row];
 
 	for (unsigned int col = from; col < to; col++) {
-		if (col == from || update->entry || cells[col - 1] > 0xffff)
+		if (col == from || update->modes.entry || cells[col - 1] > 0xffff)
 			add_move(update, field->row + row, field->col + col);
 		field->sent[row][col] = stored_cell(update, cells[col]);
 		add_cell(update, field->sent[row][col]);
 	}
 }
 
-static bool has_utf8(struct display *display)
+static char *update_begin(struct update *update, struct field *field)
 {
-	return display_get(display, TEXTLCD_IOC_GET_SWITCHES) & TEXTLCD_SWITCH_UTF8;
-}
+	char *problem = field_read_modes(field);
 
-static void update_begin(struct update *update, const struct field *field)
-{
-	update->utf8 = has_utf8(field->display);
-	update->entry = display_get(field->display, TEXTLCD_IOC_GET_ENTRY);
-	update->rom = display_get(field->display, TEXTLCD_IOC_GET_ROM);
+	if (problem)
+		return problem;
+
+	update->modes = field->modes;
 	update->length = 0;
-
 	if (field->clear)
 		add(update, CLEAR_SCREEN);
 	if (!field->move_cursor)
 		add(update, SAVE_CURSOR);
+	return NULL;
 }
 
-static void update_end(struct update *update, const struct field *field)
+static char *update_end(struct update *update, const struct field *field)
 {
+	char *problem;
+
 	if (field->move_cursor)
 		add_move(update, field->row + field->end_row, field->col + field->end_col);
 	else
 		add(update, RESTORE_CURSOR);
 
-	display_write(field->display, update->bytes, update->length);
-	display_flush(field->display);
+	problem = display_write(field->display, update->bytes, update->length);
+	if (problem)
+		return problem;
+	return display_flush(field->display);
 }
 
-void field_send(struct field *field)
+char *field_send(struct field *field)
 {
 	struct update update;
+	char *problem = update_begin(&update, field);
 
-	update_begin(&update, field);
+	if (problem)
+		return problem;
 	for (unsigned int row = 0; row < field->height; row++)
 		add_cells(&update, field, row, 0, field->width);
-	update_end(&update, field);
+	return update_end(&update, field);
 }
 
 /* Return: whether a cell of the field is on @screen as it was sent. */
@@ -225,30 +223,34 @@ static void add_if_held(struct update *update, struct field *field,
 	add_cells(update, field, row, from, to);
 }
 
-void field_leave(struct field *field)
+char *field_leave(struct field *field)
 {
 	struct textlcd_snapshot screen = {};
 	struct update update;
+	char *problem = update_begin(&update, field);
 
-	update_begin(&update, field);
+	if (problem)
+		return problem;
 	if (display_has_node(field->display))
 		usleep(LEAVE_DELAY_US);
-	display_control(field->display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	problem = display_control(field->display, TEXTLCD_IOC_GET_SNAPSHOT, &screen);
+	if (problem)
+		return problem;
+
 	for (unsigned int row = 0; row < field->height; row++)
 		add_if_held(&update, field, &screen, row);
-	update_end(&update, field);
+	return update_end(&update, field);
 }
 
-void field_need_font(const struct field *field)
+char *field_check_font(const struct field *field)
 {
-	if (!has_utf8(field->display))
-		fail("%s has utf8 off, so it takes only ROM codes and cannot draw this\n%s",
-		     field->display->name, "Run 'lcdctl mode utf8=on'.");
+	if (has_utf8(&field->modes))
+		return NULL;
+	return format_string("%s has utf8 off, so it takes only ROM codes and cannot draw this\n%s",
+			     field->display->name, "Run 'lcdctl mode utf8=on'.");
 }
 
 int field_shape_slots(const struct field *field)
 {
-	u32 rom = display_get(field->display, TEXTLCD_IOC_GET_ROM);
-
-	return (int)field->display->slots - (textlcd_rom_code(rom, FULL_BLOCK) < 0);
+	return (int)field->display->slots - (textlcd_rom_code(field->modes.rom, FULL_BLOCK) < 0);
 }

@@ -17,8 +17,9 @@ enum { TEXT, SIGNALS };
 
 /**
  * struct live - the one live picture
- * @chore: keeps it going; its descriptors bring the program's other output, and signals
- * @owner: the process that draws, which is not one of its children
+ * @idle_task: keeps it going; its descriptors bring the program's other output, and signals
+ * @owner: the process that draws, which is not one of its children; 0 before the start
+ * @pipe: what that output is to go through, on a terminal that is drawn in place
  * @fd: standard output as it was
  * @is_terminal: it is one
  * @errors: standard error as it was, if that has been diverted; else -1
@@ -32,8 +33,9 @@ enum { TEXT, SIGNALS };
  * @next_frame: the earliest time for another
  */
 static struct live {
-	struct chore chore;
+	struct idle_task idle_task;
 	pid_t owner;
+	int pipe[2];
 	int fd;
 	bool is_terminal;
 	int errors;
@@ -66,7 +68,7 @@ static void print_if_new(void)
 	FILE *to = fmemopen(text, sizeof(text), "w");
 
 	if (!to)
-		fail("out of memory");
+		out_of_memory();
 	scene_print(to, &live.scene);
 	fclose(to);
 	if (strcmp(text, live.printed ?: ""))
@@ -96,38 +98,40 @@ static void take_down(void)
 	live.next_frame = 0;
 }
 
-/* From here on, all that this program prints comes through pass_text_on(). */
-static void divert(void)
+static sigset_t terminal_signals(void)
 {
 	sigset_t signals;
-	int ends[2];
-
-	if (!draws_in_place())
-		return;
 
 	sigemptyset(&signals);
 	sigaddset(&signals, SIGWINCH);
 	sigaddset(&signals, SIGTSTP);
 	sigaddset(&signals, SIGCONT);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	live.chore.fds[SIGNALS] = signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC);
-	if (live.chore.fds[SIGNALS] < 0 || pipe2(ends, O_CLOEXEC))
-		fail("cannot watch the terminal: %s", strerror(errno));
+	return signals;
+}
 
+/* From here on, all that this program prints comes through pass_text_on(). */
+static void divert(void)
+{
+	sigset_t signals = terminal_signals();
+
+	if (!draws_in_place())
+		return;
+
+	sigprocmask(SIG_BLOCK, &signals, NULL);
 	fflush(stdout);
-	dup2(ends[1], STDOUT_FILENO);
+	dup2(live.pipe[1], STDOUT_FILENO);
 	live.errors = isatty(STDERR_FILENO) ? fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0) : -1;
 	if (live.errors >= 0)
-		dup2(ends[1], STDERR_FILENO);
-	close(ends[1]);
-	fcntl(ends[0], F_SETFL, O_NONBLOCK);
-	live.chore.fds[TEXT] = ends[0];
+		dup2(live.pipe[1], STDERR_FILENO);
+	close(live.pipe[1]);
+	fcntl(live.pipe[0], F_SETFL, O_NONBLOCK);
+	live.idle_task.fds[TEXT] = live.pipe[0];
 }
 
 static void pass_text_on(void)
 {
 	static char text[BUFFER_SIZE];
-	ssize_t length = read(live.chore.fds[TEXT], text, sizeof(text));
+	ssize_t length = read(live.idle_task.fds[TEXT], text, sizeof(text));
 
 	if (length > 0) {
 		take_down();
@@ -153,7 +157,7 @@ static void take_signals(void)
 {
 	struct signalfd_siginfo info;
 
-	while (read(live.chore.fds[SIGNALS], &info, sizeof(info)) > 0) {
+	while (read(live.idle_task.fds[SIGNALS], &info, sizeof(info)) > 0) {
 		if (info.ssi_signo == SIGTSTP)
 			suspend();
 		live.stale = true;
@@ -165,7 +169,7 @@ static int keep_going(void)
 	long long now;
 
 	live.seen = live.scene;
-	if (live.chore.fds[TEXT] >= 0) {
+	if (live.idle_task.fds[TEXT] >= 0) {
 		pass_text_on();
 		take_signals();
 	}
@@ -183,49 +187,56 @@ static int keep_going(void)
 	return live.stale ? live.next_frame - now : FOREVER;
 }
 
-static void finish(int status, void *unused)
+char *live_finish(bool succeeded)
 {
 	if (getpid() != live.owner)
-		return;
+		return NULL;
 
-	stop_set_chore(NULL);
-	if (live.chore.fds[TEXT] >= 0) {
+	stop_set_idle_task(NULL);
+	if (live.idle_task.fds[TEXT] >= 0) {
 		dup2(live.fd, STDOUT_FILENO);
 		if (live.errors >= 0)
 			dup2(live.errors, STDERR_FILENO);
 		pass_text_on();
 	}
 
-	if (live.updated || status == EXIT_SUCCESS)
+	if (live.updated || succeeded)
 		draw(true);
 	else
 		take_down();
 
-	/* exit() is under way, and must not be called again. A terminal may have hung up. */
-	if ((fflush(live.out) || ferror(live.out)) && !live.is_terminal) {
-		warning("cannot write the output: %s", strerror(errno));
-		_exit(EXIT_FAILURE);
-	}
+	/* A terminal that has hung up is no error. */
+	if ((fflush(live.out) || ferror(live.out)) && !live.is_terminal)
+		return format_string("cannot write the output: %s", strerror(errno));
+	return NULL;
 }
 
-void live_start(const struct scene *blank)
+char *live_start(const struct scene *blank)
 {
 	static char buffer[BUFFER_SIZE];
+	sigset_t signals = terminal_signals();
+	int *fds = live.idle_task.fds;
 
-	live.chore = (struct chore){ divert, keep_going, { [TEXT] = -1, [SIGNALS] = -1 } };
-	live.owner = getpid();
+	live.idle_task = (struct idle_task){ divert, keep_going, { [TEXT] = -1, [SIGNALS] = -1 } };
 	live.fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
 	if (live.fd < 0)
-		fail("cannot keep standard output open: %s", strerror(errno));
+		return format_string("cannot keep standard output open: %s", strerror(errno));
 	live.is_terminal = isatty(live.fd);
+	if (draws_in_place()) {
+		fds[SIGNALS] = signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC);
+		if (fds[SIGNALS] < 0 || pipe2(live.pipe, O_CLOEXEC))
+			return format_string("cannot watch the terminal: %s", strerror(errno));
+	}
+
+	live.owner = getpid();
 	live.out = stop_stream(live.fd);
 	setvbuf(live.out, buffer, _IOFBF, sizeof(buffer));
 
 	live.scene = *blank;
 	live.seen = *blank;
 	live.stale = true;
-	on_exit(finish, NULL);
-	stop_set_chore(&live.chore);
+	stop_set_idle_task(&live.idle_task);
+	return NULL;
 }
 
 void live_update(const struct scene *scene)
@@ -249,7 +260,7 @@ static bool is_blank(const struct textlcd_snapshot *screen)
  */
 void live_settle(bool was_covered)
 {
-	stop_set_chore(NULL);
+	stop_set_idle_task(NULL);
 	if (!was_covered && !stop_requested())
 		return;
 	if (is_blank(&live.scene.screen) && !is_blank(&live.seen.screen))

@@ -8,10 +8,17 @@
 
 #include "scene.h"
 
-void live_start(const struct scene *blank);
+/* Return: NULL, or a problem. */
+char *live_start(const struct scene *blank);
 void live_update(const struct scene *scene);
 
 /* No more updates will come. */
 void live_settle(bool was_covered);
+
+/*
+ * Leaves the last screen. The program must call this as it ends, for any reason, if it has opened
+ * the virtual display. Return: NULL, or a problem.
+ */
+char *live_finish(bool succeeded);
 
 #endif /* LCDCTL_LIVE_H */

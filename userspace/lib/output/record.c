@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "lcdctl/options.h"
 #include "lib/base/utf8.h"
 #include "record.h"
 
@@ -50,7 +49,10 @@ void record_number(struct record *record, const char *name, unsigned int value, 
 
 void record_switch(struct record *record, const char *name, bool on)
 {
-	add(record, name, !record->json ? on_off(on) : on ? "true" : "false", false);
+	if (record->json)
+		add(record, name, on ? "true" : "false", false);
+	else
+		add(record, name, on ? "on" : "off", false);
 }
 
 void record_end(struct record *record)

@@ -91,18 +91,14 @@ static char *compose(const struct scene *scene, enum picture_scale scale, unsign
 {
 	struct picture_style style = { scale, !terminal_has_utf8(), NO_COLOR };
 	char colors[32], *text;
-	size_t length;
-	FILE *to = open_memstream(&text, &length);
+	FILE *to = string_stream(&text);
 
-	if (!to)
-		fail("out of memory");
 	snprintf(colors, sizeof(colors), "\033[38;5;%u;48;5;%um", palette_index(scene->ink),
 		 palette_index(scene->paper));
 	style.glass = variable("NO_COLOR") ? NULL : colors;
 	picture_draw(to, &scene->screen, &style);
 	fprintf(to, "%.*s", (int)columns - 1, scene->caption);
-	if (fclose(to))
-		fail("out of memory");
+	string_stream_close(to);
 	return text;
 }
 

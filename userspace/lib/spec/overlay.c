@@ -20,7 +20,8 @@ void overlay_set(struct overlay *overlay, const char *name, const char *value)
 
 	while (*link && strcmp((*link)->name, name))
 		link = &(*link)->next;
-	*link = *link ?: allocate(sizeof(**link));
+	if (!*link)
+		*link = allocate(sizeof(**link));
 	(*link)->name = name;
 	(*link)->value = value;
 }

@@ -130,8 +130,9 @@ const char *spec_parse_place(struct spec *spec, const char *text)
 	if (!address)
 		return format_string("--i2c must be a bus and an address, such as 1:0x27, not '%s'",
 				     bus);
-	problem = number_parse("the bus in --i2c", bus, 0, MAX_BUS, &number) ?:
-		  spec_parse(spec, SET_ADDRESS, "the address in --i2c", address);
+	problem = number_parse("the bus in --i2c", bus, 0, MAX_BUS, &number);
+	if (!problem)
+		problem = spec_parse(spec, SET_ADDRESS, "the address in --i2c", address);
 	if (!problem)
 		spec->bus = number;
 	return problem;
@@ -266,7 +267,8 @@ const char *spec_parse_keys(struct spec *spec, const char *list)
 			spec_unset(&wired, id);
 	while (!problem && *(rest += strspn(rest, BETWEEN_KEYS)))
 		problem = take_key(&wired, &rest);
-	problem = problem ?: spec_check_keys(&wired);
+	if (!problem)
+		problem = spec_check_keys(&wired);
 	if (!problem)
 		*spec = wired;
 	return problem;
@@ -317,7 +319,8 @@ static void add_parameter(struct spec *spec, const char *name, const char *value
 	/* Left out, the address would be the overlay's default, where the display is not. */
 	if (problem && id == SET_ADDRESS)
 		spec_set(spec, id, 0);
-	spec->mistake = spec->mistake ?: problem;
+	if (!spec->mistake)
+		spec->mistake = problem;
 }
 
 const char *spec_parse_overlay(struct spec *spec, const struct entry *entry,

@@ -39,7 +39,7 @@ static const char *controller_word(unsigned int index)
 #define ADDRESS			.kind = KIND_ADDRESS, .low = FIRST_ADDRESS, .high = LAST_ADDRESS
 #define WORD(function)		.kind = KIND_WORD, .word = function
 #define PIN			NUMBER(0, 65535)
-#define FLAG(name, ...)		.flag = &(struct opt){ name, 0, __VA_ARGS__ }
+#define FLAG(...)		.flag = &(const struct setting_flag){ __VA_ARGS__ }
 
 const struct setting settings[SETTINGS] = {
 	[SET_COLUMNS] = {

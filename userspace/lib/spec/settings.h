@@ -7,7 +7,7 @@
 #define LCDCTL_SETTINGS_H
 
 #include "catalogue.h"
-#include "lcdctl/options.h"
+#include "lib/base/number.h"
 
 /* The order is that of the overlay lines which setup writes, and that is an interface. */
 enum setting_id {
@@ -50,6 +50,22 @@ enum setting_kind { KIND_NUMBER, KIND_ADDRESS, KIND_SWITCH, KIND_WORD, KIND_TEXT
 enum setting_family { FOR_ANY, FOR_HD44780, FOR_NEWHAVEN };
 
 /**
+ * struct setting_flag - how a user gives a setting in direct mode; as in the tool's &struct opt
+ * @name: the long form
+ * @argument: what help calls its value; NULL for a switch
+ * @help: a line of help
+ * @unit: what a bare number counts, if the setting is a time
+ * @mistakes: abbreviations that are more likely meant as something else
+ */
+struct setting_flag {
+	const char *name;
+	const char *argument;
+	const char *help;
+	const char *unit;
+	const char *const *mistakes;
+};
+
+/**
  * struct setting - a row of the table
  * @parameter: its name in an overlay, or NULL
  * @key: its name in --gpio or --i2c, or NULL
@@ -68,7 +84,7 @@ struct setting {
 	long high;
 	const char *(*word)(unsigned int index);
 	enum setting_family family;
-	struct opt *flag;
+	const struct setting_flag *flag;
 };
 
 /**

@@ -4,16 +4,25 @@
 #include "lib/base/message.h"
 #include "lib/base/utf8.h"
 
-struct opt opt_encoding = { "encoding", 0, "NAME", "the text's encoding, as in 'iconv --list'" };
-
 #define UTF8_MARK	"\xef\xbb\xbf"
+
+char *encoding_check(const char *encoding)
+{
+	iconv_t converter = *encoding ? iconv_open("WCHAR_T", encoding) : (iconv_t)-1;
+
+	if (converter == (iconv_t)-1)
+		return format_string("unknown encoding '%s'\n'iconv --list' has the names.",
+				     encoding);
+	iconv_close(converter);
+	return NULL;
+}
 
 static iconv_t open_iconv(const char *encoding)
 {
 	iconv_t converter = iconv_open("WCHAR_T", encoding);
 
-	if (!*encoding || converter == (iconv_t)-1)
-		fail_usage("unknown encoding '%s'\n'iconv --list' has the names.", encoding);
+	if (converter == (iconv_t)-1)
+		out_of_memory();
 	return converter;
 }
 

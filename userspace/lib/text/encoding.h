@@ -7,7 +7,6 @@
 
 #include <iconv.h>
 
-#include "lcdctl/options.h"
 #include "portable.h"
 
 /* iconv() can hang if its output fills in the middle of a byte that gives several characters. */
@@ -40,7 +39,8 @@ struct decoder {
 	u32 chars[DECODER_CHARS];
 };
 
-extern struct opt opt_encoding;
+/* Return: a problem if iconv lacks @encoding. Any other name here must have passed this check. */
+char *encoding_check(const char *encoding);
 
 /* Return: the bytes that the shortest character takes. */
 size_t encoding_unit(const char *encoding);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <fcntl.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "input.h"
@@ -15,11 +16,30 @@
 #define NAME_IT		"If the text is in another encoding, name that, as in --encoding WINDOWS-1252."
 #define NAME_UTF16	"If the text is in UTF-16, give --encoding UTF-16 or UTF-16BE."
 
-void input_from_file(struct input *input, const char *path)
+static void close_file(struct input *input)
+{
+	if (input->fd > STDIN_FILENO)
+		close(input->fd);
+	input->fd = -1;
+	input->decoder.last = true;
+}
+
+void input_refuse(struct input *input, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	if (!input->problem && vasprintf(&input->problem, format, args) < 0)
+		out_of_memory();
+	va_end(args);
+	close_file(input);
+}
+
+void input_from_file(struct input *input, const char *path, const char *encoding)
 {
 	*input = (struct input){ .name = "standard input", .fd = STDIN_FILENO };
 	input->decoder.next = input->buffer;
-	input->decoder.named = opt_encoding.value;
+	input->decoder.named = encoding;
 	if (!path || !strcmp(path, "-"))
 		return;
 
@@ -27,7 +47,7 @@ void input_from_file(struct input *input, const char *path)
 	input->name = path;
 	input->fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (input->fd < 0)
-		fail("%s", explain_open(path, errno));
+		input->problem = explain_open(path, errno);
 }
 
 void input_from_bytes(struct input *input, const char *bytes, size_t length)
@@ -44,12 +64,12 @@ void input_from_string(struct input *input, const char *text)
 	input_from_bytes(input, text, strlen(text));
 }
 
-void input_from_argument(struct input *input, const char *text)
+void input_from_argument(struct input *input, const char *text, const char *encoding)
 {
 	input_from_string(input, text);
 	/* An argument has no NULs, so UTF-16 can only be meant for a file or a pipe. */
-	if (opt_encoding.value && encoding_unit(opt_encoding.value) == 1)
-		input->decoder.named = opt_encoding.value;
+	if (encoding && encoding_unit(encoding) == 1)
+		input->decoder.named = encoding;
 }
 
 void input_follow(struct input *input)
@@ -59,24 +79,18 @@ void input_follow(struct input *input)
 	stop_catch();
 }
 
-static void close_file(struct input *input)
-{
-	if (input->fd > STDIN_FILENO)
-		close(input->fd);
-	input->fd = -1;
-	input->decoder.last = true;
-}
-
 void input_close(struct input *input)
 {
 	close_file(input);
 	decoder_close(&input->decoder);
+	free(input->problem);
+	input->problem = NULL;
 }
 
 static void give_up(struct input *input)
 {
 	if (!input->excerpt)
-		fail("%s is longer than %d MiB", input->name, MAX_MIB);
+		input_refuse(input, "%s is longer than %d MiB", input->name, MAX_MIB);
 	input->cut = true;
 	input->decoder.left = 0;
 	close_file(input);
@@ -92,8 +106,10 @@ static void refill(struct input *input)
 		      sizeof(input->buffer) - decoder->left);
 	if (length < 0 && errno == EAGAIN)
 		return;
-	if (length < 0)
-		fail("cannot read %s: %s", input->name, strerror(errno));
+	if (length < 0) {
+		input_refuse(input, "cannot read %s: %s", input->name, strerror(errno));
+		return;
+	}
 
 	for (ssize_t i = 0; i < length; i++)
 		input->zeros += !decoder->next[decoder->left + i];
@@ -134,9 +150,9 @@ static void report_byte(struct input *input, u8 byte, const char *result)
 	size_t nuls = input->decoder.unit == 1 ? max(input->nuls, input->zeros) : input->nuls;
 
 	if (nuls > 1 && !input->endless)
-		fail("%s has NUL bytes, so it is not text in %s\n" NAME_UTF16, input->name,
-		     input->decoder.encoding);
-	if (!input->quiet)
+		input_refuse(input, "%s has NUL bytes, so it is not text in %s\n" NAME_UTF16,
+			     input->name, input->decoder.encoding);
+	else if (!input->quiet)
 		warning("%s, line %u: byte 0x%02x is not text in %s, and %s\n%s", input->name,
 			input->number, byte, input->decoder.encoding, result,
 			nuls ? NAME_UTF16 : NAME_IT);
@@ -237,10 +253,12 @@ bool input_take(struct input *input, struct line *line)
 	const struct teletype *teletype = &input->teletype;
 	u32 ch;
 
-	while (next_char(input, &ch))
-		if (put_char(input, ch, line))
+	while (!input->problem && next_char(input, &ch))
+		if (!input->problem && put_char(input, ch, line))
 			return true;
 
+	if (input->problem)
+		return false;
 	if (input->decoder.last)
 		return teletype->line.length && end_line(input, line);
 
@@ -277,15 +295,6 @@ void line_from_string(struct line *line, const char *text)
 	struct input input;
 
 	input_from_string(&input, text);
-	input_join(&input, line);
-	input_close(&input);
-}
-
-void line_from_argument(struct line *line, const char *text)
-{
-	struct input input;
-
-	input_from_argument(&input, text);
 	input_join(&input, line);
 	input_close(&input);
 }

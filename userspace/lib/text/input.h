@@ -2,17 +2,20 @@
 /*
  * Lines of text from an argument, a file or a pipe, with any line ends. An invalid byte becomes
  * '?', and a character that is cut at the end is left out. The first such fault gets a warning.
+ * After any other error the lines end, as those of a FILE do, and the reader must look at @problem.
  */
 #ifndef LCDCTL_INPUT_H
 #define LCDCTL_INPUT_H
 
 #include "encoding.h"
+#include "lib/base/message.h"
 #include "teletype.h"
 
 /**
  * struct input - a source of lines
  * @name: what messages call it
  * @number: of the last line read, from 1
+ * @problem: why it has ended early, or NULL; input_close() frees it
  * @endless: set by the reader: neither its length nor a NUL is a reason to give up
  * @excerpt: set by the reader: if it is too long, its start will do
  * @quiet: set by the reader, or by the first warning: a bad byte needs no warning
@@ -36,6 +39,7 @@
 struct input {
 	const char *name;
 	unsigned int number;
+	char *problem;
 	bool endless;
 	bool excerpt;
 	bool quiet;
@@ -58,15 +62,18 @@ struct input {
 	char buffer[TEXTLCD_ATOMIC_WRITE];
 };
 
-/* These two follow --encoding. The paths NULL and "-" are standard input. */
-void input_from_file(struct input *input, const char *path);
-void input_from_argument(struct input *input, const char *text);
+/* An @encoding of NULL is UTF-8. The paths NULL and "-" are standard input. */
+void input_from_file(struct input *input, const char *path, const char *encoding);
+void input_from_argument(struct input *input, const char *text, const char *encoding);
 
 /* These two take UTF-8. */
 void input_from_bytes(struct input *input, const char *bytes, size_t length);
 void input_from_string(struct input *input, const char *text);
 
 void input_close(struct input *input);
+
+/* Ends the lines with a problem, unless there is one already. */
+__printf(2, 3) void input_refuse(struct input *input, const char *format, ...);
 
 /*
  * Makes it endless and catches signals. A line then comes in each state that a
@@ -91,6 +98,5 @@ size_t input_take_bytes(struct input *input, const char **bytes);
 /* These read all of a text into one line; its own line ends become spaces. */
 void input_join(struct input *input, struct line *line);
 void line_from_string(struct line *line, const char *text);
-void line_from_argument(struct line *line, const char *text);
 
 #endif /* LCDCTL_INPUT_H */

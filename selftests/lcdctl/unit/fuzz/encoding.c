@@ -48,7 +48,7 @@ int fuzz_one(const u8 *data, size_t size)
 	input.endless = *data & FOLLOW;
 	input.teletype.live = *data & FOLLOW;
 	ATTEMPT(read_lines(&input));
-	promise(!attempt.status || !input.endless, "no byte ends a follower");
+	promise(!input.problem || !input.endless, "no byte ends a follower");
 	input_close(&input);
 	return 0;
 }

@@ -11,16 +11,17 @@
 
 static u8 dots[TEXTLCD_GLYPH_ROWS];
 
-static void check_dots(void)
+static void check_dots(const char *problem)
 {
-	promise(!attempt.status || *attempt.messages, "a refusal has a reason");
+	promise(!problem || *problem, "a refusal has a reason");
 	for (int y = 0; y < TEXTLCD_GLYPH_ROWS; y++)
-		promise(attempt.status ? dots[y] == 0xff : dots[y] < 0x20,
+		promise(problem ? dots[y] == 0xff : dots[y] < 0x20,
 			"a glyph has all its rows, of five dots each; a refusal fills in none");
 }
 
 static void read_as_file(const u8 *data, size_t size, const char *name)
 {
+	static struct input input;
 	int fd = memfd_create("glyph", 0);
 
 	promise(pwrite(fd, data, size, 0) == size && dup2(fd, STDIN_FILENO) == STDIN_FILENO,
@@ -28,8 +29,10 @@ static void read_as_file(const u8 *data, size_t size, const char *name)
 	if (fd != STDIN_FILENO)
 		close(fd);
 	memset(dots, 0xff, sizeof(dots));
-	ATTEMPT(glyph_from_file(dots, "-", name));
-	check_dots();
+	input_from_file(&input, "-", NULL);
+	ATTEMPT(glyph_from_input(dots, &input, name));
+	check_dots(input.problem);
+	input_close(&input);
 }
 
 int fuzz_one(const u8 *data, size_t size)
@@ -37,8 +40,7 @@ int fuzz_one(const u8 *data, size_t size)
 	char *text = string_of(data, size);
 
 	memset(dots, 0xff, sizeof(dots));
-	ATTEMPT(glyph_from_text(dots, text));
-	check_dots();
+	ATTEMPT(check_dots(glyph_from_text(dots, text)));
 	read_as_file(data, size, strstr(text, "heart") ? "heart" : NULL);
 	if (strstr(text, "heart"))
 		read_as_file(data, size, "heart[1]");

@@ -26,7 +26,7 @@ static void check_quantities(const char *rest)
 int fuzz_one(const u8 *data, size_t size)
 {
 	char *text = string_of(data, size);
-	static u32 color;
+	u32 color;
 	double real;
 	long whole;
 
@@ -35,8 +35,8 @@ int fuzz_one(const u8 *data, size_t size)
 		promise(whole >= -5 && whole <= 300, "a whole number is in its range");
 	if (!number_parse_real("x", text, "ms", 1, 60000, &real))
 		promise(real >= 1 && real <= 60000, "a time is in its range");
-	ATTEMPT(color = parse_color("x", text));
-	promise(color <= 0xffffff, "a colour has 24 bits");
+	if (!color_parse("x", text, &color))
+		promise(color <= 0xffffff, "a colour has 24 bits");
 	free(text);
 	return 0;
 }

@@ -8,7 +8,7 @@
 
 #include "fuzz.h"
 #include "pi/config.h"
-#include "lcdctl/flags.h"
+#include "lcdctl/cli/flags.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
 

@@ -33,12 +33,10 @@ int fuzz_one(const u8 *data, size_t size)
 	template_free(&template);
 	input_from_bytes(&input, (const char *)data + 1, size - 1);
 	ATTEMPT(template_read(&template, &input, height, *data & 0x10));
+	promise(!input.problem == !!template.count, "a template has a page, unless it is refused");
 	input_close(&input);
 
-	promise(attempt.status || template.count, "a template has a page");
 	promise(template.height <= height, "no page is too tall");
-	if (attempt.status)
-		return 0;
 	for (unsigned int page = 0; page < template.count; page++) {
 		check_row(template.pages[page].conditions);
 		for (unsigned int row = 0; row < height; row++)

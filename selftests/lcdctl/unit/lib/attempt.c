@@ -5,7 +5,6 @@
  */
 
 #include "attempt.h"
-#include "lib/base/message.h"
 #include "helpers.h"
 
 noreturn void real_exit(int status) __asm__("__real_exit");

@@ -6,6 +6,8 @@
 #include <setjmp.h>
 #include <stdbool.h>
 
+#include "lcdctl/cli/fail.h"
+
 /**
  * struct attempt - how the last ATTEMPT() went
  * @status: what the code gave to exit(), or 0 if it returned

@@ -7,9 +7,13 @@
 #define LCDCTL_FLAGS_H
 
 #include "lib/spec/spec.h"
+#include "options.h"
 
 /* These choose the display. The table of settings has the other flags. */
 extern struct opt opt_device, opt_gpio, opt_i2c, opt_serial, opt_virtual, opt_model;
+
+/* Return: the option for a setting that has a flag. */
+struct opt *setting_option(enum setting_id id);
 
 #define SPEC_FLAGS	(6 + SETTINGS)
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A subcommand is a struct command in a file under commands/, and a line in
+ * A subcommand is a struct command in a file of this folder, and a line in
  * the table in command.c.
  */
 #ifndef LCDCTL_COMMAND_H
@@ -9,8 +9,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "lib/base/message.h"
-#include "options.h"
+#include "lcdctl/cli/chosen.h"
+#include "lcdctl/cli/options.h"
 
 #define ANY_NUMBER	INT_MAX
 

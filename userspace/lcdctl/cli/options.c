@@ -4,9 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/base/message.h"
+#include "lib/base/color.h"
 #include "options.h"
-#include "portable.h"
 
 #define MAX_OPTIONS	40
 /* getopt_long() gives this plus its index for a long option. No letter is as large. */
@@ -195,6 +194,14 @@ unsigned int parse_word(const char *what, const char *text, const char *const *w
 	return index;
 }
 
+u32 parse_color(const char *what, const char *text)
+{
+	u32 color;
+
+	check_usage(color_parse(what, text, &color));
+	return color;
+}
+
 bool parse_on_off(const char *what, const char *text)
 {
 	return parse_word(what, text, WORDS("on", "off")) == 0;
@@ -207,13 +214,11 @@ const char *on_off(bool on)
 
 char *join_words(int argc, char **argv)
 {
-	char *text = NULL;
-	size_t size;
-	FILE *stream = open_memstream(&text, &size);
+	char *text;
+	FILE *stream = string_stream(&text);
 
-	for (int i = 0; stream && i < argc; i++)
+	for (int i = 0; i < argc; i++)
 		fprintf(stream, "%s%s", i ? " " : "", argv[i]);
-	if (!stream || fclose(stream))
-		fail("out of memory");
+	string_stream_close(stream);
 	return text;
 }

@@ -29,6 +29,19 @@ static struct opt *const choices[] = {
 	&opt_device, &opt_gpio, &opt_i2c, &opt_serial, &opt_virtual
 };
 
+struct opt *setting_option(enum setting_id id)
+{
+	static struct opt options[SETTINGS];
+	const struct setting_flag *flag = settings[id].flag;
+
+	if (!options[id].name)
+		options[id] = (struct opt){
+			flag->name, 0, flag->argument, flag->help,
+			.unit = flag->unit, .mistakes = flag->mistakes,
+		};
+	return &options[id];
+}
+
 size_t spec_flags(struct opt *flags[SPEC_FLAGS])
 {
 	size_t count = ARRAY_SIZE(choices);
@@ -37,14 +50,14 @@ size_t spec_flags(struct opt *flags[SPEC_FLAGS])
 	flags[count++] = &opt_model;
 	for (enum setting_id id = 0; id < SETTINGS; id++)
 		if (settings[id].flag)
-			flags[count++] = settings[id].flag;
+			flags[count++] = setting_option(id);
 	return count;
 }
 
 const char *spec_add_flags(struct spec *spec)
 {
 	for (enum setting_id id = 0; id < SETTINGS; id++) {
-		const struct opt *flag = settings[id].flag;
+		const struct opt *flag = settings[id].flag ? setting_option(id) : NULL;
 		const char *problem;
 
 		if (!flag || !flag->value)
@@ -66,14 +79,23 @@ static const char *add_model(struct spec *spec)
 
 static const char *add_and_check(struct spec *spec)
 {
-	return spec_add_flags(spec) ?: spec_panel(spec, &(struct textlcd_panel){});
+	const char *problem = spec_add_flags(spec);
+
+	if (problem)
+		return problem;
+	return spec_panel(spec, &(struct textlcd_panel){});
 }
 
 const char *spec_from_serial_flags(struct spec *spec, const char *path)
 {
+	const char *problem;
+
 	*spec = spec_of(catalogue_by_module(PORT_USB, TEXTLCD_NHD_0220D3Z));
 	spec->device = path;
-	return add_model(spec) ?: add_and_check(spec);
+	problem = add_model(spec);
+	if (problem)
+		return problem;
+	return add_and_check(spec);
 }
 
 const char *spec_from_gpio_flag(struct spec *spec)
@@ -111,15 +133,21 @@ static const char *check_address_is_plain(const struct spec *spec)
 
 const char *spec_from_i2c_flag(struct spec *spec)
 {
+	const char *problem;
+
 	*spec = spec_of(catalogue_by_module(PORT_I2C, TEXTLCD_HD44780));
-	return spec_parse_place(spec, opt_i2c.value) ?:
-	       (opt_model.value ? add_model(spec) : check_address_is_plain(spec)) ?:
-	       spec_parse_keys(spec, i2c_flag_keys());
+	problem = spec_parse_place(spec, opt_i2c.value);
+	if (problem)
+		return problem;
+	problem = opt_model.value ? add_model(spec) : check_address_is_plain(spec);
+	if (problem)
+		return problem;
+	return spec_parse_keys(spec, i2c_flag_keys());
 }
 
 static bool suits_virtual(const struct opt *flag)
 {
-	return flag == settings[SET_COLUMNS].flag || flag == settings[SET_ROM].flag;
+	return flag == setting_option(SET_COLUMNS) || flag == setting_option(SET_ROM);
 }
 
 /* Return: a flag that describes a display, and that the chosen kind does not take; or NULL. */
@@ -157,21 +185,30 @@ static const char *from_device_flag(struct spec *spec)
 	return NULL;
 }
 
+static const char *from_gpio_or_i2c_flag(struct spec *spec)
+{
+	const struct opt *bus = opt_gpio.value ? &opt_gpio : &opt_i2c;
+	const char *problem = options_conflict(bus, setting_option(SET_BAUD));
+
+	if (problem)
+		return problem;
+	problem = opt_gpio.value ? spec_from_gpio_flag(spec) : spec_from_i2c_flag(spec);
+	if (!problem && opt_gpio.value)
+		problem = add_model(spec);
+	if (problem)
+		return problem;
+	return add_and_check(spec);
+}
+
 const char *spec_from_flags(struct spec *spec)
 {
-	const struct opt *baud = settings[SET_BAUD].flag;
-
 	for (size_t one = 0; one < ARRAY_SIZE(choices); one++)
 		for (size_t other = one + 1; other < ARRAY_SIZE(choices); other++)
 			if (options_conflict(choices[one], choices[other]))
 				return options_conflict(choices[one], choices[other]);
 
-	if (opt_gpio.value)
-		return options_conflict(&opt_gpio, baud) ?: spec_from_gpio_flag(spec) ?:
-		       add_model(spec) ?: add_and_check(spec);
-	if (opt_i2c.value)
-		return options_conflict(&opt_i2c, baud) ?: spec_from_i2c_flag(spec) ?:
-		       add_and_check(spec);
+	if (opt_gpio.value || opt_i2c.value)
+		return from_gpio_or_i2c_flag(spec);
 	if (opt_serial.value)
 		return spec_from_serial_flags(spec, opt_serial.value);
 	return opt_virtual.value ? from_virtual_flag(spec) : from_device_flag(spec);

@@ -24,15 +24,15 @@ struct look {
 
 static struct display *covered;
 static long long end = LLONG_MAX;
-static struct chore chore;
+static struct idle_task idle_task;
 
 static void save(struct display *display, struct look *look)
 {
-	display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &look->screen);
+	check_problem(display_control(display, TEXTLCD_IOC_GET_SNAPSHOT, &look->screen));
 	if (display->info.caps & TEXTLCD_CAP_BACKLIGHT)
-		look->level = display_get(display, TEXTLCD_IOC_GET_BACKLIGHT);
+		look->level = get_value(display, TEXTLCD_IOC_GET_BACKLIGHT);
 	if (display->info.caps & TEXTLCD_CAP_COLOR)
-		look->color = display_get(display, TEXTLCD_IOC_GET_COLOR);
+		look->color = get_value(display, TEXTLCD_IOC_GET_COLOR);
 }
 
 static void restore(struct display *display, const struct look *look)
@@ -41,24 +41,24 @@ static void restore(struct display *display, const struct look *look)
 	char text[TEXTLCD_ATOMIC_WRITE], *at = text;
 
 	if (display->info.caps & TEXTLCD_CAP_BACKLIGHT)
-		display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, look->level);
+		check_problem(display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, look->level));
 	if (display->info.caps & TEXTLCD_CAP_COLOR)
-		display_set(display, TEXTLCD_IOC_SET_COLOR, look->color);
-	display_set(display, TEXTLCD_IOC_SET_DISPLAY,
-		    !!(screen->flags & TEXTLCD_SNAPSHOT_DISPLAY_ON));
+		check_problem(display_set(display, TEXTLCD_IOC_SET_COLOR, look->color));
+	check_problem(display_set(display, TEXTLCD_IOC_SET_DISPLAY,
+				  !!(screen->flags & TEXTLCD_SNAPSHOT_DISPLAY_ON)));
 
 	for (u32 slot = 0; slot < display->slots; slot++) {
 		struct textlcd_glyph glyph = { .index = slot };
 
 		memcpy(glyph.rows, screen->glyphs[slot], sizeof(glyph.rows));
 		if (screen->user_glyphs & BIT(slot))
-			display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph);
+			check_problem(display_control(display, TEXTLCD_IOC_SET_GLYPH, &glyph));
 	}
 
 	for (u32 cell = 0; cell < screen->rows * screen->cols; cell++)
 		at += sprintf(at, "\033[%u;%uH%s", cell / screen->cols + 1, cell % screen->cols + 1,
 			      utf8_string(screen->cells[cell]));
-	display_write(display, text, at - text);
+	check_problem(display_write(display, text, at - text));
 }
 
 static int suspend_if_asked(void)
@@ -73,9 +73,9 @@ static int suspend_if_asked(void)
 
 	save(display, &look);
 	/* This lets the signal through, and so returns only when the program goes on. */
-	display_cover(display, false);
+	cover_take_down(display);
 	if (now_ms() < end) {
-		display_cover(display, true);
+		cover_put_up(display);
 		restore(display, &look);
 	}
 	return FOREVER;
@@ -94,40 +94,45 @@ static sigset_t mask_signals(int how)
 	return signals;
 }
 
-void suspend_catch(struct display *display)
+static void catch_suspend(struct display *display)
 {
-	sigset_t signals;
-
-	if (!display_has_node(display))
-		return;
+	sigset_t signals = mask_signals(SIG_BLOCK);
 
 	/* The descriptor only wakes the wait. Nothing reads it, so the signal stays pending. */
-	signals = mask_signals(SIG_BLOCK);
 	sigdelset(&signals, SIGTTIN);
 	sigdelset(&signals, SIGTTOU);
-	chore = (struct chore){
+	idle_task = (struct idle_task){
 		.run = suspend_if_asked,
 		.fds = { signalfd(-1, &signals, SFD_CLOEXEC), -1 },
 	};
-	if (chore.fds[0] < 0)
+	if (idle_task.fds[0] < 0)
 		fail("cannot watch for signals: %s", strerror(errno));
 	covered = display;
-	stop_set_chore(&chore);
+	stop_set_idle_task(&idle_task);
 }
 
-void suspend_release(struct display *display)
+void cover_put_up(struct display *display)
 {
+	/* No other program shares a display that has no node. */
+	if (display_has_node(display))
+		catch_suspend(display);
+	check_problem(display_cover(display, true));
+}
+
+void cover_take_down(struct display *display)
+{
+	check_problem(display_cover(display, false));
 	if (display != covered)
 		return;
 
-	stop_set_chore(NULL);
-	close(chore.fds[0]);
-	chore.fds[0] = -1;
+	stop_set_idle_task(NULL);
+	close(idle_task.fds[0]);
+	idle_task.fds[0] = -1;
 	covered = NULL;
 	mask_signals(SIG_UNBLOCK);
 }
 
-void suspend_set_end(long long end_ms)
+void cover_set_end(long long end_ms)
 {
 	end = end_ms;
 }

@@ -9,7 +9,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "fail.h"
 #include "lib/base/number.h"
+#include "portable.h"
 
 /**
  * struct opt - an option
@@ -64,6 +66,7 @@ long parse_number(const char *what, const char *text, long low, long high);
 /* Return: the index of @text in @words, which ends with NULL. */
 unsigned int parse_word(const char *what, const char *text, const char *const *words);
 
+u32 parse_color(const char *what, const char *text);
 bool parse_on_off(const char *what, const char *text);
 const char *on_off(bool on);
 

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A command's own screen, on top of the shared one. An error ends the program.
+ *
+ * After Ctrl-Z, a cover would hide the other programs' text for as long as its own program is
+ * suspended. So the cover goes for that time, and then comes back as it was. All of that happens
+ * within the waits of lib/base/stop.h.
+ */
+#ifndef LCDCTL_COVER_H
+#define LCDCTL_COVER_H
+
+#include "chosen.h"
+
+void cover_put_up(struct display *display);
+void cover_take_down(struct display *display);
+
+/* From this time of now_ms() on, the cover does not come back, so the program must draw no more. */
+void cover_set_end(long long end_ms);
+
+#endif /* LCDCTL_COVER_H */
