@@ -14,7 +14,7 @@
 static struct opt opt_help = { "help", 'h', NULL, "explain lcdctl, or the command" };
 static struct opt opt_version = { "version", 'V', NULL, "print the version" };
 
-/* Those that describe the display, the two above, and NULL */
+/* The options that describe the display come first, then the two above, and then NULL. */
 static struct opt *common_options[SPEC_FLAGS + 3];
 
 static void help_overview(void)

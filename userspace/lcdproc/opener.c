@@ -145,9 +145,11 @@ static int start_child(const char *path)
 	sigprocmask(SIG_SETMASK, &before, NULL);
 
 	close(ends[1]);
-	if (err)
+	if (err) {
 		close(ends[0]);
-	return err ?: ends[0];
+		return err;
+	}
+	return ends[0];
 }
 
 struct opener *opener_for(const char *path)

@@ -72,7 +72,7 @@ static int suspend_if_asked(void)
 		return FOREVER;
 
 	save(display, &look);
-	/* This lets the signal through, and so returns only when the program goes on. */
+	/* Taking the cover down lets the signal through, so the call returns only after SIGCONT. */
 	cover_take_down(display);
 	if (now_ms() < end) {
 		cover_put_up(display);

@@ -9,7 +9,7 @@
 #include "lib/spec/spec.h"
 #include "options.h"
 
-/* These choose the display. The table of settings has the other flags. */
+/* These options choose the display. The table of settings has the other flags. */
 extern struct opt opt_device, opt_gpio, opt_i2c, opt_serial, opt_virtual, opt_model;
 
 /* Return: the option for a setting that has a flag. */

@@ -57,7 +57,7 @@ void options_exclude(const struct opt *one, const struct opt *other);
 /* Return: the number that @opt was given, or @fallback. */
 long option_number(const struct opt *opt, long low, long high, long fallback);
 
-/* The same with a fraction, for an option that has a unit. */
+/* Return: the time that @opt was given, in its unit and with a fraction; or @fallback. */
 double option_real(const struct opt *opt, double low, double high, double fallback);
 
 /* @what names the value in messages. Numbers are decimal, or hexadecimal after 0x. */

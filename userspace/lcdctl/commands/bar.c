@@ -173,7 +173,7 @@ static bool follow_line(struct chart *chart, const struct input *input, const st
 	double values[TEXTLCD_MAX_COLS];
 	char *problem;
 
-	/* It may end within a number. Only progress reports never finish theirs. */
+	/* An unfinished line may end within a number. A progress report is never finished. */
 	if (input->unfinished && !input->progress)
 		return false;
 

@@ -16,7 +16,8 @@ static struct opt opt_once = { "once", 0, NULL, "show the time and exit" };
 
 static void format_time(char *text, size_t size, time_t now)
 {
-	const char *format = opt_format.value ?: opt_big.value ? "%H:%M" : "%H:%M:%S";
+	const char *usual = opt_big.value ? "%H:%M" : "%H:%M:%S";
+	const char *format = opt_format.value ?: usual;
 	struct tm local;
 
 	/* The time zone may have changed since the last tick. */

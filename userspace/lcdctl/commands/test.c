@@ -49,7 +49,7 @@ static __printf(3, 4) void explain(FILE *out, const char *name, const char *form
 	va_end(args);
 }
 
-/* This one reads only a display that the driver reads anyway, so it is safe as a default. */
+/* This test reads only a display that the driver reads anyway, so it is safe as a default. */
 static enum wires_verdict test_lines(struct display *display, FILE *out, bool is_named)
 {
 	if (display->info.caps & TEXTLCD_CAP_TEST_LINES)

@@ -16,10 +16,10 @@
 
 #define OURS		"textlcd"
 #define STOCK		"hd44780-"
-/* It has a parameter "audio" of its own, for HDMI. */
+/* This overlay has a parameter "audio" of its own, for HDMI. */
 #define VIDEO_OVERLAY	"vc4-kms-v3d"
 #define JACK_SWITCH	"enable_headphones"
-/* Up to the Pi 4, this is above I2C0 and the camera's bus, and off until it is asked for. */
+/* Up to the Pi 4, this node is above I2C0 and the camera's bus, and off until it is asked for. */
 #define MULTIPLEXER	"/soc/i2c0mux"
 
 static bool is_overlay(const struct config_line *line, const char *prefix)

@@ -48,7 +48,7 @@ void check_lcdd(void);
 char *check_wiring(const struct spec *spec);
 char *check_address(const struct spec *spec);
 void check_node_pins(const char *node);
-/* And which of a node's pins are routed to a bus, though the GPIO chip calls them free */
+/* Reports a node's pins that are routed to a bus, though the GPIO chip calls them free. */
 void check_node_rivals(const char *node);
 
 /* ports.c: a port that the user names, and the header's, which a display may not need */

@@ -14,7 +14,7 @@
 
 #define CONFIG		"/etc/LCDd.conf"
 #define CURE		"Write Driver=textlcd there, and: sudo systemctl restart lcdproc"
-/* LCDd takes no more. */
+/* LCDd loads no more drivers than this. */
 #define MAX_DRIVERS	8
 
 /* Only a value in quotes may have spaces, or a sign that otherwise starts a comment. */

@@ -99,7 +99,7 @@ static void explain_unbound(const struct device *device)
 	check_node_pins(device->node);
 }
 
-/* Beside a display of ours that works, it is likely to be another one. */
+/* Beside a working display of ours, this device is probably a second display. */
 static void explain_stock(const struct device *device)
 {
 	unsigned int *numbers;

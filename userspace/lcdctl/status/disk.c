@@ -83,7 +83,7 @@ static int find_disk(const struct reading *reading, struct statvfs64 *disk)
 {
 	const char *path = reading->argument ?: "/";
 
-	/* This comes first, because it makes an automounter do its work. */
+	/* This call comes first, because it makes an automounter do its work. */
 	if (statvfs64(path, disk))
 		return -errno;
 	if (reading->mounted && !has_own_disk(path))
@@ -107,7 +107,9 @@ int read_disk(struct reading *reading)
 int read_free(struct reading *reading)
 {
 	struct statvfs64 disk;
+	int error = find_disk(reading, &disk);
 
-	return find_disk(reading, &disk) ?:
-	       answer_number(reading, (double)disk.f_bavail * disk.f_frsize);
+	if (error)
+		return error;
+	return answer_number(reading, (double)disk.f_bavail * disk.f_frsize);
 }

@@ -12,7 +12,7 @@
 
 #include "template.h"
 
-/* A file server's clock may be so many seconds ahead of this machine's. */
+/* A file server's clock may be this many seconds ahead of this machine's. */
 #define CLOCK_SKEW	60
 
 static double seconds_of(clockid_t clock)

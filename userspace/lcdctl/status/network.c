@@ -50,7 +50,7 @@ static enum rank rank_of(const struct ifaddrs *entry, const char *wanted, const 
 			return LINK_LOCAL;
 		return strcmp(entry->ifa_name, routed) ? IPV4 : IPV4_ROUTED;
 	case AF_INET6:
-		/* Every interface has one of these, on a network or not. */
+		/* Every interface has a link-local address, on a network or not. */
 		return IN6_IS_ADDR_LINKLOCAL(address_of(entry)) ? USELESS : IPV6;
 	}
 	return USELESS;

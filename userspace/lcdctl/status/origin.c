@@ -14,7 +14,7 @@
 #define OWN_FOLDER	"/etc/textlcd/"
 /* A save is finished when the file has been left alone for this long. */
 #define SETTLE_MS	250
-/* That time halves this often while saves keep coming, so that a gap between two is found. */
+/* While saves keep coming, SETTLE_MS is halved this often, to find a gap between two of them. */
 #define HALVING_MS	1000
 #define MAX_HALVINGS	8ULL
 /* A file that is gone or empty is more likely between the two steps of a save. */
@@ -22,7 +22,7 @@
 /* A rename over the file changes its count of links, which is an attribute. */
 #define EVENTS		(IN_MODIFY | IN_ATTRIB | IN_MOVE_SELF)
 
-/* Chooses between the display's two files as well. */
+/* Return: the file's state. The file with the display's label goes before that with its number. */
 static struct stat look(struct origin *origin)
 {
 	struct stat state;

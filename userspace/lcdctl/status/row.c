@@ -50,7 +50,7 @@ static unsigned int after_partner(const struct line *line, unsigned int at)
 	return 0;
 }
 
-/* The same for {| and |} */
+/* Return: the place after the |} that closes the {| at @at, or 0 if there is none. */
 static unsigned int after_bar(const struct line *line, unsigned int at)
 {
 	for (at += 2; at < line->length; at++)

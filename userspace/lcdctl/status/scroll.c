@@ -4,9 +4,9 @@
 #include "scroll.h"
 #include "value.h"
 
-/* For which a text stands still before each round, so that its start can be read */
+/* A text stands still for this many steps before each round, so that its start can be read. */
 #define REST_STEPS	3
-/* So many titles may be skipped in a row, before one must show to its end. */
+/* After this many titles have been cut short in a row, the next one shows to its end. */
 #define MAX_RESTARTS	5
 
 /*

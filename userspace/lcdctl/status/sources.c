@@ -21,7 +21,7 @@ static int answer_time(struct reading *reading, const char *format)
 	struct timespec now;
 	struct tm local;
 
-	/* Not time(), which is up to a tick behind. The zone may have changed, too. */
+	/* time() would be up to a tick behind. The time zone may have changed, too. */
 	clock_gettime(CLOCK_REALTIME, &now);
 	tzset();
 	if (!localtime_r(&now.tv_sec, &local))

@@ -15,11 +15,11 @@
 /* What it takes after the colon */
 #define SOURCE_MAY_TAKE		BIT(2)
 #define SOURCE_MUST_TAKE	BIT(3)
-/* Given an argument it may hang, so a child reads it. */
+/* With an argument the source may hang, so a child reads it. */
 #define SOURCE_SLOW		BIT(4)
-/* That child's exit status is a program's, not an error number. */
+/* The child's exit status is a program's, not an error number. */
 #define SOURCE_PROGRAM		BIT(5)
-/* Its number counts bytes, and shows with a unit. */
+/* The source's number counts bytes, and shows with a unit. */
 #define SOURCE_BYTES		BIT(6)
 /* What its argument names */
 #define SOURCE_FILE		BIT(7)

@@ -131,9 +131,9 @@ void template_free(struct template *template)
 }
 
 /*
- * Each has room for "raspberrypi" and the longest IPv4 address, as far as its
- * width allows. The first that fits is taken, and cut into pages. None needs
- * more than one wake-up in two seconds.
+ * Each default template has room for "raspberrypi" and the longest IPv4 address, as far as its
+ * width allows. The first template that fits the field is taken, and cut into pages. No default
+ * needs more than one wake-up in two seconds.
  */
 static const struct {
 	unsigned int width;

@@ -58,13 +58,13 @@ struct piece {
 /* Return: the number to show or test; NAN if there is none, or if its unit leaves it in doubt. */
 double piece_number(struct piece *piece);
 
-/* In the order in which one match of a pattern goes before another */
+/* Of the files that match a pattern, the one with the highest verdict answers. */
 enum verdict { VERDICT_NO, VERDICT_UNCLEAR, VERDICT_YES };
 
 /* Return: whether a reading is as the condition asks; {unless} does not turn this round. */
 enum verdict condition_judge(struct piece *condition, const char *bytes, size_t length);
 
-/* Either may be NULL. */
+/* Either condition may be NULL. */
 bool conditions_ask_the_same(const struct piece *one, const struct piece *other);
 
 /**

@@ -35,7 +35,7 @@ void value_report(struct value *value, char *cause, const char *details)
 	free(cause);
 }
 
-/* A good answer outlasts one failure. */
+/* The last good answer goes on showing after a single failure. */
 static bool may_stay(const struct value *value)
 {
 	return !value->notice && !value->failures;
@@ -234,7 +234,10 @@ static void read_here(struct value *value, u64 now)
 		take_answer(value, value->reading.text, length);
 }
 
-/* On the clock's second where that is possible: the time is right, and one wake-up serves all. */
+/*
+ * Schedules the next reading for the start of a second, if the value's interval allows that.
+ * A clock then changes on time, and all the values share one wake-up.
+ */
 static u64 next_due(const struct value *value, u64 now)
 {
 	struct timespec clock;
@@ -248,7 +251,7 @@ static u64 next_due(const struct value *value, u64 now)
 	return (textlcd_now() - clock.tv_nsec) / NSEC_PER_MSEC + 1 + value->every;
 }
 
-/* While a child is there no second one starts, so that those which hang do not pile up. */
+/* A value has one child at a time, so that children which hang do not pile up. */
 u64 value_update(struct value *value, u64 now)
 {
 	if (value->child.pid)

@@ -65,7 +65,7 @@ struct value {
  */
 void value_report(struct value *value, char *cause, const char *details);
 
-/* No value is read before this. */
+/* A value is not read until it has been started. */
 void value_start(struct value *value, bool once);
 
 /* Reads the value if it is due, and never waits. Return: when to call it again, or NEVER. */

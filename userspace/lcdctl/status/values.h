@@ -31,10 +31,10 @@ struct values {
  */
 struct value *values_get(struct values *values, const struct value *like);
 
-/* Each value that @old has too takes over its answer, its pace and its process. */
+/* A value that @old has too takes over the old one's answer, schedule and process. */
 void values_inherit(struct values *values, struct values *old);
 
-/* Ends their processes too. */
+/* Ends the values' processes too. */
 void values_free(struct values *values);
 
 /* Reads what is due, and never waits. Return: when to call it again, or NEVER. */

@@ -32,7 +32,7 @@ static void put_number(struct line *line, const struct piece *piece, double numb
 	char text[400];
 
 	snprintf(text, sizeof(text), "%.*f", piece->decimals, number);
-	/* There is no minus zero on a thermometer. */
+	/* A small negative number is rounded to 0, never to -0. */
 	put_ascii(line, text + (*text == '-' && !strpbrk(text, "123456789")), width);
 }
 
@@ -81,7 +81,7 @@ static bool stretches(const struct piece *piece)
 	return piece->kind == PIECE_FILL || (piece->kind == PIECE_BAR && !piece->width);
 }
 
-/* Such a value has the cells that the rest of its row leaves. */
+/* Return: whether the value takes whatever cells the rest of its row leaves. */
 static bool shrinks(const struct piece *piece)
 {
 	return piece->fit != FIT_GROW && !piece->width;

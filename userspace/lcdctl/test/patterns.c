@@ -5,7 +5,7 @@
 #include "screen/screen.h"
 
 #define TELLING_CODE		0xc4
-/* There, the ROM st7032 is like a00. */
+/* The ROMs st7032 and a00 agree at the first code, and differ at this one. */
 #define SECOND_TELLING_CODE	0xff
 
 #define OTHER_COLOR \
@@ -80,7 +80,7 @@ static void draw_rom(struct field *field, const struct pattern *pattern)
 	put_text(field, 0, 1, " <- ROM");
 	field->cells[0][0] = TEXTLCD_CELL_DIRECT + TELLING_CODE;
 
-	/* The controllers that have an I2C port of their own, which a Newhaven is not */
+	/* Only a controller with an I2C port of its own can have the ROM st7032. */
 	if (!strcmp(info->bus, "i2c") && !(info->caps & TEXTLCD_CAP_SHOW_SETTING))
 		field->cells[0][1] = TEXTLCD_CELL_DIRECT + SECOND_TELLING_CODE;
 }

@@ -9,7 +9,7 @@
 #include "pinout.h"
 #include "wire-report.h"
 
-/* A flaky joint takes time to show, so a sound display is tested until either has run out. */
+/* A flaky joint takes time to show, so a sound display is tested up to one of these limits. */
 #define MOST_RUNS	6
 #define MOST_MS		2000
 

@@ -21,7 +21,7 @@ enum wires_verdict {
  */
 enum wires_verdict wires_test(struct display *display, FILE *out, const char *prefix);
 
-/* The same in one line for each finding, for a display that has TEXTLCD_CAP_TEST_LINES */
+/* Runs the test once, and prints a line for each finding. It needs TEXTLCD_CAP_TEST_LINES. */
 enum wires_verdict wires_test_briefly(struct display *display, FILE *out, const char *prefix);
 
 #endif /* LCDCTL_WIRE_REPORT_H */

@@ -11,9 +11,9 @@
 
 #include "child.h"
 
-/* So many pages fill a pipe. */
+/* A pipe holds this many pages. */
 #define PIPE_PAGES	16
-/* So many bytes of output are dropped, so that a talkative child still ends as it means to. */
+/* Up to this much further output is read and dropped, so that SIGPIPE does not end the child. */
 #define MAX_SURPLUS	(1024 * 1024)
 
 /* setsid() gives the child a process group that can be killed whole, and no terminal to read. */

@@ -19,7 +19,7 @@
 /* Indents the lines after the first, and keeps control characters from the terminal. */
 __printf(3, 0) void message_print(FILE *to, const char *prefix, const char *format, va_list args);
 
-/* These print to standard error. */
+/* Both functions print to standard error. */
 __printf(1, 2) void warning(const char *format, ...);
 __printf(1, 0) void warning_list(const char *format, va_list args);
 

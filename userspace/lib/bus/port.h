@@ -20,7 +20,7 @@
 /* Opens any tty. Return: NULL, or a problem. */
 __must_check char *port_open(const char *path, int *fd);
 
-/* The same, but refuses the console and a port that has a display or other discipline. */
+/* Opens and locks a tty. It refuses the console, and a port that has a line discipline set. */
 __must_check char *port_claim(const char *path, int *fd);
 
 bool is_serial_port(const struct stat *st);

@@ -111,7 +111,7 @@ int display_try(struct display *display, unsigned int request, void *arg);
 /* Return: the problem for the last @error of this display, or NULL if that is 0. */
 char *display_problem(struct display *display, int error);
 
-/* The same for a display that is known only by @name */
+/* Return: the problem for an @error of a display that is known only by its @name. */
 char *display_explain(const char *name, int error);
 
 /* The back ends, for display_open() */

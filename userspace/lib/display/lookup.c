@@ -21,7 +21,7 @@ static void read_attribute(char *to, size_t size, unsigned int index, const char
 	snprintf(to, size, "%s", file_line(SYSFS_DISPLAY "/%s", index, name));
 }
 
-/* This needs no permission for the node. Return: whether sysfs has @device as a display. */
+/* sysfs needs no permission for the node. Return: whether sysfs has @device as a display. */
 static bool ask_sysfs(struct textlcd_info *info, dev_t device)
 {
 	unsigned int index = info->index;

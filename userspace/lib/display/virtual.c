@@ -77,7 +77,7 @@ static const struct textlcd_protocol_ops memory_ops = {
 	.finish = finish,
 };
 
-/* It names what colours alone would tell, since a terminal may have none. */
+/* The caption says in words what the colours show, since a terminal may have no colours. */
 static void write_caption(const struct virtual *virtual, struct scene *scene)
 {
 	const struct textlcd_look *look = &virtual->look;

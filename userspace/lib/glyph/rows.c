@@ -41,7 +41,7 @@ bool is_binary_literal(const char *word, int length)
 	       (length > 2 && !strncasecmp(word, "0b", 2));
 }
 
-/* As in a drawing; 0x001 is a number. */
+/* Five dots make a row as in a drawing, but 0x001 is a number. */
 static bool is_dots(const char *word, int length)
 {
 	return length == TEXTLCD_GLYPH_COLS && strspn(word, DARK_DOTS CLEAR_DOTS) >= length &&
@@ -126,7 +126,7 @@ void rows_from_list(struct rows *rows, const char *text)
 
 	for (; (length = next_word(&word)); word += length) {
 		add_hex(&hex, word, length);
-		/* Run together, an odd number of digits has no one reading. */
+		/* An odd number of digits that are run together is ambiguous. */
 		if (length % 2 && length > strlen("0x1f"))
 			rows_refuse(&hex, "too few digits in '%.*s': a row has two", length, word);
 	}

@@ -99,7 +99,7 @@ static int add_item(struct rows *rows, const char *text)
 	return length;
 }
 
-/* These return the length of what they read, or 0 if it is not of their kind. */
+/* The readers below return how many bytes they have read, or 0 for text of another kind. */
 static int read_list(struct rows *rows, const char *text)
 {
 	const char *at = text + 1;
@@ -135,7 +135,7 @@ static int read_escapes(struct rows *rows, const char *text)
 	return at == text + length - 1 ? length : 0;
 }
 
-/* As bytes.fromhex() takes it */
+/* Reads the digits as Python's bytes.fromhex() does. */
 static int read_hex_string(struct rows *rows, const char *text)
 {
 	int length = string_length(text);

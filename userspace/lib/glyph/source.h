@@ -15,7 +15,7 @@
 /* Blanks the comments. */
 void source_strip(char *text);
 
-/* These return the length of what starts at @text, or 0. A string's includes its quotes. */
+/* Return: the length of what starts at @text, or 0. A string's length includes its quotes. */
 int word_length(const char *text);
 int string_length(const char *text);
 int read_glyph(struct rows *rows, const char *text);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Bars are block elements of the driver's font, which finds them room in CGRAM.
- * They are right to the dot, or as nearly as the module's slots allow.
+ * A bar is right to the dot, or as nearly as the module's slots allow.
  */
 #ifndef LCDCTL_BAR_H
 #define LCDCTL_BAR_H

@@ -43,7 +43,7 @@ u32 glass_char(const struct textlcd_snapshot *screen, unsigned int cell)
 	if (code < TEXTLCD_GLYPHS && screen->user_glyphs & BIT(code))
 		return SUBSCRIPT_ZERO + code;
 
-	/* Of several look-alikes, the one that was written. A shift puts it in another cell. */
+	/* Of several look-alikes, take the one that was written. A shift moves its cell. */
 	for (unsigned int i = 0; i < (screen->shift ? cells : 1); i++)
 		if (shows_as(screen, screen->cells[(cell + i) % cells], code))
 			return printable(screen->cells[(cell + i) % cells]);

@@ -10,7 +10,7 @@
 #include "lib/base/stop.h"
 #include "live.h"
 
-/* What a pipe holds, and more than the largest picture */
+/* A pipe holds this much, which is also more than the largest picture takes. */
 #define BUFFER_SIZE	65536
 
 enum { TEXT, SIGNALS };

@@ -11,7 +11,7 @@
 
 /* A picture that follows the screen keeps to the driver's own frame rate. */
 #define FRAME_MS	40
-/* Its lines must not wrap, since each picture is drawn over the last. */
+/* The lines of such a picture must not wrap, since each picture is drawn over the last. */
 #define WRAP_OFF	"\033[?7l"
 #define WRAP_ON		"\033[?7h"
 
@@ -50,18 +50,18 @@ struct picture_style {
 	const char *glass;
 };
 
-/* In the terminal's characters, with the frame */
+/* Return: the size in the terminal's characters, with the frame. */
 unsigned int picture_width(const struct textlcd_snapshot *screen, enum picture_scale scale);
 unsigned int picture_height(const struct textlcd_snapshot *screen, enum picture_scale scale);
 
 void picture_draw(FILE *to, const struct textlcd_snapshot *screen,
 		  const struct picture_style *style);
 
-/* Both draw a frame in @color, and return how many lines they printed. */
+/* Both functions draw a frame in @color, and return how many lines they printed. */
 unsigned int picture_text(FILE *to, const struct textlcd_snapshot *screen, int color);
 unsigned int picture_dots(FILE *to, const struct textlcd_snapshot *screen, int color);
 
-/* On standard output. @lit: the backlight is on. */
+/* Prints the picture to standard output. @lit says that the backlight is on. */
 void picture_svg(const struct textlcd_snapshot *screen, bool lit, int color);
 
 #endif /* LCDCTL_PICTURE_H */

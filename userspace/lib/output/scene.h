@@ -28,7 +28,7 @@ struct scene {
 /* Return: whether $TERM names a terminal that cannot move its cursor. */
 bool terminal_is_dumb(void);
 
-/* As text alone, for a dumb terminal */
+/* Prints the scene as text alone, for a dumb terminal. */
 void scene_print(FILE *to, const struct scene *scene);
 
 /* @to leads to the terminal @fd. After the @last picture, the cursor goes below it. */

@@ -351,10 +351,14 @@ const char *spec_parse_attach_options(struct spec *spec, const char *options)
 	*spec = spec_of(catalogue_by_module(PORT_USB, TEXTLCD_NHD_0220D3Z));
 	while ((name = strtok_r(NULL, " =\"'", &words)) && !strncmp(name, "--", 2) &&
 	       (value = strtok_r(NULL, " \"'", &words))) {
+		const char *problem = NULL;
+
 		if (strcmp(name, "--size"))
 			add_parameter(spec, name + strlen("--"), value, take_option);
 		else
-			spec->mistake = spec_parse_size(spec, value) ?: spec->mistake;
+			problem = spec_parse_size(spec, value);
+		if (problem)
+			spec->mistake = problem;
 	}
 	return spec->mistake;
 }

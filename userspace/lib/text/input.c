@@ -143,7 +143,7 @@ size_t input_take_bytes(struct input *input, const char **bytes)
 
 /*
  * One NUL is a bad byte like any other. More of them mean UTF-16, or no text at all.
- * Those that are yet to be decoded count too, since UTF-16's mark is itself a bad byte.
+ * NULs that are yet to be decoded count too, since UTF-16's mark is itself a bad byte.
  */
 static void report_byte(struct input *input, u8 byte, const char *result)
 {
@@ -199,7 +199,7 @@ static void give(struct input *input, struct line *line, bool unfinished)
 	input->changed = false;
 }
 
-/* These return whether they filled in @line. */
+/* The next three functions return whether they filled in @line. */
 static bool end_line(struct input *input, struct line *line)
 {
 	bool news = input->teletype.line.length || !input->given;

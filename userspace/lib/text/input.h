@@ -66,7 +66,7 @@ struct input {
 void input_from_file(struct input *input, const char *path, const char *encoding);
 void input_from_argument(struct input *input, const char *text, const char *encoding);
 
-/* These two take UTF-8. */
+/* These two functions take UTF-8. */
 void input_from_bytes(struct input *input, const char *bytes, size_t length);
 void input_from_string(struct input *input, const char *text);
 
@@ -85,8 +85,8 @@ void input_follow(struct input *input);
 bool input_line(struct input *input, struct line *line);
 
 /*
- * The two halves of that, for a reader that draws once for all the lines that
- * have come. Take all of them before waiting again. The wait returns false as
+ * These are the two halves of input_line(), for a reader that draws once for all the
+ * lines that have come. Take all of them before waiting again. The wait returns false as
  * input_line() does; a time-out is no failure.
  */
 bool input_wait(struct input *input, int timeout_ms);
@@ -95,7 +95,7 @@ bool input_take(struct input *input, struct line *line);
 /* In place of input_take(). Return: how many bytes there are, undecoded, at *@bytes. */
 size_t input_take_bytes(struct input *input, const char **bytes);
 
-/* These read all of a text into one line; its own line ends become spaces. */
+/* These functions read a whole text into one line, with a space for each of its line ends. */
 void input_join(struct input *input, struct line *line);
 void line_from_string(struct line *line, const char *text);
 
