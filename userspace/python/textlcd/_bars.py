@@ -29,6 +29,9 @@ def level(part: float, count: int, slots: int) -> str:
 
 
 def upright(part: float, count: int, slots: int) -> str:
-    """The cells of a bar from below. These come by the dozen, so every tip needs a slot."""
+    """The cells of a bar from below.
+
+    A chart shows many bars at once, so each height that a tip can have needs its own slot.
+    """
     step = 1 if slots >= 7 else 2 if slots >= 3 else 4 if slots >= 1 else 8
     return _fill(part, count, _FROM_BELOW, step)

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a notice shows at each moment. The layout and the times are those of 'lcdctl notify'."""
 
+import re
 from collections.abc import Iterator
 
-from ._text import LINE_CHARS, split_cells, split_lines
+from ._text import LINE_CHARS, split_cells
 
-# Linux limits an argument of lcdctl to this.
+_LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+# lcdctl takes no more either, since Linux limits an argument to this length.
 _MAX_CHARS = 128 * 1024
 _DEFAULT_MS = 5000
-# The time to read a row, and the least in which the liquid crystal shows it at all
+# The time to read a row, and the shortest time in which the liquid crystal can show one
 _ROW_MS, _MIN_ROW_MS = 1000, 250
 _FLASH_MS, _FLASH_PHASES = 250, 6
 
@@ -27,8 +29,10 @@ def _wrap(line: str, width: int) -> Iterator[str]:
 def _lines(text: str) -> list[str]:
     if len(text) > _MAX_CHARS:
         raise ValueError(f"the notice is longer than {_MAX_CHARS} characters")
-    lines = split_lines(text)
-    if max(map(len, lines)) > LINE_CHARS:
+    lines = _LINE_END.split(text)
+    if not lines[-1]:
+        lines.pop()
+    if any(len(line) > LINE_CHARS for line in lines):
         raise ValueError(f"a line of the notice is longer than {LINE_CHARS} characters")
     return [split_cells(line) for line in lines]
 
@@ -58,16 +62,16 @@ class Notice:
         return any(cell in row for row in self._text)
 
     def rows(self, ms: int) -> list[str]:
-        # The last rows stay for the time that would not last for another round.
+        # Only whole rounds are shown. The last rows stay for the time that is left over.
         rounds = max(self.total // (self._round * self._row_ms), 1)
         tick = min(ms // self._row_ms, rounds * self._round - 1)
-        # The first rows appear together, so they all get their time before one goes.
+        # The first rows appear together, so scrolling starts after the time for all of them.
         first = tick % self._round - self._height + 1
         first = min(max(first, 0), len(self._text) - self._height)
         return self._text[first:first + self._height]
 
     def flash_phase(self, ms: int) -> int:
-        """Counts the halves of the flashes, and stays even after them."""
+        """An odd number while the display is dark in a flash, and otherwise an even one."""
         return min(ms // _FLASH_MS, _FLASH_PHASES) if self._flash else _FLASH_PHASES
 
     def next_change(self, ms: int) -> int:

@@ -1,19 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Text to cells, of which none can be a command."""
+"""Splits text into cells as the driver does, but so that no character is a command."""
 
 import codecs
 import re
 import unicodedata
+from collections.abc import Iterable, Iterator
 
 from ._uapi import CELL_DIRECT, GLYPHS
 
-# As in the driver, an emoji takes one cell with its skin tone or partners, and so does a flag.
-_EMOJI_TAIL = re.compile("[\U0001f3fb-\U0001f3ff]|\u200d[\u2190-\u2bff\U0001f000-\U0001faff]")
-_FLAG = re.compile("([\U0001f1e6-\U0001f1ff]){2}")
+# The classes of driver/charset/unicode.c. Python's own tables differ, and change with its version.
+_INVISIBLE = ("\xad\u034f\u061c\u180b-\u180f\u200b\u200c\u200e\u200f\u202a-\u202e\u2060-\u206f"
+              "\ufe00-\ufe0f\ufeff\ufff9-\ufffb\U0001f3fb-\U0001f3ff\U000e0000-\U000e0fff")
+_MARK = ("\u0300-\u034e\u0350-\u036f\u0483-\u0489\u0591-\u05bd\u064b-\u065f\u1ab0-\u1aff"
+         "\u1dc0-\u1dff\u20d0-\u20ff\ufe20-\ufe2f")
+_JOINER = "\u200d"
+_EMOJI = ("\u2194\u2195\u231a\u231b\u23e9-\u23fa\u2600-\u27bf\u2b05-\u2b55"
+          "\U0001f000-\U0001f1e5\U0001f200-\U0001f3fa\U0001f400-\U0001faff")
+_HALF_FLAG = "\U0001f1e6-\U0001f1ff"
+# The characters that the driver can put together from a letter and an accent, or take apart
+_ACCENTED = (0xc0, 0x233), (0x386, 0x3ce), (0x400, 0x45e), (0x1e00, 0x1ef9), (0x2260, 0x2260)
+_VOICED_KANA = (0x304c, 0x3094), (0x30ac, 0x30fa)
+
 # The surrogates that do not stand for a byte
 _NOT_A_BYTE = re.compile("[\ud800-\udc7f\udd00-\udfff]")
 
-# As in lcdctl
+# The longest line that lcdctl takes
 LINE_CHARS = 4096
 
 
@@ -25,30 +36,53 @@ def rom_char(code: int) -> str:
     return chr(CELL_DIRECT + (code % GLYPHS if code < 2 * GLYPHS else code))
 
 
-def _cells_of(char: str) -> str:
-    category = unicodedata.category(char)
-    if ord(char) < GLYPHS or 0 <= ord(char) - CELL_DIRECT <= 0xff:
-        return rom_char(ord(char) & 0xff)
-    if char == "\t":
-        return " "
-    if "\u3041" <= char <= "\u30ff":
-        # A voiced kana's mark has a cell of its own.
-        return unicodedata.normalize("NFD", char)
-    if category in ("Cc", "Cs"):
-        return "?"
-    return "" if category in ("Mn", "Me", "Cf") else char
+def _parts(ranges: Iterable[tuple[int, int]]) -> Iterator[tuple[str, str]]:
+    """Each character in these ranges that consists of a letter and a mark, with those two."""
+    for first, last in ranges:
+        for char in map(chr, range(first, last + 1)):
+            codes = unicodedata.decomposition(char).split()
+            if len(codes) == 2 and not codes[0].startswith("<"):
+                yield char, "".join(chr(int(code, 16)) for code in codes)
+
+
+_COMPOSED = {parts: char for char, parts in _parts(_ACCENTED)}
+# A voiced kana's mark has a cell of its own.
+_CELLS = str.maketrans({
+    "\t": " ",
+    **{chr(code): rom_char(code) for code in range(GLYPHS)},
+    **{chr(CELL_DIRECT + code): rom_char(code) for code in range(GLYPHS, 2 * GLYPHS)},
+    **dict(_parts(_VOICED_KANA)),
+})
+
+
+def _compose(match: re.Match[str]) -> str:
+    """A mark is dropped if the driver has no character for it and the letter."""
+    letter = match[1]
+    for mark in match[2]:
+        letter = _COMPOSED.get(letter + mark, letter)
+    return letter
 
 
 def split_cells(text: str) -> str:
-    """The text with one character for each cell."""
-    text = _FLAG.sub(r"\1", _EMOJI_TAIL.sub("", text))
-    return "".join(map(_cells_of, unicodedata.normalize("NFC", text)))
+    """The text with one character for each cell that the driver would give it.
+
+    The driver would obey or drop a control character, so those become '?'.
+    """
+    text = re.sub("[\b\n-\x1f\x7f-\x9f\ud800-\udfff]", "?", text)
+    if not text.isascii():
+        text = re.sub(f"[{_INVISIBLE}]", "", text)
+        # Joined emoji share the cell of the first one, and so do the two halves of a flag.
+        text = re.sub(f"(?<=[{_EMOJI}])[{_MARK}]*{_JOINER}[{_MARK}{_JOINER}]*[{_EMOJI}]", "", text)
+        text = re.sub(f"([{_HALF_FLAG}])[{_MARK}{_JOINER}]*[{_HALF_FLAG}]", r"\1", text)
+        text = re.sub(f"(^|.)([{_MARK}]+)", _compose, text.replace(_JOINER, ""))
+    return text.translate(_CELLS)
 
 
 def as_text(text: object) -> str:
-    """Anything that can be printed, less a character that is cut at its end. Bytes are UTF-8.
+    """Makes a string of anything that can be printed. Bytes are read as UTF-8.
 
-    Any other bad byte is a surrogate, as in sys.argv.
+    A character that is cut at the end is left out. Any other bad byte becomes a surrogate,
+    as in sys.argv.
     """
     if not isinstance(text, (bytes, bytearray)):
         text = _NOT_A_BYTE.sub("?", str(text)).encode(errors="surrogateescape")
