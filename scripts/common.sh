@@ -15,6 +15,8 @@ PATH=$PATH:/usr/sbin:/sbin
 KERNEL_OPTIONS="panic=-1 oops=panic cryptomgr.notests nokaslr initcall_blacklist=jent_mod_init"
 KERNEL_OPTIONS+=,init_blk_tracer,trace_eval_init,tracer_init_tracefs
 KERNEL_OPTIONS+=,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init
+# QEMU translates a program anew for each address at which it is loaded.
+KERNEL_OPTIONS+=" norandmaps"
 
 die() {
 	echo "${0##*/}: $*" >&2
