@@ -13,7 +13,7 @@ INSTALL	:= $(OUTPUT)/install
 OBJ	:= $(OUTPUT)/obj
 
 CPPFLAGS += -D_GNU_SOURCE= -I. -I../driver/include/uapi -isystem $(KSELFTEST) -MMD -MP
-CFLAGS	+= -O1 -g -Wall -Werror -Wno-format-zero-length
+CFLAGS	+= -O1 -Wall -Werror -Wno-format-zero-length
 LDLIBS	+= -l:libfdt.a -pthread
 
 LIBRARY	:= $(OBJ)/lib.a

@@ -8,11 +8,10 @@ $(GUEST_ROOT)/usr/share/terminfo/t/textlcd: userspace/terminfo/textlcd.ti
 	@mkdir -p $(@D)
 	tic -o $(GUEST_ROOT)/usr/share/terminfo $<
 
-TEST_EXTRAS += python:python clients-manual:python clients-manual:lcdproc lcdproc:lcdproc
-NOT_FOR_DEBUG += python clients-manual lcdproc
-NOT_FOR_OLDEST += python lcdproc
-
-HOST_TEST_DEPS += wheel lcdproc guest-cc32 clients-test-tools
+HOST_TEST_DEPS += $(call for-tests,clients/%,unit-cc clients-test-tools) \
+		  $(call for-tests,clients/cases,lcdctl) \
+		  $(call for-tests,clients/pip,wheel) \
+		  $(call for-tests,clients/plugin,lcdproc guest-cc32)
 
 .PHONY: clients-test-tools
 clients-test-tools:

@@ -2,10 +2,6 @@
 #
 # What the tests of textlcd.run need in the guest.
 
-TEST_EXTRAS += scripts:python scripts:buses scripts:pylibs scripts-manual:python
-NOT_FOR_DEBUG += scripts scripts-manual
-ON_ONE_KERNEL += scripts scripts-manual
-
 GUEST_FILES += $(call for-tests,scripts scripts-manual,guest-python-package)
 GUEST_FILES += $(call for-tests,scripts,guest-script-tests)
 SCRIPT_TESTS := $(GUEST_ROOT)/usr/share/textlcd-scripts

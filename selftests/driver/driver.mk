@@ -2,7 +2,7 @@
 #
 # What the driver's tests need besides.
 
-HOST_TEST_DEPS += guest-cc guest-cc32
+HOST_TEST_DEPS += $(call for-tests,driver/%,unit-cc guest-cc guest-cc32)
 
 # The 32-bit program that abuse-calls.c runs
 GUEST_FILES += $(call for-tests,abuse-calls,$(GUEST_ROOT)/usr/bin/lcd-compat32)
@@ -22,16 +22,3 @@ GUEST_FILES += $(call for-tests,pangrams unicode,font-sheets)
 .PHONY: font-sheets
 font-sheets:
 	@install -D -m 644 -t $(GUEST_ROOT)/usr/share/textlcd/font driver/charset/font/*.txt
-
-# Mainline spins through its waits, which is slow when instructions are counted.
-SMP_TESTS += mainline
-
-# A slow processor is the harder case for these, and spinning costs the emulator less.
-SLOW_TESTS := load-flood load-stuck
-
-TEST_EXTRAS += peer:lcdproc
-NOT_FOR_DEBUG += peer
-NOT_FOR_OLDEST += peer
-
-# These need instruction-counted time.
-NOT_FOR_DEBUG += blink newhaven-repair

@@ -2,13 +2,14 @@
 #
 # What the tests of lcdctl need, besides the tool.
 
-HOST_TEST_DEPS += lcdctl lcdctl-test-tools pi-image
+HOST_TEST_DEPS += $(call for-tests,lcdctl/%,lcdctl lcdctl-test-tools) \
+		  $(call for-tests,lcdctl/pi,pi-image)
 
 .PHONY: lcdctl-test-tools
 lcdctl-test-tools:
-	@$(NEED) groff-base jq libxml2-utils
+	@$(NEED) groff-base jq libxml2-utils tmux
 
-GUEST_FILES += $(call for-tests,lcdctl%,$(GUEST_ROOT)/usr/bin/lcdctl)
+GUEST_FILES += $(call for-tests,lcdctl-%,$(GUEST_ROOT)/usr/bin/lcdctl)
 
 LCDCTL_DOCS := $(GUEST_ROOT)/usr/share/doc/lcdctl
 GUEST_FILES += $(call for-tests,lcdctl-examples, \
@@ -27,5 +28,3 @@ GUEST_FILES += $(call for-tests,lcdctl-direct,$(GUEST_ROOT)/usr/lib/acm.so)
 $(GUEST_ROOT)/usr/lib/acm.so: selftests/lcdctl/programs/acm.c | guest-cc
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -shared -fPIC -O2 -Wall -Werror -o $@ $<
-
-ON_ONE_KERNEL += lcdctl-notify

@@ -23,7 +23,3 @@ guest-pi: overlays
 $(GUEST_ROOT)/usr/bin/dtapply: $(wildcard selftests/overlays/tool/*.[ch]) | guest-cc
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -D_GNU_SOURCE -O1 -o $@ $(filter %.c,$^) -lfdt
-
-# These are about files and dialogues, and the last about lcdctl's own use of i2c-dev.
-ON_ONE_KERNEL += lcdctl-setup-lines lcdctl-setup-power lcdctl-setup-reboot lcdctl-setup-backpack
-NOT_FOR_OLDEST += lcdctl-setup-chips

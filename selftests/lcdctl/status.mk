@@ -14,6 +14,3 @@ $(TEMPLATES)/%: selftests/lcdctl/status/%
 
 $(TEMPLATES)/%: userspace/examples/%
 	@install -D -m 644 $< $@
-
-# These meet the kernel in nothing that the other tests of the status screen leave out.
-ON_ONE_KERNEL += lcdctl-status-examples lcdctl-status-faults lcdctl-status-manual

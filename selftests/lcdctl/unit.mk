@@ -14,7 +14,7 @@ TOOL_UNIT_FLAGS	= $(LCDCTL_FLAGS) -g -Og -Werror -fsanitize=address,undefined \
 TOOL_UNIT_WRAPS	:= -Wl,--wrap=exit,--wrap=stop_stream,--wrap=open64,--wrap=opendir
 
 HOST_TESTS += $(TOOL_UNIT_TESTS)
-HOST_TEST_DEPS += overlays
+HOST_TEST_DEPS += $(call for-tests,lcdctl-unit/%,overlays)
 
 .SECONDARY: $(TOOL_UNIT_LIB)
 $(TOOL_UNIT)/obj/%.o: %.c | lcdctl-tools

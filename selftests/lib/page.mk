@@ -14,4 +14,3 @@ guest-manual:
 	@chmod -R a+rX $(GUEST_MANUAL)
 
 GUEST_MODULES += $(call for-tests,lcdctl-multiplexer,i2c-mux-pca954x)
-ON_ONE_KERNEL += lcdctl-first-page lcdctl-multiplexer lcdctl-troubleshooting

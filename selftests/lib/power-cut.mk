@@ -1,11 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# What the tests that include power-cut.h need in the guest.
+# What the tests that include power-cut.h need in the guest. Their rows in the table say "fat".
 
-power-cut-tests := $(call test-names,$(shell \
-	grep -l 'include "lib/power-cut.h"' $(call test-sources,selftests/)))
-
-TEST_EXTRAS += $(power-cut-tests:=:fat)
-GUEST_MODULES += $(call for-tests,$(power-cut-tests), \
+GUEST_MODULES += $(call for-tests,$(call tests-with,fat), \
 		   dm-log-writes loop nls_ascii nls_cp437 nls_utf8 vfat)
-NOT_FOR_DEBUG += $(power-cut-tests)

@@ -3,7 +3,8 @@
 # The tests of the overlays and their bindings
 
 HOST_TESTS += $(addprefix selftests/overlays/,manual.sh parameters.sh pins.sh trees.sh)
-HOST_TEST_DEPS += overlays dtapply pi-image
+HOST_TEST_DEPS += $(call for-tests,overlays/%,overlays dtapply) \
+		  $(call for-tests,overlays/pins,pi-image)
 
 LINT += lint-binding
 

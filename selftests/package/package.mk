@@ -3,7 +3,7 @@
 # The tests of the installation
 
 HOST_TESTS += $(addprefix selftests/package/,staged.sh boot.sh convert.sh)
-HOST_TEST_DEPS += all
+HOST_TEST_DEPS += $(call for-tests,package/%,all)
 
 .PHONY: test-package
 test-package: guest-cc linux-source ## Install, boot and remove textlcd in a clean Debian trixie [PARTS=clone]

@@ -6,5 +6,3 @@ GUEST_FILES += $(call for-tests,boot-overlays,$(GUEST_ROOT)/usr/bin/boot-overlay
 $(GUEST_ROOT)/usr/bin/boot-overlays: $(call boot-overlays-objects,guest)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^
-
-ON_ONE_KERNEL += boot-overlays

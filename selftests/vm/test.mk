@@ -4,72 +4,81 @@
 
 VM := selftests/vm
 
-# $(call tests-but,PATTERNS): all other tests, or just those that the user named
-tests-but = $(if $(filter file,$(origin TESTS)),$(filter-out $(1),$(TESTS)),$(TESTS))
-
-HOST_TESTS += $(wildcard selftests/*/host/*.sh) $(VM)/test-demo
-HOST_TEST_DEPS += pi-image
+HOST_TESTS += $(wildcard selftests/*/host/*.sh) $(VM)/test-demo $(VM)/test-verdicts
+HOST_TEST_DEPS += $(call for-tests,vm/test-demo,pi-image) \
+		  $(call for-tests,vm/test-verdicts,guest-image)
 
 MODULE_DIRS ?= driver selftests/models
 GUEST_MODULES += $(call for-tests,lcdctl-status%,dummy)
+export GUEST_MODULES
 
 # A command is for the guest's shell alone: make must not expand it.
 unexport CMD
 export GUEST_COMMAND := $(value CMD)
-export SMP_TESTS SLOW_TESTS GUEST_MODULES
 
-# TEST:EXTRA gives that test's guest one of the extras of scripts/pack.
-export TEST_EXTRAS
-extras-of = $(patsubst $(1):%,%,$(filter $(1):%,$(TEST_EXTRAS)))
-extras = $(sort $(EXTRAS) $(foreach test,$(TESTS),$(call extras-of,$(test))))
+# A host test is named with its subject's folder, as in unit/pins.
+host-name = $(notdir $(patsubst %/,%,$(dir $(subst /host/,/,$(1)))))/$(basename $(notdir $(1)))
+HOST_NAMES := $(foreach program,$(HOST_TESTS),$(call host-name,$(program)))
+$(foreach program,$(HOST_TESTS),$(eval program-of-$(call host-name,$(program)) := $(program)))
 
-unknown-tests = $(filter-out $(ALL_TESTS),$(TESTS))
-# The longest go first, so that no core is idle at the end.
-LONG_TESTS := abuse-races abuse-flood screen newhaven faults mainline newhaven-settings \
-	      python lcdctl-setup-files lcdctl-doctor-pi lcdctl-setup
-ordered-tests = $(filter $(TESTS),$(LONG_TESTS)) $(filter-out $(LONG_TESTS),$(TESTS))
-guest-tests = $(addprefix guest:,$(ordered-tests))
+# TEST:WORD for each word that the table gives to each test, in the table's order
+TABLE := $(shell awk -f $(VM)/read-table.awk -v tests='$(GUEST_TESTS) $(HOST_NAMES)' selftests/table)
+tests-with = $(patsubst %:$(1),%,$(filter %:$(1),$(TABLE)))
+ALL_TESTS := $(call tests-with,all)
+needs-of = $(filter-out all quick 6.1 backports rt debug,$(patsubst $(1):%,%,$(filter $(1):%,$(TABLE))))
 
-.PHONY: test test-host test-guest test-debug test-kernels
+TESTS ?= $(GUEST_TESTS)
+matching = $(filter $(subst *,%,$(1)),$(ALL_TESTS))
+CHOSEN := $(call matching,$(TESTS))
+unknown-tests = $(strip $(foreach test,$(TESTS),$(if $(call matching,$(test)),,$(test))))
+chosen-guests := $(filter $(GUEST_TESTS),$(CHOSEN))
+extras := $(sort $(EXTRAS) $(filter-out smp slow,$(foreach test,$(chosen-guests),$(call needs-of,$(test)))))
+
+comma := ,
+space := $() $()
+# What run-tests calls the test
+runnable = $(or $(program-of-$(1)),$(subst $(space),$(comma),$(strip guest:$(1) $(call needs-of,$(1)))))
+
+# $(call run,TESTS): make's arguments to run these tests, or else those that the user named
+run = run-tests TESTS='$(if $(filter file,$(origin TESTS)),$(1),$(TESTS))'
+
+.PHONY: test test-all test-host test-guest test-debug test-kernels run-tests check-table
 .PHONY: guest guest-image guest-programs modules strict-modules
-test: $(HOST_TESTS) $(HOST_TEST_DEPS) guest-image ## Run the host tests and the guest tests
-	@$(VM)/run-tests $(HOST_TESTS) $(VM)/test-verdicts $(guest-tests)
+test: ## Run the host tests, and the quick tests in a real kernel [TESTS='a b']
+	@$(MAKE) $(call run,$(call tests-with,quick))
 
-test-host: $(HOST_TESTS) $(HOST_TEST_DEPS) ## Run only the tests that need no guest
-	@$(VM)/run-tests $(HOST_TESTS)
+test-all: ## Run every host test and every guest test [QUICK=no]
+	@$(MAKE) $(call run,$(filter-out $(if $(filter no,$(QUICK)),$(call tests-with,quick)),$(ALL_TESTS)))
 
-test-guest: guest-image ## Run only the guest tests [TESTS='a b'] [KERNEL=6.1] [SMP=2]
-	@$(VM)/run-tests $(guest-tests)
+test-host: ## Run only the host tests
+	@$(MAKE) $(call run,$(HOST_NAMES))
 
-# The debug kernel's checks are for the driver, and each process is slow under them.
-# So it leaves out the tests whose subject is something else.
-NOT_FOR_DEBUG += lcdctl-% load% mainline manual models newhaven-model pangrams terminal
-# The tests screen, faults and abuse-races take the same code through it.
-NOT_FOR_DEBUG += expanders native-i2c
+test-guest: ## Run only the guest tests [KERNEL=6.1] [SMP=2]
+	@$(MAKE) $(call run,$(GUEST_TESTS))
 
 # In real time a guest sleeps through much of each test, so a third one fits in.
+# A leak can be found long after its cause, so each test has a guest of its own.
 test-debug: ## Run the driver's tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
-	@$(MAKE) test-guest KERNEL=debug SMP=2 JOBS=$(or $(JOBS),3) \
-		TESTS='$(call tests-but,$(NOT_FOR_DEBUG))'
-
-# These meet the kernel only in the display's own files, which the driver's tests cover.
-ON_ONE_KERNEL += clients-manual lcdctl-boards lcdctl-doctor-pi lcdctl-examples lcdctl-glyph \
-		 lcdctl-input lcdctl-setup-files manual pangrams
-# The oldest kernel's guest also has the same user space as the usual one.
-NOT_FOR_OLDEST += $(ON_ONE_KERNEL) lcdctl-draw lcdctl-print lcdctl-settings lcdctl-setup \
-		  lcdctl-sharing lcdctl-status% lcdctl-stop terminal unicode
-
-# $(call tests-among,PATTERNS): those tests, or just the ones that the user named
-tests-among = $(if $(filter file,$(origin TESTS)),$(filter $(1),$(TESTS)),$(TESTS))
+	@$(MAKE) $(call run,$(call tests-with,debug)) KERNEL=debug SMP=2 SHARE=1 JOBS=$(or $(JOBS),3)
 
 test-kernels: ## Build for every kernel; test the oldest, the newest, PREEMPT_RT, built in, a Pi Zero
 	@scripts/build-debug-kernel >/dev/null
 	@status=0; \
 	$(VM)/run-tests $(addprefix $(VM)/test-,in-tree builds zero) || status=1; \
-	$(MAKE) test-guest KERNEL=6.1 TESTS='$(call tests-but,$(NOT_FOR_OLDEST))' || status=1; \
-	$(MAKE) test-guest KERNEL=backports TESTS='$(call tests-but,$(ON_ONE_KERNEL))' || status=1; \
-	$(MAKE) test-guest KERNEL=rt TESTS='$(call tests-among,load%)' || status=1; \
+	$(foreach kernel,6.1 backports rt, \
+		$(MAKE) $(call run,$(call tests-with,$(kernel))) KERNEL=$(kernel) || status=1;) \
 	exit $$status
+
+run-tests: check-table $(foreach test,$(CHOSEN),$(program-of-$(test))) $(HOST_TEST_DEPS) \
+		$(if $(chosen-guests),guest-image)
+	@$(VM)/run-tests $(foreach test,$(CHOSEN),$(call runnable,$(test)))
+
+check-table:
+	$(if $(call tests-with,bad-row),$(error selftests/table has a row that no test takes: \
+		$(call tests-with,bad-row)))
+	$(if $(call tests-with,bad-word),$(error selftests/table has an unknown word: \
+		$(call tests-with,bad-word)))
+	$(if $(unknown-tests),$(error No such test: $(unknown-tests). There are: $(sort $(ALL_TESTS))))
 
 guest: guest-image ## Run CMD='...' in the test guest, or get a prompt there [EXTRAS=python]
 	@EXTRAS='$(extras)' $(VM)/guest "$$GUEST_COMMAND"
@@ -80,11 +89,10 @@ modules: ## Cross-compile the driver and the models for the guest's kernel
 strict-modules:
 	@scripts/build-strictly
 
-guest-programs: guest-cc guest-cc32 linux-source
-	$(if $(unknown-tests),$(error No such test: $(unknown-tests). There are: $(ALL_TESTS)))
+guest-programs: check-table guest-cc linux-source
 	@mkdir -p $(O)/selftests/install
-	$(if $(TESTS),@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests TESTS='$(TESTS)' \
-		CC='$(GUEST_CC)' CC32=$(GUEST_CC32) KSELFTEST=$(KSELFTEST))
+	$(if $(chosen-guests),@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests \
+		TESTS='$(chosen-guests)' CC='$(GUEST_CC)' KSELFTEST=$(KSELFTEST))
 
 guest-image: modules guest-programs $(GUEST_FILES) $(O)/base.cpio $(extras:%=$(O)/extras/%.cpio)
 	@scripts/build-modules mainline

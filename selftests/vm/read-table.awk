@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# awk -f read-table.awk -v tests='NAME...' TABLE
+#
+# Prints TEST:WORD for each word of the first row that matches each test, and TEST:all.
+# A mistake in the table comes out as ROW:bad-row or WORD:bad-word.
+
+BEGIN {
+	count = split(tests, test)
+	known = "^(quick|6\\.1|backports|rt|debug|smp|slow|buses|fat|lcdproc|pylibs|python)$"
+}
+
+{ sub(/#.*/, "") }
+
+NF {
+	pattern = $1
+	gsub(/\*/, "[^/]*", pattern)
+	# A pattern counts as used even if each test that it matches has an earlier row.
+	used = 0
+	for (i = 1; i <= count; i++) {
+		if (test[i] !~ "^" pattern "$")
+			continue
+		if (test[i] in placed) {
+			used += $1 ~ /\*/
+			continue
+		}
+		placed[test[i]] = ++used
+		print test[i] ":all"
+		for (word = 2; word <= NF; word++)
+			if ($word ~ known)
+				print test[i] ":" $word
+	}
+	if (!used)
+		print $1 ":bad-row"
+	for (word = 2; word <= NF; word++)
+		if ($word != "-" && $word !~ known)
+			print $word ":bad-word"
+}
