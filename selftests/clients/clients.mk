@@ -29,7 +29,7 @@ guest-python-package:
 # RPLCD_CASES names a file of calls with the results that RPLCD gave, if there is one.
 guest-python-tests:
 	@rm -rf $(PYTHON_TESTS)
-	@install -D -m 644 -t $(PYTHON_TESTS) selftests/clients/python/*.py
+	@install -D -m 644 -t $(PYTHON_TESTS) selftests/clients/python/*.py selftests/clients/cases.toml
 	@$(if $(RPLCD_CASES),install -m 644 '$(RPLCD_CASES)' $(PYTHON_TESTS)/rplcd-cases.jsonl)
 
 GUEST_PLUGIN := $(GUEST_ROOT)/usr/lib/aarch64-linux-gnu/lcdproc/textlcd.so
