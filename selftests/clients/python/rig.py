@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Models for Python's tests, through lcdrig and lcdlook."""
 
+import collections
 import contextlib
 import fcntl
 import json
@@ -29,6 +30,9 @@ A00 = {0x7e: "→", 0xb6: "ｶ", 0xde: "ﾞ", 0xdf: "°", 0xe1: "ä", 0xf5: "ü"
 
 HEART = (0, 10, 31, 31, 14, 4, 0, 0)
 BELL = (4, 14, 14, 14, 31, 0, 4, 0)
+
+# What the glass shows, whether its light is on, and how long both stay so
+State = collections.namedtuple("State", "rows lit seconds")
 
 
 @contextlib.contextmanager
@@ -82,21 +86,17 @@ class Model:
         glass.cursor = tuple(glass.cursor) if glass.cursor_style else None
         return glass
 
-    def record(self, action, lasting=0):
-        """Each state that the glass has meanwhile, for at least that many seconds.
-
-        A state is the rows, and whether they are lit.
-        """
+    def record(self, action):
+        """Each State that the glass has during the action."""
         fcntl.ioctl(self.file, RECORD)
         action()
         self.look()
         states = os.read(self.file.fileno(), 4096 * GLASS_SIZE)
         places = range(0, len(states), GLASS_SIZE)
         times = [int.from_bytes(states[at:at + 8], sys.byteorder) / 1e9 for at in places]
-        return [([states[at + CODES_AT + row * ROW_SIZE:][:self.cols].decode("latin-1")
-                  for row in range(self.rows)], bool(states[at + BACKLIGHT_AT]))
-                for at, start, end in zip(places, times, [*times[1:], math.inf])
-                if not lasting or end - start >= lasting]
+        return [State([states[at + CODES_AT + row * ROW_SIZE:][:self.cols].decode("latin-1")
+                       for row in range(self.rows)], bool(states[at + BACKLIGHT_AT]), end - start)
+                for at, start, end in zip(places, times, [*times[1:], math.inf])]
 
     def dots(self, full="█"):
         """The glass as rows of # and spaces. Only blanks, full blocks and glyphs may be on it."""

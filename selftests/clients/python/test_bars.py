@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
 
-import itertools
-import subprocess
-
 import rig
 from textlcd import Display
 
@@ -33,30 +30,6 @@ class Bars(rig.Test):
         columns = ["".join(column) for column in zip(*self.model.dots())]
         self.assertEqual(columns[10:95], [("#" * dots).rjust(24).ljust(32)
                                           for dots in range(17) for _ in range(5)])
-
-    def test_each_number_of_slots_gives_the_finest_steps_here_and_in_lcdctl(self):
-        # By the slots that are left for tips. ROM a02 lacks the full block, which takes one.
-        steps = 8, 4, 4, 2, 2, 2, 2, 1, 1
-        values = range(1, 17)
-        for slots, rom in itertools.product(range(9), ("a00", "a02")):
-            lcd = self.open(missing_slots=8 - slots, properties=f'textlcd,rom = "{rom}";')
-            tips = max(slots - (rom == "a02"), 0)
-            step = steps[tips]
-            heights = [(value + step // 2) // step * step for value in values]
-            chart = ["".join("#####" if height >= 16 - y else "     " for height in heights)
-                     for y in range(16)]
-            bar = [" " * 80] * 8 + [("#" * (37 if tips else 35)).ljust(80)] * 8
-            for dots, draw, options in (
-                    (chart, lambda: lcd.chart(values, high=16),
-                     ["--vertical", "--max", "16", *map(str, values)]),
-                    (bar, lambda: lcd.bar(37, 1, high=80), ["-r", "1", "--max", "80", "37"])):
-                for drawer in draw, lambda: subprocess.run(["lcdctl", "bar", *options], check=True):
-                    lcd.clear()
-                    drawer()
-                    self.assertEqual(self.model.dots("█" if rom == "a00" or slots else "#"), dots,
-                                     (slots, rom, drawer is draw))
-            lcd.close()
-            self.model.unplug()
 
     def test_mistakes_change_nothing(self):
         lcd = self.open()

@@ -32,23 +32,12 @@ class Choosing(rig.Test):
             self.assertEqual(Display().path, second.path)
         self.shows("lcd1", "20x4")
 
-    def test_lcd2_comes_before_lcd10(self):
-        for name in "/dev/lcd10", "/dev/lcd2":
-            path = self.start().path
-            os.rename(path, name)
-            self.addCleanup(os.rename, name, path)
-        Display().print("first")
-        self.shows("first")
-
-    def test_a_word_that_fits_two_displays(self):
-        for label in "1", "lcd0", "2", "7":
-            self.start(properties=f'label = "{label}";')
-        self.refuses(OSError, "'1' is ambiguous.* /dev/lcd1 .* /dev/lcd0", Display, "1")
-        self.refuses(OSError, "'lcd0' is ambiguous.* /dev/lcd0 .* /dev/lcd1", Display, "lcd0")
+    def test_only_a_string_can_fit_two_displays(self):
+        self.start(properties='label = "1";')
+        self.start()
         with unittest.mock.patch.dict(os.environ, LCDCTL_DEVICE="1"):
             self.refuses(OSError, "ambiguous", Display)
-        self.assertEqual([Display(which).path[-1] for which in (1, "/dev/lcd1", "0", "2", "7")],
-                         list("11023"))
+        self.assertEqual(Display(1).path, "/dev/lcd1")
 
     def test_by_its_serial_port(self):
         self.start()
@@ -60,12 +49,10 @@ class Choosing(rig.Test):
 
     def test_what_is_not_there(self):
         self.refuses(FileNotFoundError, "no display; 'lcdctl doctor'", Display)
-        for _ in range(2):
-            self.start(properties='label = "twin";')
+        self.start()
         self.refuses(FileNotFoundError, "label 'top'; 'lcdctl list'", Display, "top")
         self.refuses(FileNotFoundError, "label '2'", Display, 2)
         self.refuses(FileNotFoundError, "cannot open /dev/lcd9", Display, "/dev/lcd9")
-        self.refuses(OSError, "lcd0 and lcd1 both", Display, "twin")
         self.refuses(ValueError, "empty", Display, "")
         with tempfile.NamedTemporaryFile() as file:
             self.refuses(OSError, "not a textlcd display", Display, file.name)

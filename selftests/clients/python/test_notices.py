@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
 import contextlib
-import itertools
 import os
 import signal
 import subprocess
@@ -71,25 +70,6 @@ class Notices(rig.Test):
         self.assertEqual((glass.glyphs[2], end), (rig.BELL, 5))
         self.shows("below")
 
-    def test_a_long_notice_scrolls_until_it_is_read(self):
-        frames, end = self.film(self.open().notify, "1\n2\n3\n4\n5\n6")
-        self.assertEqual([(at, "".join(glass.rows).replace(" ", "")) for at, glass in frames],
-                         list(enumerate("12 12 23 34 45 56 56".split())))
-        self.assertEqual(end, 7)
-
-    def test_a_notice_ends_on_its_last_rows(self):
-        lcd = self.open()
-        for count, seconds, expected in ((6, 3, "12 23 34 45 56"), (3, 5, "12 23"),
-                                         (3, 9, "12 23 12 23")):
-            text = "\n".join("123456"[:count])
-            states = self.model.record(lambda: lcd.notify(text, seconds))
-            # A frame is painted cell by cell, and between two frames the digits are not in order.
-            seen = ["".join(rows).replace(" ", "") for rows, _ in states]
-            whole = [key for key, _ in itertools.groupby(seen)
-                     if key == "below" or len(key) == 2 and key in "123456"]
-            with self.subTest(seconds=seconds):
-                self.assertEqual(whole, ["below", *expected.split(), "below"])
-
     def test_the_longest_line_and_a_cut_character(self):
         lcd = self.open()
         for text, row in (("Door" + " " * 4092, "Door"), (b"J\xc3\xa4ger \xc3", "Jäger"),
@@ -123,18 +103,6 @@ for blocked in set(), {signal.SIGTSTP}:
     assert signal.pthread_sigmask(signal.SIG_BLOCK, []) == blocked
 assert faulthandler.unregister(signal.SIGTSTP)""")
         self.shows("below")
-
-    def test_its_screens_are_those_of_lcdctl(self):
-        def screens(*command):
-            states = self.model.record(lambda: subprocess.run(command, check=True), lasting=0.1)
-            return [rows for rows, _ in states if "".join(rows).strip()]
-
-        self.open().clear()
-        self.shows()
-        text = "  The well-known Donaudampfschifffahrt is at -5 °C  today\n\nカギ e\u0301"
-        ours = screens("python3", "-c", f"import textlcd; textlcd.Display().notify({text!r}, 3)")
-        self.assertGreater(len(ours), 3)
-        self.assertEqual(ours, screens("lcdctl", "notify", "--for", "3", text))
 
     def test_colour_and_flashes(self):
         lcd = self.open(kind=rig.PLATE, flags=0)

@@ -88,4 +88,4 @@ class Test(rig.Test):
     def history(self, code):
         """Each first row that the glass has while the code runs; None if it is dark."""
         states = self.model.record(lambda: self.do(code))
-        return [rows[0].rstrip() if lit else None for rows, lit in states]
+        return [rows[0].rstrip() if lit else None for rows, lit, _ in states]

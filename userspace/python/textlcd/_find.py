@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Which node is meant.
+"""Finds the node of the display that a path, number, label or I2C address means.
 
 The displays are those that have a node. A container sees all of its host's in
 sysfs, but may have a node for only some, and under other names.
@@ -16,8 +16,8 @@ from . import _uapi
 from ._errors import open_node
 
 _CLASS = "/sys/class/textlcd"
-# For the number of a node that cannot be asked. It may be the one that is meant,
-# and whoever opens it is told how to get the permission.
+# This stands for the number of a node that we may not open. Such a node may be the one that
+# is meant, so it is chosen last, and the error from opening it says how to get the permission.
 _FORBIDDEN = -1
 
 
@@ -39,9 +39,10 @@ def _attribute(number: int | str, attribute: str) -> str:
 
 
 def _numbers(folder: str) -> list[str]:
-    """The N of each lcdN there, the lowest first."""
+    """The N of each lcdN in the folder, the lowest first."""
     names = os.listdir(folder) if os.path.isdir(folder) else []
-    return sorted((name[3:] for name in names if re.fullmatch("lcd[0-9]+", name)), key=int)
+    matches = (re.fullmatch("lcd(0|[1-9][0-9]*)", name) for name in names)
+    return sorted((match[1] for match in matches if match), key=int)
 
 
 def _describe(path: str) -> Node | None:
@@ -72,10 +73,12 @@ def nodes() -> list[Node]:
 
 
 def _missing(choice: str | None) -> OSError:
-    for number in _numbers(_CLASS):
-        if choice in (None, number, f"lcd{number}", _attribute(number, "label")):
-            return OSError(errno.ENOENT, f"the display lcd{number} has no node here; give it to "
-                           f"the container, as with --device /dev/lcd{number}")
+    known = _numbers(_CLASS)
+    meant = [number for number in known if choice in (None, number, f"lcd{number}")]
+    meant += [number for number in known if choice == _attribute(number, "label")]
+    if meant:
+        return OSError(errno.ENOENT, f"the display lcd{meant[0]} has no node here; give it to "
+                       f"the container, as with --device /dev/lcd{meant[0]}")
     if choice is None or not nodes():
         return OSError(errno.ENOENT, "there is no display; 'lcdctl doctor' says why")
     return OSError(errno.ENOENT, f"no display has the number or label {choice!r}; "
@@ -105,8 +108,11 @@ def by_choice(which: str | int | None) -> str:
     number = choice and choice.removeprefix("lcd")
     numbered = [node for node in found if number is None or node.path == f"/dev/lcd{number}"]
     numbered += [node for node in found if str(node.number) == number]
-    # One display may have two nodes.
-    labelled = {node.number: node.path for node in found if node.label == choice}
+    # One display may have two nodes, of which the first counts.
+    labelled: dict[int, str] = {}
+    for node in found:
+        if node.label == choice:
+            labelled.setdefault(node.number, node.path)
     if numbered:
         others = [path for other, path in labelled.items() if other != numbered[0].number]
         if others and not isinstance(which, int):
