@@ -2,8 +2,8 @@
 #
 # lcdctl, for this machine and for the guest. Its direct mode is the driver's own sources.
 
-LCDCTL_SOURCES := $(wildcard $(addprefix userspace/,lib/*/*.c pi/*.c lcdctl/*.c lcdctl/*/*.c)) \
-		  $(PORTABLE_SOURCES)
+LCDCTL_SOURCES := $(wildcard $(addprefix userspace/,lib/*/*.c pi/*.c pi/editor/*.c \
+		  lcdctl/*.c lcdctl/*/*.c)) $(PORTABLE_SOURCES)
 LCDCTL_FLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -Wno-sign-compare \
 		-Wno-unused-parameter -Wno-missing-field-initializers \
 		-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DLCDCTL_VERSION='"$(VERSION)"' \

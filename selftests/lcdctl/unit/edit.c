@@ -4,13 +4,11 @@
  * lines has a number of its own, by which a small reader of this test's follows it.
  */
 
-#include <fcntl.h>
-
+#include "lib/spec/parse.h"
 #include "lib/unit.h"
 #include "pi/boot.h"
-#include "lcdctl/setup/changes.h"
-#include "lcdctl/setup/setup.h"
-#include "lib/spec/parse.h"
+#include "pi/editor/configured.h"
+#include "pi/editor/edit.h"
 
 #define SEEDS		600
 #define STEPS		6
@@ -72,28 +70,33 @@ void filters_add(struct filters *filters, const char *name)
 	filters->names[FILTER_MODEL] = strcmp(name, "all") ? name : NULL;
 }
 
+static void say_nothing(const char *format, ...)
+{
+}
+
 static void perform(const struct run *run)
 {
-	struct setup setup = { .label = run->label ?: "" };
-	struct spec *spec = &setup.spec;
+	struct config_edit edit = { edit_read(), run->label, .say = say_nothing };
+	struct spec spec, previous;
 
-	setup.config = config_read(boot_config_path(), changes_read);
 	if (!run->overlay) {
-		edit_undo(&setup, run->label);
+		check_problem(edit_remove(&edit, &(struct units){}));
 		return;
 	}
 
-	*spec = spec_of(catalogue_by_overlay(run->overlay));
-	check_problem(spec_parse_keys(spec, run->keys) ?: spec_parse_size(spec, run->size));
-	spec->values[SET_LABEL].text = *run->label ? run->label : NULL;
+	spec = spec_of(catalogue_by_overlay(run->overlay));
+	check_problem(spec_parse_keys(&spec, run->keys));
+	check_problem(spec_parse_size(&spec, run->size));
+	spec.values[SET_LABEL].text = *run->label ? run->label : NULL;
 	if (run->address)
-		spec_set(spec, SET_ADDRESS, run->address);
-	setup.earlier = earlier_find(&setup.config, spec);
-	if (earlier_is_like(&setup.earlier, spec))
-		*spec = earlier_inherit(&setup.config, *spec, &setup.earlier);
+		spec_set(&spec, SET_ADDRESS, run->address);
+	previous = configured_find(&edit.config, &spec);
+	if (configured_is_like(&previous, &spec))
+		spec = configured_inherit(&edit.config, spec, &previous);
 
-	edit_undo(&setup, run->label);
-	edit_add(&setup);
+	edit.spec = &spec;
+	check_problem(edit_remove(&edit, &(struct units){}));
+	check_problem(edit_add(&edit, NULL, &(struct overlay){}));
 }
 
 /**
@@ -241,8 +244,6 @@ TEST(no_line_is_lost_or_changes_its_meaning)
 {
 	unsigned int passed = 0;
 
-	/* What setup says is of no interest here. */
-	dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
 	while (passed < SEEDS && survives(passed + 1))
 		passed++;
 	EXPECT_EQ(SEEDS, passed);

@@ -6,7 +6,7 @@
 #include "../../models/panel.h"
 #include "lib/bus/i2c-dev.h"
 #include "lib/unit.h"
-#include "lcdctl/setup/suspect.h"
+#include "lcdctl/setup/chip-probe.h"
 #include "lib/spec/parse.h"
 
 #define WIRINGS		3
@@ -103,8 +103,8 @@ static bool is_found(const struct state *state, int first, int count)
 	int found;
 
 	plug_in(state);
-	suspect_open(&(struct spec){});
-	found = suspect_find_wiring(wirings + first, count, &light_is_low);
+	probe_open(&(struct spec){});
+	found = probe_find_wiring(wirings + first, count, &light_is_low);
 	return found == state->board - first && light_is_low != state->inverted &&
 	       !model.counts.violations[MODEL_BUS_FIGHT];
 }

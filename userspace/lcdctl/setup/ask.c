@@ -12,8 +12,6 @@
 
 #define ANSWER_SIZE	256
 
-struct opt opt_yes = { "yes", 'y', NULL, "ask nothing: take the defaults, and write" };
-
 void say(const char *format, ...)
 {
 	va_list args;
@@ -30,7 +28,7 @@ void ask_check_stop(void)
 		fail("stopped; no file was changed");
 }
 
-/* A byte at a time, as a buffer would hide the next answer from poll(). Return: false at EOF. */
+/* This reads single bytes, as a buffer would hide an answer from poll(). EOF gives false. */
 static bool read_line(char *line, size_t size)
 {
 	size_t length = 0;
@@ -46,21 +44,22 @@ static bool read_line(char *line, size_t size)
 	return length || c == '\n';
 }
 
-void ask_need_if_unattended(const struct opt *opt)
+void ask_need_user(const struct request *request, const char *flag)
 {
-	if (opt_yes.value && !opt->value)
+	if (request->yes)
 		fail_usage("--yes needs --%s\nNothing is sent to a device that you have not named.",
-			   opt->name);
+			   flag);
 }
 
-const char *ask_line(const struct opt *opt, const char *question, const char *fallback)
+const char *ask_line(const struct request *request, const char *flag, const char *question,
+		     const char *fallback)
 {
 	char line[ANSWER_SIZE];
 	bool answered;
 
 	if (!fallback)
-		ask_need_if_unattended(opt);
-	if (opt_yes.value)
+		ask_need_user(request, flag);
+	if (request->yes)
 		return fallback;
 
 	printf(fallback ? "%s [%s] " : "%s ", question, fallback);
@@ -70,9 +69,8 @@ const char *ask_line(const struct opt *opt, const char *question, const char *fa
 		say("%s", line);
 	ask_check_stop();
 	if (!answered)
-		fail("no answer; no file was changed\nTo run unattended, give %s%s%s--yes.",
-		     opt == &opt_yes ? "" : "--", opt == &opt_yes ? "" : opt->name,
-		     opt == &opt_yes ? "" : " and ");
+		fail("no answer; no file was changed\nTo run unattended, give --%s%s.", flag,
+		     strcmp(flag, "yes") ? " and --yes" : "");
 	return format_string("%s", *line ? line : fallback ?: "");
 }
 
@@ -88,7 +86,7 @@ static const char *bare(const char *answer)
 	return format_string("%.*s", (int)length, answer);
 }
 
-bool ask_yes(const struct opt *opt, const char *format, ...)
+bool ask_yes(const struct request *request, const char *flag, const char *format, ...)
 {
 	char question[ANSWER_SIZE];
 	unsigned int word;
@@ -98,8 +96,9 @@ bool ask_yes(const struct opt *opt, const char *format, ...)
 	vsnprintf(question, sizeof(question), format, args);
 	va_end(args);
 
-	while (!opt_yes.value) {
-		const char *answer = ask_line(opt, format_string("%s (y/n)", question), NULL);
+	while (!request->yes) {
+		const char *prompt = format_string("%s (y/n)", question);
+		const char *answer = ask_line(request, flag, prompt, NULL);
 
 		if (!word_parse("", bare(answer), WORDS("n", "no", "nope"), &word))
 			return false;
@@ -127,27 +126,29 @@ static unsigned int count_fitting(const char *const *choices, const char *words,
 	return count;
 }
 
-unsigned int ask_choice(const struct opt *opt, const char *question, const char *const *choices,
-			int fallback)
+unsigned int ask_choice(const struct request *request, const char *flag, const char *question,
+			const char *const *choices, int fallback)
 {
 	const char *usual = fallback < 0 ? NULL : format_string("%d", fallback + 1);
 	unsigned int count = 0, index = 0, fitting;
 	long number;
 
 	for (; choices[count]; count++)
-		if (!opt_yes.value)
+		if (!request->yes)
 			say("%s%4u  %s", count ? "" : "\n", count + 1, choices[count]);
 
 	for (;;) {
-		const char *answer = bare(ask_line(opt, question, usual));
+		const char *answer = bare(ask_line(request, flag, question, usual));
 
 		if (!number_parse("", answer, 1, count, &number))
 			return number - 1;
 
 		/* A wrong number must not choose the line that has it in a chip's name. */
-		fitting = strlen(answer) <= 2 && !answer[strspn(answer, "0123456789")] ? 0 :
-			  count_fitting(choices, answer, true, &index) ?:
-			  strlen(answer) > 1 ? count_fitting(choices, answer, false, &index) : 0;
+		if (strlen(answer) <= 2 && !answer[strspn(answer, "0123456789")])
+			answer = "";
+		fitting = count_fitting(choices, answer, true, &index);
+		if (!fitting && strlen(answer) > 1)
+			fitting = count_fitting(choices, answer, false, &index);
 		if (fitting == 1)
 			return index;
 		say("%sType the number of a line, from 1 to %u.",
@@ -156,9 +157,9 @@ unsigned int ask_choice(const struct opt *opt, const char *question, const char 
 }
 
 /* The parsers' messages name the flag, which the user has not typed here. */
-static const char *without_flag(const char *problem, const struct opt *opt)
+static const char *without_flag(const char *problem, const char *name)
 {
-	const char *flag = format_string("--%s", opt->name), *found;
+	const char *flag = format_string("--%s", name), *found;
 
 	while ((found = strstr(problem, flag)))
 		problem = format_string("%.*sthe answer%s", (int)(found - problem), problem,
@@ -166,19 +167,20 @@ static const char *without_flag(const char *problem, const struct opt *opt)
 	return problem;
 }
 
-void ask_into(struct spec *spec, const char *(*take)(struct spec *spec, const char *text),
-	      const struct opt *opt, const char *question, const char *fallback)
+void ask_into(const struct request *request, const char *flag, const char *question,
+	      const char *fallback, struct spec *spec,
+	      const char *(*take)(struct spec *spec, const char *text))
 {
 	for (;;) {
 		struct spec answered = *spec;
-		const char *problem = take(&answered, ask_line(opt, question, fallback));
+		const char *problem = take(&answered, ask_line(request, flag, question, fallback));
 
 		if (!problem) {
 			*spec = answered;
 			return;
 		}
-		if (opt_yes.value)
+		if (request->yes)
 			fail_usage("%s", problem);
-		warning("%s", without_flag(problem, opt));
+		warning("%s", without_flag(problem, flag));
 	}
 }

@@ -1,17 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Questions. Each names the option that would answer it. A signal or the end of the input
- * ends the program.
+ * Questions. @flag names the option that would answer one, without its dashes; "yes" fits a
+ * question that has no option of its own. A signal or the end of the input ends the program.
  */
 #ifndef LCDCTL_ASK_H
 #define LCDCTL_ASK_H
 
-#include "lcdctl/cli/options.h"
-#include "lib/base/message.h"
-#include "lib/spec/spec.h"
-
-/* With --yes, nobody is there to answer: each question takes its default. */
-extern struct opt opt_yes;
+#include "setup.h"
 
 /* Prints a line. */
 __printf(1, 2) void say(const char *format, ...);
@@ -19,24 +14,27 @@ __printf(1, 2) void say(const char *format, ...);
 /* Ends the program if a signal has come. */
 void ask_check_stop(void);
 
-/* Ends the program if there is --yes, and @opt does not answer its question. */
-void ask_need_if_unattended(const struct opt *opt);
+/* Ends the program if there is --yes. The caller has seen that @flag is missing. */
+void ask_need_user(const struct request *request, const char *flag);
 
 /* Return: the answer without the blanks around it, or @fallback for none, as a new string. */
-const char *ask_line(const struct opt *opt, const char *question, const char *fallback);
+const char *ask_line(const struct request *request, const char *flag, const char *question,
+		     const char *fallback);
 
 /* Asks until the answer is yes or no. With --yes, the answer is yes. */
-__printf(2, 3) bool ask_yes(const struct opt *opt, const char *format, ...);
+__printf(3, 4)
+bool ask_yes(const struct request *request, const char *flag, const char *format, ...);
 
 /*
  * The answer is a line's number, or words that only that line has.
  * Return: an index into @choices, which ends with NULL. Without a @fallback, give -1.
  */
-unsigned int ask_choice(const struct opt *opt, const char *question, const char *const *choices,
-			int fallback);
+unsigned int ask_choice(const struct request *request, const char *flag, const char *question,
+			const char *const *choices, int fallback);
 
 /* Asks until @take, one of the parsers of a spec, accepts the answer. @fallback may be NULL. */
-void ask_into(struct spec *spec, const char *(*take)(struct spec *spec, const char *text),
-	      const struct opt *opt, const char *question, const char *fallback);
+void ask_into(const struct request *request, const char *flag, const char *question,
+	      const char *fallback, struct spec *spec,
+	      const char *(*take)(struct spec *spec, const char *text));
 
 #endif /* LCDCTL_ASK_H */

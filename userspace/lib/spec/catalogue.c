@@ -4,6 +4,7 @@
 
 #include "catalogue.h"
 
+/* Setup tells these wirings apart by reading. Documentation/wiring.rst has a row for each. */
 static const struct variant backpacks[] = {
 	{ "the usual wiring" },
 	{ "the wiring of mjkdz and GY-LCD",
@@ -127,7 +128,19 @@ const struct sibling newhaven_siblings[] = {
 
 const struct textlcd_board *entry_board(const struct entry *entry)
 {
-	return textlcd_board_find(entry->compatible);
+	return textlcd_board_find(entry->compatible ?: "");
+}
+
+bool entry_is_backpack(const struct entry *entry)
+{
+	return entry_board(entry) && !entry_board(entry)->one_port;
+}
+
+const struct variant *entry_variants(const struct entry *entry)
+{
+	static const struct variant none;
+
+	return entry->variants ?: &none;
 }
 
 bool entry_has_address(const struct entry *entry, unsigned int address)
@@ -169,7 +182,7 @@ const struct entry *catalogue_by_overlay(const char *name)
 const struct entry *catalogue_by_compatible(const char *compatible, enum port port)
 {
 	for (const struct entry *entry = catalogue; entry->what; entry++)
-		if (!strcmp(compatible, entry->compatible) &&
+		if (entry->compatible && !strcmp(compatible, entry->compatible) &&
 		    (port == PORTS || port == entry->port))
 			return entry;
 	return NULL;

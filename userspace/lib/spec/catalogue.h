@@ -43,7 +43,8 @@ struct variant {
  * @addresses: on I2C, where setup looks for it: the overlay's default, then the likeliest
  * @pins: on GPIO, the overlay's default pins, as in --gpio
  * @question: what setup must ask before it tries the display, or NULL
- * @variants: the answers, the safest first; without @question, the wirings that setup knows
+ * @variants: the answers, the safest first; without @question, the wirings that setup knows.
+ *	      Read them through entry_variants().
  */
 struct entry {
 	const char *type;
@@ -78,6 +79,12 @@ extern const struct sibling newhaven_siblings[];
 
 /* Return: the expander that the display is behind, or NULL. */
 const struct textlcd_board *entry_board(const struct entry *entry);
+
+/* Return: whether the display is behind a PCF8574, the one expander that has no registers. */
+bool entry_is_backpack(const struct entry *entry);
+
+/* Return: the entry's variants, as an empty list if it has none. */
+const struct variant *entry_variants(const struct entry *entry);
 
 bool entry_has_address(const struct entry *entry, unsigned int address);
 

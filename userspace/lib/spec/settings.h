@@ -9,7 +9,7 @@
 #include "catalogue.h"
 #include "lib/base/number.h"
 
-/* The order is that of the overlay lines which setup writes, and that is an interface. */
+/* The size comes first, and loops run over the ranges of keys. The order of the others is free. */
 enum setting_id {
 	SET_COLUMNS,
 	SET_ROWS,

@@ -1,8 +1,0 @@
-/* SPDX-License-Identifier: GPL-2.0 */
-#ifndef LCDCTL_DIFF_H
-#define LCDCTL_DIFF_H
-
-/* Prints the lines that only @before has after a minus, and those of @after after a plus. */
-void diff_print(const char *before, const char *after);
-
-#endif /* LCDCTL_DIFF_H */

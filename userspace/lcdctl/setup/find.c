@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include "find.h"
+#include "lib/display/sysfs.h"
+#include "lib/spec/parse.h"
+
+static void (*const find_on[PORTS])(struct search *search) = {
+	[PORT_I2C] = find_on_i2c,
+	[PORT_GPIO] = find_on_gpio,
+	[PORT_USB] = find_on_usb,
+	[PORT_UART] = find_on_uart,
+	[PORT_SPI] = find_on_spi,
+};
+
+/* Return: a display of that type with the settings that the flags give, but without its place. */
+static struct spec spec_of_request(const struct request *request, const struct entry *type)
+{
+	struct spec spec = spec_of(type);
+
+	spec.chip_is_named = request->type || !request->yes;
+	if (request->model)
+		check_usage(spec_parse_model(&spec, request->model));
+	for (enum setting_id id = 0; id < SETTINGS; id++) {
+		if (!spec_has(&request->flags, id))
+			continue;
+		if (!spec_suits(&spec, id))
+			fail_usage("--%s is not for the type %s", settings[id].flag->name,
+				   type->type);
+		spec.values[id] = request->flags.values[id];
+	}
+	spec.values[SET_LABEL].text = *request->label ? request->label : NULL;
+	return spec;
+}
+
+/* A mistake in the previous line, or in its type, must not stand in the way of mending it. */
+static void take_defaults(struct search *search)
+{
+	const struct spec *previous = &search->found.previous;
+	struct spec *spec = &search->spec, heir;
+	const char *problem;
+
+	if (!spec_has(spec, SET_COLUMNS) && spec_has(spec, SET_E2))
+		spec_parse_size(spec, "40x4");
+	if (!configured_is_like(previous, spec))
+		return;
+
+	heir = configured_inherit(&search->config, *spec, previous);
+	problem = spec_panel(&heir, &(struct textlcd_panel){});
+	if (!problem)
+		*spec = heir;
+
+	/* If the flags alone are wrong too, the trial reports that. */
+	if (problem && !spec_panel(spec, &(struct textlcd_panel){}))
+		say("The earlier settings are not taken over: %s", problem);
+	else if (!problem && previous->mistake)
+		say("An earlier setting is left out: %s", previous->mistake);
+}
+
+struct spec find_display(struct search *search, struct found *found)
+{
+	search->spec = spec_of_request(search->request, search->confirmed_type ?: search->type);
+	search->confirmed_type = NULL;
+	search->found = (struct found){
+		.type_is_guessed = search->type_is_guessed,
+		.size_is_given = spec_has(&search->spec, SET_COLUMNS),
+		.rom_is_given = spec_has(&search->spec, SET_ROM),
+	};
+	find_on[search->type->port](search);
+
+	*found = search->found;
+	found->node = node_with("port", found->device);
+	if (found->bound && found->node == NO_DISPLAY && !configured_is_stock(&found->previous))
+		fail("another driver has %s, so that is not the display\n%s", found->device,
+		     "If it is, take that driver's overlay out of config.txt, and reboot.");
+	take_defaults(search);
+	return search->spec;
+}
+
+void find_rule_out(struct search *search, const char *failure, bool has_registers)
+{
+	u8 address = spec_address(&search->spec);
+
+	if (search->type->port != PORT_I2C || search->request->i2c)
+		fail("%s", failure);
+	search->failure = failure;
+	if (has_registers)
+		search->confirmed_type = find_type_with_registers(search->request, address);
+	search->confirmed = search->confirmed_type ? address : 0;
+}

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The third step: the display goes into the files that bring it up at every boot, and the running
+ * system follows those files as far as it can without a reboot.
+ */
+#ifndef LCDCTL_SETUP_RECORD_H
+#define LCDCTL_SETUP_RECORD_H
+
+#include "ask.h"
+#include "pi/editor/edit.h"
+
+#define WRITTEN	"the files are written, but "
+
+/**
+ * struct record - the recording of a display
+ * @request: the command line
+ * @form: how the display is recorded
+ * @missing: what is not installed, although the display cannot start without it; or NULL
+ * @edit: what is to happen to config.txt
+ * @spec: the display, or NULL for --undo
+ * @found: what the first step has learnt
+ * @attach_file: the file in /etc/textlcd that is to have the display, or NULL
+ * @attach_unit: the service that is to attach the display, or NULL
+ * @status_unit: the service for the status screen, or NULL
+ * @old_units: the services that an earlier run enabled
+ * @overlay: the overlay that the firmware is to load
+ * @other_displays: how many more displays the files describe
+ * @changed: a file has changed
+ */
+struct record {
+	const struct request *request;
+	const struct record_form *form;
+	const char *missing;
+	struct config_edit edit;
+	const struct spec *spec;
+	const struct found *found;
+	const char *attach_file;
+	const char *attach_unit;
+	const char *status_unit;
+	struct units old_units;
+	struct overlay overlay;
+	unsigned int other_displays;
+	bool changed;
+};
+
+/**
+ * struct record_form - one way to have a display at every boot; record_choose_form() picks it
+ * @check: sees that the machine can take a display of the type; may be NULL
+ * @reserve: notes where the display will go, so that its old block keeps its place in that file
+ * @add: makes the edits
+ * @start: once the files are written, has the kernel take the display. @running is the N of the
+ *	   /dev/lcdN that the display has already, or NO_DISPLAY. It returns the N to wait for, or
+ *	   NO_DISPLAY if only a reboot makes the display as the files say.
+ */
+struct record_form {
+	void (*check)(struct record *record, const struct entry *type);
+	void (*reserve)(struct record *record);
+	void (*add)(struct record *record);
+	int (*start)(const struct record *record, int running);
+};
+
+/* These are a Raspberry Pi's overlay in config.txt, and a service that runs "lcdctl attach". */
+extern const struct record_form overlay_form, attach_form;
+
+/* These two check the machine as early as they can, so that nobody answers questions in vain. */
+struct record record_begin(const struct request *request);
+void record_choose_form(struct record *record, const struct entry *type);
+
+/* Shows the edits, and writes them if the user agrees. Return: false on a dry run. */
+bool record_write(struct record *record, const struct spec *spec, const struct found *found);
+
+/* Starts the display and its services. @works says whether the display has passed its trial. */
+void record_start(const struct record *record, bool works);
+
+/* Takes out what setup has added for the request's label, or for all displays without one. */
+void record_undo(const struct request *request);
+
+/* For the forms. These end the program with a message that says what is wrong. */
+void record_check_mounted(void);
+void record_check_installed(const struct record *record);
+noreturn void record_fail_start(const char *unit);
+
+#endif /* LCDCTL_SETUP_RECORD_H */
