@@ -202,7 +202,7 @@ TEST(a_controller_that_does_not_answer)
 		hear(JOINTS);
 		EXPECT_EQ(0, lcd_glass(lcd).backlight);
 		answer("Try it all the same?", i ? "y" : "n");
-		for (int wiring = 0; i && wiring < 3; wiring++)
+		for (int wiring = 0; i && wiring < known_wirings(); wiring++)
 			answer("Does it show 'Hello'?", "n");
 		EXPECT_TRUE(dialogue_ends(1, JOINTS));
 		EXPECT_EQ(0, fights(lcd));

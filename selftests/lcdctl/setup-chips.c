@@ -19,7 +19,7 @@
 #define SOME_ON		0xa5
 #define REGISTERS	0x1b
 /* As the manual says */
-#define MOST_WRITES	36
+#define MOST_WRITES	(6 + 10 * known_wirings())
 
 static struct lcd *plug_in(struct model_config model)
 {

@@ -3,6 +3,8 @@
 #ifndef LIB_SETUP_H
 #define LIB_SETUP_H
 
+#include <stdlib.h>
+
 #include "pi.h"
 #include "tool.h"
 
@@ -26,6 +28,13 @@ static inline bool config_is(const char *lines)
 static inline bool is_pristine(void)
 {
 	return works("diff -r " PI_BOOT " " PI_STOCK) && prints("cat " PI_CALLS, "");
+}
+
+/* Return: how many wirings of a backpack setup knows, by their rows in the manual. */
+static inline int known_wirings(void)
+{
+	return atoi(run("grep -cE '^The (usual wiring|wiring of) .* [0-7], [0-7], [0-7], [0-7] ' "
+			"/usr/share/manual/Documentation/wiring.rst").out);
 }
 
 static inline bool fails(const char *line, int status, const char *message)

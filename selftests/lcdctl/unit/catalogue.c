@@ -78,6 +78,79 @@ TEST(each_entry_is_complete)
 		     entry->compatible);
 		need(!entry_board(entry) || (entry->type && entry->model),
 		     CATALOGUE " lacks the type or the .model of %s", entry->compatible);
+		need(entry->type || entry->port == PORT_GPIO,
+		     CATALOGUE " lacks the type of %s for setup's menu", entry->compatible);
+		need(!entry->pins == (entry->port != PORT_GPIO),
+		     CATALOGUE " needs .pins for %s if, and only if, it is on GPIO",
+		     entry->compatible);
+		need(!entry->question || entry_variants(entry)->what,
+		     CATALOGUE " lacks the .variants that answer the .question of %s",
+		     entry->compatible);
+	}
+	EXPECT_EQ(0, complaints);
+}
+
+TEST(each_variant_can_be_read)
+{
+	for (const struct entry *entry = catalogue; entry->what; entry++) {
+		for (const struct variant *each = entry_variants(entry); each->what; each++) {
+			struct spec spec = spec_of(entry);
+			const char *problem = spec_parse_keys(&spec, each->keys);
+
+			need(!problem, CATALOGUE " has wrong keys for '%s': %s", each->what,
+			     problem);
+		}
+	}
+	EXPECT_EQ(0, complaints);
+}
+
+TEST(a_row_that_lacks_members_is_harmless)
+{
+	const struct entry bare = { "bare", "A row that is not finished" };
+
+	EXPECT_EQ(NULL, entry_board(&bare));
+	EXPECT_FALSE(entry_is_backpack(&bare));
+	EXPECT_EQ(NULL, entry_variants(&bare)->what);
+}
+
+static const char *pin(const struct textlcd_wiring *wiring, enum textlcd_signal signal)
+{
+	return wiring->pins[signal] ? format_string("%d", ffs(wiring->pins[signal]) - 1) : "none";
+}
+
+/* Return: @text with one blank in the place of several. */
+static const char *squeeze(const char *text)
+{
+	char *squeezed = allocate(strlen(text) + 1), *end = squeezed;
+
+	for (; *text; text++)
+		if (text[0] != ' ' || text[1] != ' ')
+			*end++ = *text;
+	return squeezed;
+}
+
+TEST(the_manual_has_each_wiring_of_a_backpack)
+{
+	const char *manual = squeeze(read_all(TOP "/Documentation/wiring.rst"));
+	struct spec spec = spec_of(catalogue_by_module(PORT_I2C, TEXTLCD_HD44780));
+	const struct variant *each = entry_variants(spec.entry);
+
+	ASSERT_NE(NULL, each->what);
+	for (; each->what; each++) {
+		struct textlcd_wiring w;
+		char *row;
+
+		ASSERT_EQ(NULL, spec_parse_keys(&spec, each->keys));
+		ASSERT_EQ(NULL, spec_wiring(&spec, &w));
+		row = format_string("\n%s %s %s %s %s, %s, %s, %s %s%s\n", each->what,
+				    pin(&w, TEXTLCD_SIGNAL_RS), pin(&w, TEXTLCD_SIGNAL_RW),
+				    pin(&w, TEXTLCD_SIGNAL_E1), pin(&w, 0), pin(&w, 1), pin(&w, 2),
+				    pin(&w, 3), pin(&w, TEXTLCD_SIGNAL_LIGHT),
+				    w.light_active_low ? "; low is on" : "");
+		row[1] = toupper(row[1]);
+		need(strstr(manual, row), "Documentation/wiring.rst lacks the row:%s", row);
+		need(!each->keys || strstr(each->what, "the wiring of ") == each->what,
+		     "The name '%s' must start with 'the wiring of'", each->what);
 	}
 	EXPECT_EQ(0, complaints);
 }

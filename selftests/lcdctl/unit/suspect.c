@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Setup finds a backpack's wiring whatever its controller holds. A model takes the bus's place.
+ * Setup finds each wiring of backpacks[] in the catalogue, whatever the controller holds. A model
+ * takes the bus's place.
  */
 
 #include "../../models/panel.h"
@@ -9,14 +10,14 @@
 #include "lcdctl/setup/chip-probe.h"
 #include "lib/spec/parse.h"
 
-#define WIRINGS		3
 /* An address and a byte, at 400 kHz */
 #define TRANSFER_NS	45000
 
-static const __u8 boards[WIRINGS][8] = {
-	{ MODEL_PIN_RS, MODEL_PIN_RW, MODEL_PIN_E1, MODEL_PIN_LED, 4, 5, 6, 7 },
-	{ 4, 5, 6, 7, MODEL_PIN_E1, MODEL_PIN_RW, MODEL_PIN_RS, MODEL_PIN_LED },
-	{ 4, 5, 6, 7, MODEL_PIN_RS, MODEL_PIN_RW, MODEL_PIN_E1, MODEL_PIN_LED },
+/* The model's name for each signal of a wiring; DB4 to DB7 go by their numbers. */
+static const __u8 model_pins[] = {
+	4, 5, 6, 7,
+	[TEXTLCD_SIGNAL_E1] = MODEL_PIN_E1, [TEXTLCD_SIGNAL_RS] = MODEL_PIN_RS,
+	[TEXTLCD_SIGNAL_RW] = MODEL_PIN_RW, [TEXTLCD_SIGNAL_LIGHT] = MODEL_PIN_LED,
 };
 
 /* How the last program left the controller's interface */
@@ -42,7 +43,8 @@ struct state {
 	u8 address;
 };
 
-static struct textlcd_wiring wirings[WIRINGS];
+static struct textlcd_wiring wirings[MAX_NAMES];
+static int known;
 static struct panel model;
 static __s64 now;
 
@@ -78,7 +80,11 @@ static void plug_in(const struct state *state)
 	struct chip *chip = model.chip;
 
 	config.flags |= state->inverted ? MODEL_LED_ACTIVE_LOW : 0;
-	memcpy(config.expander, boards[state->board], sizeof(*boards));
+	memset(config.expander, MODEL_PIN_NONE, sizeof(config.expander));
+	for (int signal = 0; signal < ARRAY_SIZE(model_pins); signal++)
+		if (wirings[state->board].pins[signal])
+			config.expander[ffs(wirings[state->board].pins[signal]) - 1] =
+				model_pins[signal];
 	panel_init(&model, &config, now);
 	backpack_power_on(&model);
 	if (state->at_rest)
@@ -114,12 +120,12 @@ static unsigned int misses(u8 last, u8 fill, u8 address)
 {
 	unsigned int count = 0;
 
-	for (int n = 0; n < 4 * PHASES * WIRINGS; n++) {
+	for (int n = 0; n < 4 * PHASES * known; n++) {
 		struct state state = {
 			n / 4 / PHASES, n & 1, n & 2, n / 4 % PHASES, last, fill, address
 		};
 
-		count += !is_found(&state, 0, WIRINGS) || !is_found(&state, state.board, 1);
+		count += !is_found(&state, 0, known) || !is_found(&state, state.board, 1);
 	}
 	return count;
 }
@@ -130,10 +136,14 @@ FIXTURE_SETUP(search)
 {
 	struct spec spec = spec_of(catalogue);
 
-	for (int i = 0; i < WIRINGS; i++) {
-		ASSERT_EQ(NULL, spec_parse_keys(&spec, catalogue->variants[i].keys));
-		ASSERT_EQ(NULL, spec_wiring(&spec, &wirings[i]));
+	for (const struct variant *each = entry_variants(spec.entry); each->what; each++) {
+		ASSERT_EQ(NULL, spec_parse_keys(&spec, each->keys));
+		ASSERT_EQ(NULL, spec_wiring(&spec, &wirings[known]));
+		/* Setup can find a wiring without R/W only by asking. */
+		if (wirings[known].pins[TEXTLCD_SIGNAL_RW])
+			known++;
 	}
+	ASSERT_LE(3, known);
 }
 
 FIXTURE_TEARDOWN(search) {}

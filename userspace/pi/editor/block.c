@@ -97,8 +97,7 @@ static bool may_continue(const struct block *block, const struct config_line *li
 	return true;
 }
 
-/* Return: whether @line has no remark or blank, and is needed because the line @above is full. */
-static bool is_overflow(const struct config_line *above, const struct config_line *line)
+bool line_is_overflow(const struct config_line *above, const struct config_line *line)
 {
 	size_t joined = strlen(above->raw) + strlen(",") + strlen(parameter_text(line->parameters));
 
@@ -121,7 +120,7 @@ static bool is_continued(const struct block *block)
 	for (const struct config_line *line = block->display; entry && line; line = line->next) {
 		if (above && !may_continue(block, line))
 			continue;
-		if (above && !is_overflow(above, line))
+		if (above && !line_is_overflow(above, line))
 			return false;
 		above = line;
 

@@ -39,6 +39,9 @@ static inline void line_replace(const struct config_line *line, const char *line
 	changes_edit(line->path, line->number, lines);
 }
 
+/* Return: whether the dtparam @line is as setup would write it because the line @above is full. */
+bool line_is_overflow(const struct config_line *above, const struct config_line *line);
+
 /* Return: the dtoverlay line and the dtparam lines that a block has for @overlay. */
 const char *block_format(const struct overlay *overlay);
 

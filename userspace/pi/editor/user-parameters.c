@@ -144,6 +144,31 @@ static bool may_return(const struct config *config, const struct config_line *li
 	return adds;
 }
 
+/*
+ * Return: whether @line is the overflow of setup's line with parameters that setup has inherited,
+ * and says nothing but what setup is about to write for @overlay.
+ */
+static bool is_rewritten(const struct block *block, const struct config_line *line,
+			 const struct overlay *overlay)
+{
+	const struct config_line *above = block->display;
+	bool has_inherited = false;
+
+	if (!block_encloses(block, line))
+		return false;
+	if (strstr(block_format(overlay), format_string("\n%s\n", line->raw)))
+		return true;
+
+	for (const struct parameter *each = line->parameters; each; each = each->next) {
+		if (strcmp(overlay_get(overlay, each->name) ?: "", each->value))
+			return false;
+		has_inherited |= !is_answer(each->name);
+	}
+	while (above->next != line)
+		above = above->next;
+	return has_inherited && is_answer(line->parameters->name) && line_is_overflow(above, line);
+}
+
 static void note_parameters(const struct config *config, const struct config_line *line,
 			    struct overlay *users)
 {
@@ -179,9 +204,7 @@ struct overlay parameters_reconcile(const struct config *config, const struct bl
 		    !line->applies || block_owns(block, line))
 			continue;
 
-		/* Setup is about to write this very line again, with what it has inherited. */
-		if (block_encloses(block, line) &&
-		    strstr(block_format(overlay), format_string("\n%s\n", line->raw)))
+		if (is_rewritten(block, line, overlay))
 			line_replace(line, "");
 		else if (may_stay(config, block, line, overlay))
 			note_parameters(config, line, &users);
