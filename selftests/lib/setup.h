@@ -33,7 +33,7 @@ static inline bool is_pristine(void)
 /* Return: how many wirings of a backpack setup knows, by their rows in the manual. */
 static inline int known_wirings(void)
 {
-	return atoi(run("grep -cE '^The (usual wiring|wiring of) .* [0-7], [0-7], [0-7], [0-7] ' "
+	return atoi(run("grep -cE '^The (usual wiring|wiring of) .* ([0-7], ){3}[0-7] ' %s",
 			"/usr/share/manual/Documentation/wiring.rst").out);
 }
 

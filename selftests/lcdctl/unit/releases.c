@@ -178,9 +178,9 @@ const char *boot_unmounted(void)
 
 int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
 {
-	static char *paths[] = { USB_FILE, NULL };
+	static char *path = USB_FILE;
 
-	*found = (glob_t){ .gl_pathc = 1, .gl_pathv = paths };
+	*found = (glob_t){ .gl_pathc = 1, .gl_pathv = &path };
 	return 0;
 }
 

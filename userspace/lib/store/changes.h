@@ -11,7 +11,7 @@
 #define BACKUP_SUFFIX	".lcdctl-backup"
 
 /* Prints a line for the user. */
-typedef __printf(1, 2) void (*say_fn)(const char *format, ...);
+typedef void (*say_fn)(const char *format, ...) __printf(1, 2);
 
 /* As text_file_read(), with the edits so far and with a missing file as an empty one. */
 char *changes_read(const char *path, const char **problem);

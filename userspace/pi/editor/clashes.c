@@ -22,7 +22,7 @@ static const struct config_line *next_parameters(const struct config_line *line,
 }
 
 static void comment_out(const struct config *config, const char *label,
-		       const struct config_line *overlay)
+			const struct config_line *overlay)
 {
 	const char *guard = "";
 
@@ -37,7 +37,7 @@ static void comment_out(const struct config *config, const char *label,
 }
 
 void clashes_comment_out(const struct config *config, const struct block *block,
-		       const struct spec *spec)
+			 const struct spec *spec)
 {
 	struct spec other;
 

@@ -11,7 +11,7 @@
 
 /* Comments out the overlays that clash with @spec, which is to be the block's display. */
 void clashes_comment_out(const struct config *config, const struct block *block,
-		       const struct spec *spec);
+			 const struct spec *spec);
 
 /* Brings back those lines of the file @path and its includes. A NULL @label stands for all. */
 void clashes_restore(const char *path, const char *label, say_fn say);

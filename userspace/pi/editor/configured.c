@@ -17,7 +17,7 @@ static bool is_in_scope(const struct config_line *display, const struct config_l
 }
 
 bool configured_owns(const struct config *config, const struct config_line *display,
-		  const struct config_line *line)
+		     const struct config_line *line)
 {
 	if (!is_in_scope(display, line))
 		return false;
@@ -29,7 +29,7 @@ bool configured_owns(const struct config *config, const struct config_line *disp
 
 /* A wrong value is left out of the spec, so that setup can mend the line. */
 bool configured_read(const struct config *config, const struct config_line *display,
-		  struct spec *spec)
+		     struct spec *spec)
 {
 	struct overlay overlay = { display->overlay };
 
@@ -97,7 +97,7 @@ static bool inherits(const struct config *config, const struct spec *spec, enum 
 }
 
 struct spec configured_inherit(const struct config *config, struct spec spec,
-			    const struct spec *previous)
+			       const struct spec *previous)
 {
 	struct spec heir = spec;
 

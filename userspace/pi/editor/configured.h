@@ -12,11 +12,11 @@
 
 /* Return: whether @line is a dtparam line that has parameters only for the overlay @display. */
 bool configured_owns(const struct config *config, const struct config_line *display,
-		  const struct config_line *line);
+		     const struct config_line *line);
 
 /* Return: whether @display is a display's overlay that applies. If so, it fills in @spec. */
 bool configured_read(const struct config *config, const struct config_line *display,
-		  struct spec *spec);
+		     struct spec *spec);
 
 /* Return: the last display that clashes with @spec; one without an entry if there is none. */
 struct spec configured_find(const struct config *config, const struct spec *spec);
@@ -32,6 +32,6 @@ bool configured_is_like(const struct spec *previous, const struct spec *spec);
 
 /* Return: @spec, with the settings of @previous where it has none of its own. */
 struct spec configured_inherit(const struct config *config, struct spec spec,
-			    const struct spec *previous);
+			       const struct spec *previous);
 
 #endif /* LCDCTL_CONFIGURED_H */

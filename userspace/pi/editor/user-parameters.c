@@ -54,7 +54,7 @@ static bool holds_inherited(const struct config *config, const struct block *blo
 }
 
 bool parameters_put_aside(const struct config *config, const struct block *block,
-		      const struct config_line *line, const struct overlay *next)
+			  const struct config_line *line, const struct overlay *next)
 {
 	const char *others = "";
 	bool has_own = false;
@@ -99,7 +99,7 @@ static bool is_addition(const struct config *config, const struct block *block,
 }
 
 const char *parameters_keep_additions(const struct config *config, const struct block *block,
-				  const struct overlay *next)
+				      const struct overlay *next)
 {
 	const struct config_line *display = block->display;
 	const char *remark = strchr(display->raw + strlen(display->text), '#');
@@ -178,7 +178,7 @@ static void note_parameters(const struct config *config, const struct config_lin
 }
 
 struct overlay parameters_reconcile(const struct config *config, const struct block *block,
-			     const struct overlay *overlay, const char **returning)
+				    const struct overlay *overlay, const char **returning)
 {
 	struct overlay users = { overlay->name };
 

@@ -13,14 +13,14 @@
  * @next, which may be NULL. Return: whether the line has other parameters, which stay in force.
  */
 bool parameters_put_aside(const struct config *config, const struct block *block,
-		      const struct config_line *line, const struct overlay *next);
+			  const struct config_line *line, const struct overlay *next);
 
 /*
  * Return: comments that keep what the user has added to setup's own line, if that does not
  * suit @next: the display that takes the line's place, or NULL.
  */
 const char *parameters_keep_additions(const struct config *config, const struct block *block,
-				  const struct overlay *next);
+				      const struct overlay *next);
 
 /*
  * Makes the user's lines agree with @overlay, which is to be the block's display.
@@ -28,6 +28,6 @@ const char *parameters_keep_additions(const struct config *config, const struct 
  * lines that now go below the display's: those that were put aside, and additions to setup's line.
  */
 struct overlay parameters_reconcile(const struct config *config, const struct block *block,
-			     const struct overlay *overlay, const char **returning);
+				    const struct overlay *overlay, const char **returning);
 
 #endif /* LCDCTL_USER_PARAMETERS_H */
