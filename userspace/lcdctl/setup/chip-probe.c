@@ -120,6 +120,7 @@ static u8 data_with(const struct textlcd_wiring *wirings, size_t count, u8 low)
  * @high: the levels that read the controller in each of them
  * @quiet: the same, but for every pin that may be E
  * @writing: the same, but for every pin that may be R/W too
+ * @lights: the pins that may be the light's
  */
 struct search {
 	const struct textlcd_wiring *wirings;
@@ -127,6 +128,7 @@ struct search {
 	u8 high;
 	u8 quiet;
 	u8 writing;
+	u8 lights;
 };
 
 /*
@@ -140,10 +142,12 @@ struct search {
 static u8 read_any(const struct search *search)
 {
 	u8 low = pulled_low(search->high);
+	/* A pin that has read low is not E, so it may stay high if it could be the light's. */
+	u8 after = pulled_low(search->quiet | (low & search->lights));
 
 	/* A light's pin stays low after the read, and so does a pin that is grounded. */
 	probed.held_low &= low;
-	return data_with(search->wirings, search->count, low & ~pulled_low(search->quiet));
+	return data_with(search->wirings, search->count, low & ~after);
 }
 
 /*
@@ -186,13 +190,16 @@ static u8 find_data_pins(const struct search *search)
 static bool answers(const struct textlcd_wiring *wiring, u8 idle, bool *light_is_low)
 {
 	u8 data = data_pins(wiring), at_rest = pulled_low(idle), fallen = 0;
+	u8 light = wiring->pins[TEXTLCD_SIGNAL_LIGHT];
 
 	for (int reads = 0; reads < READS; reads++) {
 		fallen |= pulled_low(idle | wiring->pins[TEXTLCD_SIGNAL_E1]);
 		at_rest |= pulled_low(idle);
 	}
-	*light_is_low = at_rest & wiring->pins[TEXTLCD_SIGNAL_LIGHT];
-	return fallen & ~at_rest & data && __builtin_popcount(at_rest & data) <= 1;
+	if (!(fallen & ~at_rest & data) || __builtin_popcount(at_rest & data) > 1)
+		return false;
+	*light_is_low = (light & ~idle ? pulled_low(idle | light) : at_rest) & light;
+	return true;
 }
 
 /*
@@ -206,6 +213,8 @@ static int find_control_pins(const struct search *search, u8 data, bool *light_i
 			const struct textlcd_wiring *wiring = &search->wirings[i];
 			u8 idle = search->high & ~wiring->pins[TEXTLCD_SIGNAL_E1];
 
+			/* This wiring's light may be another wiring's E. */
+			idle &= search->quiet | ~wiring->pins[TEXTLCD_SIGNAL_LIGHT];
 			if (!with_rs)
 				idle &= ~wiring->pins[TEXTLCD_SIGNAL_RS];
 			if (data_pins(wiring) == data && answers(wiring, idle, light_is_low))
@@ -226,6 +235,7 @@ int probe_find_wiring(const struct textlcd_wiring *wirings, size_t count, bool *
 		search.high &= ~each->pins[TEXTLCD_SIGNAL_E2];
 		search.quiet &= search.high & ~enable;
 		search.writing &= search.quiet & ~rw;
+		search.lights |= each->pins[TEXTLCD_SIGNAL_LIGHT];
 		at_rest |= !(probed.port & (enable | rw));
 	}
 

@@ -9,7 +9,10 @@
 #include "catalogue.h"
 #include "lib/base/number.h"
 
-/* The size comes first, and loops run over the ranges of keys. The order of the others is free. */
+/*
+ * Setup writes its parameters in this order, but does not rely on that order when it reads them.
+ * The size has to come first, and loops run over the ranges of keys.
+ */
 enum setting_id {
 	SET_COLUMNS,
 	SET_ROWS,

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Setup finds each wiring of backpacks[] in the catalogue, whatever the controller holds. A model
- * takes the bus's place.
+ * takes the bus's place. If a new wiring fails here, reading cannot tell it from the others:
+ * make it a board of its own, as Documentation/architecture.rst says.
  */
 
 #include "../../models/panel.h"
