@@ -156,6 +156,8 @@ TEST(shift_home_and_clear)
 	}
 
 	say(display, "ab");
+	ASSERT_EQ(0, set(display, TEXTLCD_IOC_SHIFT, 40));
+	ASSERT_EQ(0, set(display, TEXTLCD_IOC_SHIFT, -40));
 	ASSERT_EQ(0, set(display, TEXTLCD_IOC_SHIFT, 2));
 	EXPECT_EQ(0, memcmp(display->frame.codes, "  ab", 4));
 	ASSERT_EQ(0, set(display, TEXTLCD_IOC_HOME, 0));
@@ -194,6 +196,34 @@ TEST(snapshot)
 	EXPECT_EQ(1, snapshot.user_glyphs);
 	EXPECT_EQ(0x1f, snapshot.glyphs[0][0]);
 	EXPECT_EQ(NULL, memchr(&snapshot, 0xff, sizeof(snapshot)));
+}
+
+TEST(only_an_edit_that_succeeds_ends_the_greeting)
+{
+	static const unsigned int edits[] = {
+		TEXTLCD_IOC_SET_CURSOR, TEXTLCD_IOC_SET_CURSOR_STYLE, TEXTLCD_IOC_SET_GLYPH,
+		TEXTLCD_IOC_RELEASE_GLYPH, TEXTLCD_IOC_SET_DISPLAY, TEXTLCD_IOC_CLEAR,
+		TEXTLCD_IOC_HOME, TEXTLCD_IOC_SHIFT,
+	};
+
+	for (const struct request *request = requests; request < requests + REQUESTS; request++) {
+		bool is_edit = false;
+
+		for (size_t i = 0; i < ARRAY_SIZE(edits); i++)
+			is_edit |= edits[i] == request->number;
+		for (u32 value = 0; value <= 99; value += 99) {
+			struct display *display = display_of(4, 2);
+			union argument arg = { value };
+			int err;
+
+			display->panel.has_color = true;
+			display->panel.max_contrast = 1;
+			display->screen.greeting = true;
+			err = textlcd_control(&display->screen, request->number, &arg);
+			EXPECT_EQ(err || !is_edit, display->screen.greeting)
+				TH_LOG("request %#x with %u", request->number, value);
+		}
+	}
 }
 
 TEST_HARNESS_MAIN

@@ -162,4 +162,67 @@ TEST(after_an_error_everything_is_sent_again)
 	EXPECT_TRUE(ENDS_WITH("\xfe\x41\xfe\x52\x28\xfe\x53\x08"));
 }
 
+/* Return: the microseconds that the module gets for the last command. */
+static u64 time_for_last(void)
+{
+	return (wire.nh.ready - wire.ns[wire.count - 1]) / NSEC_PER_USEC;
+}
+
+TEST(each_command_gets_its_own_time)
+{
+	static const struct {
+		const char *bytes;
+		u64 us;
+	} steps[] = {
+		{ "0123456789abcdef", 150 }, { "\f", 2000 }, { "\e[LC", 2000 }, { "\e[Lc", 2000 },
+		{ "\e[LB", 150 }, { "\e[Lb", 150 }, { "\e[LG01f;", 200 }, { "\e[L-", 150 },
+	};
+	static const u64 shown_us[] = { 4000, 10000, 4000 };
+
+	start(2, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		paint(steps[i].bytes);
+		EXPECT_EQ(steps[i].us, time_for_last());
+	}
+	for (u32 setting = 0; setting < ARRAY_SIZE(shown_us); setting++) {
+		textlcd_newhaven_show_setting(&wire.nh, setting);
+		EXPECT_TRUE(ends_with((char []){ 0xfe, 0x70 + setting }, 2));
+		EXPECT_EQ(shown_us[setting], time_for_last());
+		EXPECT_EQ(wire.nh.ready, textlcd_now());
+	}
+	textlcd_newhaven_store_baud(&wire.nh, 300);
+	EXPECT_EQ(3000, time_for_last());
+	ASSERT_EQ(0, textlcd_newhaven_store_address(&wire.nh, 0x08));
+	ASSERT_EQ(0, textlcd_newhaven_store_address(&wire.nh, 0x77));
+	EXPECT_EQ(3000, time_for_last());
+}
+
+#define ALIGN_ON	"\xfe\x41\xfe\x41\xfe\x41\xfe\x41\xfe\x41\xfe\x41"
+
+TEST(a_start_and_a_repair_first_end_any_command)
+{
+	start(2, 0);
+	EXPECT_TRUE(SENT("\x51" ALIGN_ON
+			 "\xfe\x51\xfe\x48\xfe\x4c\xfe\x41\xfe\x52\x28\xfe\x53\x08"));
+	EXPECT_EQ(10 * NSEC_PER_MSEC, wire.ns[1] - wire.ns[0]);
+
+	for (int failed = 0; failed < 2; failed++) {
+		wire.error = -failed;
+		paint("x");
+		wire.error = 0;
+		wire.count = 0;
+		textlcd_paint(&wire.painter, &wire.display.frame, TEXTLCD_PAINT_REPAIR);
+		EXPECT_EQ(0, memcmp(wire.bytes, ALIGN_ON "\xfe\x46", 14));
+		EXPECT_EQ((failed ? 500 : 10) * NSEC_PER_MSEC, wire.ns[1] - wire.ns[0]);
+		EXPECT_EQ(2 * NSEC_PER_MSEC, wire.ns[14] - wire.ns[13]);
+	}
+}
+
+TEST(a_gap_of_two_cells_is_sent_again_and_one_of_three_is_skipped)
+{
+	start(2, 0);
+	paint("a  b   c");
+	EXPECT_TRUE(SENT("\xfe\x45\0a  b\xfe\x45\7c"));
+}
+
 TEST_HARNESS_MAIN
