@@ -207,4 +207,62 @@ TEST(colours)
 	EXPECT_TRUE(refused(EXIT_USAGE, "teal or black, not 'mauve'"));
 }
 
+TEST(each_unit_prefix_space_and_mark)
+{
+	static const char *const units[] = {
+		"%", "‰", "%RH", "RH", "°", "°C", "°F", "ºC", "ºF", "℃", "℉", "'C",
+		"'F", "C", "F", "K", "V", "A", "W", "VA", "Wh", "Ah", "J", "Ω", "ohm", "Hz", "B",
+		"bit", "bps", "Pa", "bar", "psi", "mmHg", "inHg", "m", "m³", "m3", "ft", "in",
+		"mi", "g", "lb", "l", "s", "sec", "min", "h", "dB", "dBm", "dBA", "lx", "lux",
+		"ppm", "ppb", "rpm", "mph", "kn", "fps", "KiB", "MiB", "GiB", "TiB", "kW", "KB",
+		"MHz", "GB", "TB", "hl", "dl", "cm", "mV", "uA", "µA", "μA",
+	};
+	static const char *const gaps[] = { " ", "\t", "\r", "\n", "\u00a0", "\u2009", "\u202f" };
+	struct quantity quantity;
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++) {
+		char *text = format_string("5%s%s", gaps[i % ARRAY_SIZE(gaps)], units[i]);
+
+		EXPECT_STREQ("", quantity_parse(text, &quantity) ?: "");
+		EXPECT_STREQ(units[i], quantity.unit);
+	}
+}
+
+TEST(a_second_unit_must_not_change_the_scale)
+{
+	/* A limit, the first value's unit, the second's, and the problem with the second */
+	static const char *const cases[][4] = {
+		{ "1", "V", "V" }, { "1", "V", "A" }, { "1", "V", "" }, { "1", "%RH", "%" },
+		{ "1V", "", "V" }, { "1G", "", "G" },
+		{ "1", "V", "mV", "'V' and 'mV' differ" }, { "1", "s", "min", "differ" },
+		{ "1V", "", "A", "differ" }, { "1V", "", "%", "differ" },
+		{ "1", "", "k", "or a factor" }, { "1", "", "K", "or a factor" },
+		{ "1", "", "Mi", "or a factor" }, { "1", "", "T", "or a factor" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct units known = {};
+		const char *problem;
+
+		ASSERT_EQ(NULL, units_limit(&known, cases[i][0], &(double){ 0 }));
+		ASSERT_EQ(NULL, units_check(&known, cases[i][1]));
+		problem = units_check(&known, cases[i][2]);
+		EXPECT_TRUE(contains(problem ?: "none", cases[i][3] ?: "none"))
+			TH_LOG("case %zu", i);
+	}
+}
+
+TEST(each_name_of_a_colour)
+{
+	static const char *const names[][2] = {
+		{ "white", "#fff" }, { "red", "#f00" }, { "green", "#0f0" }, { "blue", "#00f" },
+		{ "yellow", "#ff0" }, { "cyan", "#0ff" }, { "magenta", "#f0f" },
+		{ "purple", "8000ff" }, { "violet", "8000ff" }, { "pink", "ff4080" },
+		{ "teal", "008080" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		EXPECT_EQ(parse_color("x", names[i][1]), parse_color("x", names[i][0]));
+}
+
 TEST_HARNESS_MAIN
