@@ -26,13 +26,40 @@ static struct job notice(struct lcd *lcd, const char *words, const char *rows)
 	return job;
 }
 
-/* Return: whether the glass has shown those screens since lcd_record(), in that order. */
+static char code_in(const char *rows, int row, int col)
+{
+	for (; row && *rows; rows++)
+		row -= *rows == '\n';
+	return col < (int)strcspn(rows, "\n") ? rows[col] : ' ';
+}
+
+/* In real time a program may stand still between its cover and its text, which shows as blanks. */
+static bool leads_to(const struct model_glass *old, const struct model_glass *new, const char *rows)
+{
+	for (int cell = 0; cell < MODEL_MAX_ROWS * MODEL_MAX_COLS; cell++) {
+		int row = cell / MODEL_MAX_COLS, col = cell % MODEL_MAX_COLS;
+		__u8 code = new->codes[row][col];
+
+		if (code != old->codes[row][col] && !(in_real_time() && code == ' ') &&
+		    (!rows || code != code_in(rows, row, col)))
+			return false;
+	}
+	return true;
+}
+
+/* Return: whether the glass has shown those screens since lcd_record(), and nothing else. */
 static bool showed(struct lcd *lcd, const char *const *screens)
 {
-	struct model_glass glass;
+	struct model_glass old, glass;
 
-	while (*screens && lcd_replay(lcd, &glass))
-		screens += glass_matches(lcd, &glass, *screens);
+	for (lcd_replay(lcd, &old); lcd_replay(lcd, &glass); old = glass) {
+		if (!leads_to(&old, &glass, *screens)) {
+			printf("# this is no step towards '%s':\n", *screens ?: "the end");
+			glass_print(lcd, &glass);
+			return false;
+		}
+		screens += *screens && glass_matches(lcd, &glass, *screens);
+	}
 	if (*screens)
 		printf("# the glass never had '%s'\n", *screens);
 	return !*screens;
