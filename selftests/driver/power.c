@@ -30,7 +30,10 @@ TEST(message_is_set_in_sysfs)
 {
 	struct lcd *lcd = LCD_START(.model.kind = MODEL_PCF8574, .properties = GOODBYE);
 
+	ASSERT_EQ(0, lcd_set_attr(lcd, "shutdown_message", text("%1023s\n", "long")));
 	ASSERT_EQ(0, lcd_set_attr(lcd, "shutdown_message", "Tschüs\n"));
+	ASSERT_NE(0, run("printf 'a\\0b' >/sys/class/textlcd/lcd%d/shutdown_message",
+			 lcd->index).status);
 	ASSERT_EQ(EINVAL, lcd_set_attr(lcd, "shutdown_message", text("%1024s", "long")));
 	ASSERT_STREQ("Tschüs", lcd_attr(lcd, "shutdown_message"));
 	ASSERT_TRUE(lcd_greets(lcd));
@@ -104,6 +107,22 @@ TEST(resume_restores_the_glass)
 			glass_print(lcds[i], &after);
 		EXPECT_TRUE(lcd_unharmed(lcds[i]));
 	}
+}
+
+TEST(resume_wakes_a_light_that_had_timed_out)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO, .properties = LCD_NO_REPAIR);
+
+	if (access("/sys/power/pm_test", W_OK))
+		SKIP(return, "the kernel has no CONFIG_PM_DEBUG");
+
+	ASSERT_EQ(0, lcd_set_attr(lcd, "backlight_timeout_ms", "200"));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(400)));
+	lcd_zero_counts(lcd);
+	ASSERT_EQ(0, suspend_devices());
+	lcd_sync(lcd);
+	/* In real time, the time-out may pass again before the paint. */
+	ASSERT_TRUE(in_real_time() || lcd_counts(lcd).lightings == 1);
 }
 
 TEST(power_off_shows_the_message)

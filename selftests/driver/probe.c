@@ -70,6 +70,22 @@ static const struct mistake {
 	{ { MODEL_ST7032 }, "textlcd,supply-millivolt = <1800>;", "millivolt.*3300 or 5000" },
 	{ { MODEL_ST7032 }, "textlcd,follower-gain = <8>;", "follower-gain.*0 to 7" },
 	{ { MODEL_ST7036, MODEL_CONTRAST_PWM }, "", "pwm-names.*its own contrast" },
+	{ GPIO, "label;", "label.*give a string" },
+	{ GPIO, "textlcd,exec-time-us = <10001>;", "textlcd,exec-time-us.*10001" },
+	{ GPIO, "textlcd,backlight-timeout-ms = <86400001>;", "timeout-ms.*0 to 86400000" },
+	{ GPIO, "textlcd,repair-interval-ms = <86400001>;", "interval-ms.*0 to 86400000" },
+	{ GPIO, "default-brightness = <0>;", "default-brightness.*no backlight" },
+	{ GPIO, "textlcd,default-contrast = <0>;", "default-contrast.*no contrast PWM" },
+	{ BACKPACK, "textlcd,enable-pins = <1 2 3>;", "enable-pins.*least 1 and at most 2" },
+	{ BACKPACK, "textlcd,rw-pin = <1 3>;", "rw-pin.*least 1 and at most 1" },
+	{ BACKPACK, "textlcd,rw-pin = <0>;", "textlcd,rw-pin: bit 0.*twice" },
+	{ { MODEL_PLATE }, "textlcd,color-pins = <6 7>;", "color-pins.*least 3 and at most 3" },
+	{ { MODEL_AIP31068 }, "textlcd,backlight-address = <7>;", "backlight-address.*8 to 119" },
+	{ { MODEL_AIP31068 }, "display-width-chars = <21>; display-height-chars = <4>;",
+	  "display-width-chars.*at most 20 cells" },
+	{ { MODEL_NHD_I2C }, "textlcd,default-contrast = <0>;", "default-contrast.*1 to 50" },
+	{ { MODEL_NHD_I2C }, "display-width-chars = <16>; display-height-chars = <4>;",
+	  "display-width-chars.*16x2, 20x2 or 20x4" },
 };
 
 static bool is_refused(const struct mistake *mistake)
@@ -104,6 +120,26 @@ TEST(shutdown_message_has_a_limit)
 	};
 
 	ASSERT_TRUE(is_refused(&mistake));
+}
+
+TEST(the_last_good_value_of_each_property_is_taken)
+{
+	const char *const cases[][3] = {
+		{ "label", "label", text("%063d", 0) },
+		{ "textlcd,shutdown-message", "shutdown_message", text("%01023d", 1) },
+		{ "textlcd,halt-message", "halt_message", text("%01023d", 2) },
+	};
+	const char *properties = "textlcd,repair-interval-ms = <100>; textlcd,cgram-slots = <8>;";
+	struct lcd *lcd;
+
+	properties = text("%s textlcd,backlight-timeout-ms = <86400000>;", properties);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		properties = text("%s %s = \"%s\";", properties, cases[i][0], cases[i][2]);
+	lcd = LCD_START(.model.flags = MODEL_LED_GPIO, .properties = properties);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		EXPECT_STREQ(cases[i][2], lcd_attr(lcd, cases[i][1]));
+	EXPECT_STREQ("100", lcd_attr(lcd, "repair_interval_ms"));
+	EXPECT_STREQ("86400000", lcd_attr(lcd, "backlight_timeout_ms"));
 }
 
 TEST(module_gives_the_rom_and_a_property_overrides_it)

@@ -58,12 +58,18 @@ TEST(files_take_good_values_only)
 	} files[] = {
 		{ "label", "left panel", { "a/b", "a\tb", text("%064d", 0) } },
 		{ "label", "Gdańsk, ś € \xe4", { "a\302\233b", "a\233b", "ś\x9b" } },
+		{ "label", "...", { ".", "..", "a\x7f" } },
+		{ "label", "\U0001f600\u0800", { "\U0001f600\x80", "\xc3-\x9f", "\xc2\x80" } },
+		{ "label", text("%063d", 0), { "\xc1\x80", "€\x80", "\xc2\x9f" } },
+		{ "rom", "st7032", { "A00", "a00 ", "0" } },
 		{ "rom", "a02", { "a01", "a0", "\n" } },
 		{ "wrap", "0", { "2", "maybe", "\n" } },
 		{ "scroll", "0", { "2", "maybe", "\n" } },
 		{ "utf8", "0", { "2", "maybe", "\n" } },
 		{ "contrast", "42", { "101", "-1", "4x" } },
+		{ "repair_interval_ms", "100", { "1", "0x100", "\n" } },
 		{ "repair_interval_ms", "86400000", { "99", "86400001", "soon" } },
+		{ "backlight_timeout_ms", "1", { "0x1", "1.5", "\n" } },
 		{ "backlight_timeout_ms", "86400000", { "-1", "86400001", "soon" } },
 	};
 	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_CONTRAST_PWM,
@@ -101,6 +107,27 @@ TEST(files_act_on_the_glass)
 	ASSERT_TRUE(lcd_shows(lcd, "c\nb"));
 }
 
+/* A program's escapes change a switch only until a reset. */
+TEST(each_switch_outlasts_a_reset_and_leaves_the_others)
+{
+	static const char *const names[] = { "wrap", "scroll", "utf8" };
+	static const __u32 flags[] = {
+		TEXTLCD_SWITCH_WRAP, TEXTLCD_SWITCH_SCROLL, TEXTLCD_SWITCH_UTF8
+	};
+	struct lcd *lcd = LCD_START(.properties = LCD_NO_REPAIR);
+	__u32 wanted = lcd_get(lcd, TEXTLCD_IOC_GET_SWITCHES);
+
+	for (size_t step = 0; step < 2 * ARRAY_SIZE(names); step++) {
+		size_t i = step % ARRAY_SIZE(names);
+
+		wanted ^= flags[i];
+		ASSERT_EQ(0, lcd_set_attr(lcd, names[i], wanted & flags[i] ? "1" : "0"));
+		EXPECT_EQ(wanted, lcd_get(lcd, TEXTLCD_IOC_GET_SWITCHES));
+		lcd_print(lcd, "\e[?7%c\ec", wanted & TEXTLCD_SWITCH_WRAP ? 'l' : 'h');
+		EXPECT_EQ(wanted, lcd_get(lcd, TEXTLCD_IOC_GET_SWITCHES));
+	}
+}
+
 static long uevents(void)
 {
 	return atol(read_file("/sys/kernel/uevent_seqnum"));
@@ -124,6 +151,7 @@ TEST(missing_hardware_has_no_files)
 	struct lcd *lcd = LCD_START();
 
 	ASSERT_EQ(NULL, lcd_attr(lcd, "contrast"));
+	ASSERT_EQ(NULL, lcd_attr(lcd, "min_contrast"));
 	ASSERT_EQ(NULL, lcd_attr(lcd, "max_contrast"));
 	ASSERT_EQ(NULL, lcd_attr(lcd, "backlight_timeout_ms"));
 	ASSERT_EQ(NULL, lcd_attr(lcd, "backlight_color"));
@@ -231,6 +259,30 @@ TEST(quiet_file_wakes_the_light_only_when_it_means_to)
 	ASSERT_EQ(3, lcd_counts(lcd).lightings);
 }
 
+TEST(a_setting_in_sysfs_wakes_the_light)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_PWM | MODEL_CONTRAST_PWM,
+				    .properties = LCD_NO_REPAIR);
+	const char *const uses[][2] = {
+		{ text("/sys/class/textlcd/lcd%d/backlight_timeout_ms", lcd->index), "300" },
+		{ text("/sys/class/textlcd/lcd%d/contrast", lcd->index), "50" },
+		{ light(lcd, "brightness"), "255" },
+	};
+
+	ASSERT_EQ(0, store(lcd, "backlight_timeout_ms", "300"));
+	for (size_t i = 0; i < ARRAY_SIZE(uses); i++) {
+		ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(400)));
+		EXPECT_STREQ("0", read_file(light(lcd, "actual_brightness")));
+		EXPECT_STREQ("255", read_file(light(lcd, "brightness")));
+		lcd_zero_counts(lcd);
+		ASSERT_EQ(0, write_file(uses[i][0], uses[i][1]));
+		lcd_sync(lcd);
+		/* In real time, the time-out may pass again before the paint. */
+		EXPECT_TRUE(in_real_time() || lcd_counts(lcd).lightings == 1)
+			TH_LOG("%s", uses[i][0]);
+	}
+}
+
 TEST(contrast_pwm_falls_as_the_glass_darkens)
 {
 	struct lcd *usual = LCD_START(.model.flags = MODEL_CONTRAST_PWM);
@@ -306,6 +358,8 @@ TEST_F(backlight, is_a_standard_device)
 	struct lcd *lcd = self->lcd;
 	const char *max = text("%u", variant->max);
 
+	ASSERT_STREQ("raw", read_file(light(lcd, "type")));
+	ASSERT_STREQ("linear", read_file(light(lcd, "scale")));
 	ASSERT_STREQ(max, read_file(light(lcd, "max_brightness")));
 	ASSERT_EQ(EINVAL, store_light(lcd, "brightness", text("%u", variant->max + 1)));
 	ASSERT_EQ(0, store_light(lcd, "brightness", "0"));
