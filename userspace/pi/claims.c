@@ -200,7 +200,7 @@ const struct claim *claim_of_bus(const struct claim *claims, unsigned int line)
 	return NULL;
 }
 
-const struct claim *claim_rival(const struct claim *claims, const struct claim *claim)
+const struct claim *claim_conflict(const struct claim *claims, const struct claim *claim)
 {
 	for (const struct claim *other = claims; other; other = other->next) {
 		if (other == claim || other->line != claim->line || !is_routed(other))

@@ -42,7 +42,7 @@ const struct claim *claims_on_node(const char *node);
 const struct claim *claim_of_bus(const struct claim *claims, unsigned int line);
 
 /* Return: another claim that routes the pin of @claim, even one from the same node; or NULL. */
-const struct claim *claim_rival(const struct claim *claims, const struct claim *claim);
+const struct claim *claim_conflict(const struct claim *claims, const struct claim *claim);
 
 /* Return: a new string that names the pin's user, and on a second line says how to free it. */
 char *claim_explain(const struct claim *claim);

@@ -184,9 +184,11 @@ int dtbo_escape(const char *escape, int *length)
 	char number[4] = {};
 	long byte;
 
-	*length = hexadecimal + digits ?: !!*escape;
-	if (!hexadecimal && !digits)
+	if (!hexadecimal && !digits) {
+		*length = !!*escape;
 		return letter ? bytes[letter - letters] : -1;
+	}
+	*length = hexadecimal + digits;
 
 	memcpy(number, escape + hexadecimal, digits);
 	byte = strtol(number, NULL, hexadecimal ? 16 : 8);

@@ -12,7 +12,7 @@
 
 #define BRLTTY_RULES	"udev/rules.d/85-brltty.rules"
 
-/* The adapters whose numbers some braille displays have too */
+/* Some braille displays have the same numbers as these adapters. */
 static const struct adapter {
 	const char *vendor;
 	const char *product;

@@ -9,7 +9,7 @@
 #include "command.h"
 #include "lcdctl/cli/flags.h"
 #include "lcdctl/setup/find.h"
-#include "lcdctl/setup/record.h"
+#include "lcdctl/setup/recording.h"
 #include "lcdctl/setup/samples.h"
 #include "lcdctl/setup/try.h"
 #include "lib/base/stop.h"
@@ -75,12 +75,12 @@ static struct request read_options(void)
 
 static void set_up(const struct request *request)
 {
-	struct record record = record_begin(request);
+	struct recording rec = recording_begin(request);
 	struct search search = find_type(request);
 	struct trial trial;
 	struct found found;
 
-	record_choose_form(&record, search.type);
+	recording_choose_form(&rec, search.type);
 	atexit(samples_end);
 	for (;;) {
 		trial = try_display(request, find_display(&search, &found), &found);
@@ -89,10 +89,10 @@ static void set_up(const struct request *request)
 		find_rule_out(&search, trial.failure, trial.has_registers);
 	}
 
-	if (!record_write(&record, &trial.spec, &found))
+	if (!recording_write(&rec, &trial.spec, &found))
 		return;
 	samples_end();
-	record_start(&record, trial.works);
+	recording_start(&rec, trial.works);
 }
 
 static void run_setup(int argc, char **argv)
@@ -101,7 +101,7 @@ static void run_setup(int argc, char **argv)
 
 	stop_catch();
 	if (opt_undo.value)
-		record_undo(&request);
+		recording_undo(&request);
 	else
 		set_up(&request);
 }

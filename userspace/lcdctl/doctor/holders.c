@@ -94,7 +94,7 @@ void check_node_rivals(const char *node)
 	const struct claim *claims = claims_on_node(header), *rival;
 
 	for (const struct claim *claim = claims; claim; claim = claim->next) {
-		rival = strcmp(claim->node, node) ? NULL : claim_rival(claims, claim);
+		rival = strcmp(claim->node, node) ? NULL : claim_conflict(claims, claim);
 		if (rival && !strcmp(rival->node, node))
 			finding(PROBLEM, "%s has line %u both in %s and as its PWM\n%s", node,
 				claim->line, claim->property,

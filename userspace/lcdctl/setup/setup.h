@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * "lcdctl setup" has three steps, each of which hands on a &struct spec: find.h finds the display,
- * try.h tries it, and record.h records it. This is what they share. Setup runs once and briefly,
- * and frees nothing. An error ends the program.
+ * try.h tries it, and recording.h records it. The steps share this file. Setup runs once and
+ * briefly, and frees nothing. An error ends the program.
  */
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H

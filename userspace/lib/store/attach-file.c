@@ -161,7 +161,7 @@ const char *attach_files_remove(const char *label, const char *keep, struct unit
 		problem = remove_from(found.gl_pathv[i], label,
 				      !strcmp(found.gl_pathv[i], keep ?: ""), units);
 	globfree(&found);
-	return changes_problem() ?: problem;
+	return problem;
 }
 
 void attach_file_add(const char *label, const struct spec *spec, const char *status_unit)

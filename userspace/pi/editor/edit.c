@@ -79,7 +79,7 @@ const char *edit_remove(const struct config_edit *edit, struct units *units)
 	problem = remove_from(edit, boot_config_path(), units);
 	if (!problem && is_generated())
 		problem = remove_from(edit, DEBIAN_CUSTOM, units);
-	return changes_problem() ?: problem;
+	return problem;
 }
 
 unsigned int edit_count_others(const struct config_edit *edit)
@@ -231,5 +231,5 @@ const char *edit_add(const struct config_edit *edit, const char *status_unit,
 	*overlay = spec_format_overlay(edit->spec);
 	for (const struct parameter *each = users.parameters; each; each = each->next)
 		overlay_set(overlay, each->name, each->value);
-	return changes_problem() ?: problem;
+	return problem;
 }

@@ -2,6 +2,7 @@
 /*
  * The editor of config.txt and its neighbours. The edits go to lib/store/changes.h, from where
  * the caller shows and writes them. A function that returns a string returns NULL or a problem.
+ * A file that cannot be read is reported by changes_problem().
  */
 #ifndef LCDCTL_EDIT_H
 #define LCDCTL_EDIT_H

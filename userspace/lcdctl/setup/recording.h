@@ -3,8 +3,8 @@
  * The third step: the display goes into the files that bring it up at every boot, and the running
  * system follows those files as far as it can without a reboot.
  */
-#ifndef LCDCTL_SETUP_RECORD_H
-#define LCDCTL_SETUP_RECORD_H
+#ifndef LCDCTL_SETUP_RECORDING_H
+#define LCDCTL_SETUP_RECORDING_H
 
 #include "ask.h"
 #include "pi/editor/edit.h"
@@ -12,7 +12,7 @@
 #define WRITTEN	"the files are written, but "
 
 /**
- * struct record - the recording of a display
+ * struct recording - the recording of a display
  * @request: the command line
  * @form: how the display is recorded
  * @missing: what is not installed, although the display cannot start without it; or NULL
@@ -27,9 +27,9 @@
  * @other_displays: how many more displays the files describe
  * @changed: a file has changed
  */
-struct record {
+struct recording {
 	const struct request *request;
-	const struct record_form *form;
+	const struct recording_form *form;
 	const char *missing;
 	struct config_edit edit;
 	const struct spec *spec;
@@ -44,7 +44,7 @@ struct record {
 };
 
 /**
- * struct record_form - one way to have a display at every boot; record_choose_form() picks it
+ * struct recording_form - one way to have a display at every boot; recording_choose_form() picks it
  * @check: sees that the machine can take a display of the type; may be NULL
  * @reserve: notes where the display will go, so that its old block keeps its place in that file
  * @add: makes the edits
@@ -52,32 +52,32 @@ struct record {
  *	   /dev/lcdN that the display has already, or NO_DISPLAY. It returns the N to wait for, or
  *	   NO_DISPLAY if only a reboot makes the display as the files say.
  */
-struct record_form {
-	void (*check)(struct record *record, const struct entry *type);
-	void (*reserve)(struct record *record);
-	void (*add)(struct record *record);
-	int (*start)(const struct record *record, int running);
+struct recording_form {
+	void (*check)(struct recording *rec, const struct entry *type);
+	void (*reserve)(struct recording *rec);
+	void (*add)(struct recording *rec);
+	int (*start)(const struct recording *rec, int running);
 };
 
-/* These are a Raspberry Pi's overlay in config.txt, and a service that runs "lcdctl attach". */
-extern const struct record_form overlay_form, attach_form;
+/* The forms are a Raspberry Pi's overlay, and a service that runs "lcdctl attach". */
+extern const struct recording_form overlay_form, attach_form;
 
-/* These two check the machine as early as they can, so that nobody answers questions in vain. */
-struct record record_begin(const struct request *request);
-void record_choose_form(struct record *record, const struct entry *type);
+/* Both functions check the machine early, so that nobody answers questions in vain. */
+struct recording recording_begin(const struct request *request);
+void recording_choose_form(struct recording *rec, const struct entry *type);
 
 /* Shows the edits, and writes them if the user agrees. Return: false on a dry run. */
-bool record_write(struct record *record, const struct spec *spec, const struct found *found);
+bool recording_write(struct recording *rec, const struct spec *spec, const struct found *found);
 
 /* Starts the display and its services. @works says whether the display has passed its trial. */
-void record_start(const struct record *record, bool works);
+void recording_start(const struct recording *rec, bool works);
 
 /* Takes out what setup has added for the request's label, or for all displays without one. */
-void record_undo(const struct request *request);
+void recording_undo(const struct request *request);
 
-/* For the forms. These end the program with a message that says what is wrong. */
-void record_check_mounted(void);
-void record_check_installed(const struct record *record);
-noreturn void record_fail_start(const char *unit);
+/* The forms share these checks, which end the program with what is wrong. */
+void recording_check_mounted(void);
+void recording_check_installed(const struct recording *rec);
+noreturn void recording_fail_start(const char *unit);
 
-#endif /* LCDCTL_SETUP_RECORD_H */
+#endif /* LCDCTL_SETUP_RECORDING_H */

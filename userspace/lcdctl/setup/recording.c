@@ -10,25 +10,25 @@
 #include "pi/editor/block.h"
 #include "pi/editor/configured.h"
 #include "pi/partition.h"
-#include "record.h"
+#include "recording.h"
 
 /* udev may have to load the modules first. */
 #define NODE_TRIES	150
 #define NODE_TRY_MS	100
 
-void record_check_mounted(void)
+void recording_check_mounted(void)
 {
 	if (boot_unmounted())
 		fail("the boot partition is not mounted at %1$s\nMount it: sudo mount %1$s",
 		     boot_unmounted());
 }
 
-static struct record read_files(const struct request *request)
+static struct recording read_files(const struct request *request)
 {
-	struct record record = { request, .edit = { edit_read(), request->label, .say = say } };
+	struct recording rec = { request, .edit = { edit_read(), request->label, .say = say } };
 
-	check_problem(record.edit.config.problem);
-	return record;
+	check_problem(rec.edit.config.problem);
+	return rec;
 }
 
 static bool is_stored(const struct config *config, const char *label)
@@ -40,42 +40,42 @@ static bool is_stored(const struct config *config, const char *label)
 	       attach_files_count(label, NULL);
 }
 
-struct record record_begin(const struct request *request)
+struct recording recording_begin(const struct request *request)
 {
-	struct record record = read_files(request);
+	struct recording rec = read_files(request);
 
 	/* A label that is stored already stays in use, since programs may have its path. */
-	if (label_reads_as_node(request->label) && !is_stored(&record.edit.config, request->label))
+	if (label_reads_as_node(request->label) && !is_stored(&rec.edit.config, request->label))
 		fail_usage("the label '%s' reads as a node, so -d could not tell them apart\n%s",
 			   request->label, "Choose a word, such as 'front'.");
 	if (!check_module() && !module_awaits_other_kernel())
-		record.missing = "the module textlcd";
+		rec.missing = "the module textlcd";
 	fflush(stdout);
-	return record;
+	return rec;
 }
 
-void record_choose_form(struct record *record, const struct entry *type)
+void recording_choose_form(struct recording *rec, const struct entry *type)
 {
-	record->form = type->port == PORT_USB ? &attach_form : &overlay_form;
-	if (record->form->check)
-		record->form->check(record, type);
+	rec->form = type->port == PORT_USB ? &attach_form : &overlay_form;
+	if (rec->form->check)
+		rec->form->check(rec, type);
 }
 
 /* The label's last display may have been recorded in any form. */
-static void remove_old(struct record *record)
+static void remove_old(struct recording *rec)
 {
-	check_problem(edit_remove(&record->edit, &record->old_units));
-	check_problem(attach_files_remove(record->edit.label, record->attach_file,
-					  &record->old_units));
+	check_problem(edit_remove(&rec->edit, &rec->old_units));
+	check_problem(attach_files_remove(rec->edit.label, rec->attach_file,
+					  &rec->old_units));
 }
 
-static const char *choose_status_unit(const struct record *record)
+static const char *choose_status_unit(const struct recording *rec)
 {
-	const struct request *request = record->request;
-	unsigned int now = record->found->node == NO_DISPLAY ? node_next() : record->found->node;
+	const struct request *request = rec->request;
+	unsigned int now = rec->found->node == NO_DISPLAY ? node_next() : rec->found->node;
 	const char *before = NULL;
 
-	for (const char *const *unit = record->old_units.names; *unit; unit++)
+	for (const char *const *unit = rec->old_units.names; *unit; unit++)
 		if (!strncmp(*unit, STATUS_UNIT, strlen(STATUS_UNIT)))
 			before = *unit;
 
@@ -87,50 +87,50 @@ static const char *choose_status_unit(const struct record *record)
 				     unit_instance(format_string(BY_LABEL "%s", request->label)));
 
 	/* With several displays the numbers go by the order of probing. */
-	if (before && record->other_displays)
+	if (before && rec->other_displays)
 		return before;
-	return format_string(STATUS_UNIT "lcd%u.service", min(now, record->other_displays));
+	return format_string(STATUS_UNIT "lcd%u.service", min(now, rec->other_displays));
 }
 
 /* Return: false on a dry run. */
-static bool write_if_agreed(struct record *record, const char *unchanged)
+static bool write_if_agreed(struct recording *rec, const char *unchanged)
 {
-	edit_autoload(&record->edit);
+	edit_autoload(&rec->edit);
 	check_problem(changes_problem());
-	record->changed = changes_show(say);
-	if (!record->changed)
+	rec->changed = changes_show(say);
+	if (!rec->changed)
 		say("\n%s", unchanged);
-	if (record->request->dry_run) {
+	if (rec->request->dry_run) {
 		say("\nThis was a dry run: nothing was changed.");
 		return false;
 	}
-	if (record->changed && !ask_yes(record->request, "yes", "\nWrite that?"))
+	if (rec->changed && !ask_yes(rec->request, "yes", "\nWrite that?"))
 		fail("no file was changed");
 	check_problem(changes_write(say));
 	return true;
 }
 
-bool record_write(struct record *record, const struct spec *spec, const struct found *found)
+bool recording_write(struct recording *rec, const struct spec *spec, const struct found *found)
 {
-	record->spec = spec;
-	record->found = found;
-	record->form->reserve(record);
-	remove_old(record);
-	record->other_displays = edit_count_others(&record->edit) +
-				 attach_files_count(NULL, record->attach_file);
-	record->status_unit = choose_status_unit(record);
-	record->form->add(record);
-	return write_if_agreed(record, "The files have the right lines already.");
+	rec->spec = spec;
+	rec->found = found;
+	rec->form->reserve(rec);
+	remove_old(rec);
+	rec->other_displays = edit_count_others(&rec->edit) +
+				 attach_files_count(NULL, rec->attach_file);
+	rec->status_unit = choose_status_unit(rec);
+	rec->form->add(rec);
+	return write_if_agreed(rec, "The files have the right lines already.");
 }
 
 /* Return: a service of an earlier run that could not be disabled, or NULL. */
-static const char *disable_unused(const struct record *record)
+static const char *disable_unused(const struct recording *rec)
 {
 	const char *failed = NULL;
 
-	for (const char *const *unit = record->old_units.names; *unit; unit++)
-		if (strcmp(*unit, record->attach_unit ?: "") &&
-		    strcmp(*unit, record->status_unit ?: "") &&
+	for (const char *const *unit = rec->old_units.names; *unit; unit++)
+		if (strcmp(*unit, rec->attach_unit ?: "") &&
+		    strcmp(*unit, rec->status_unit ?: "") &&
 		    !program_run(WORDS("systemctl", "disable", "--now", *unit)))
 			failed = *unit;
 	return failed;
@@ -143,30 +143,30 @@ static void check_disabled(const char *failed)
 		     failed);
 }
 
-noreturn void record_fail_start(const char *unit)
+noreturn void recording_fail_start(const char *unit)
 {
 	fail(WRITTEN "%1$s could not be started\nTo see why, run: systemctl status '%1$s'", unit);
 }
 
-void record_check_installed(const struct record *record)
+void recording_check_installed(const struct recording *rec)
 {
-	if (record->missing)
-		fail(WRITTEN "the display cannot start without %s\n%s", record->missing,
+	if (rec->missing)
+		fail(WRITTEN "the display cannot start without %s\n%s", rec->missing,
 		     "Install that as said above, and reboot.");
 }
 
-void record_undo(const struct request *request)
+void recording_undo(const struct request *request)
 {
-	struct record record = read_files(request);
+	struct recording rec = read_files(request);
 
 	if (!*request->label)
-		record.edit.label = NULL;
-	record_check_mounted();
-	remove_old(&record);
-	if (!write_if_agreed(&record, "There are no lines of setup's to take out."))
+		rec.edit.label = NULL;
+	recording_check_mounted();
+	remove_old(&rec);
+	if (!write_if_agreed(&rec, "There are no lines of setup's to take out."))
 		return;
-	check_disabled(disable_unused(&record));
-	if (record.changed)
+	check_disabled(disable_unused(&rec));
+	if (rec.changed)
 		say("\nThat holds from the next boot on.");
 }
 
@@ -178,14 +178,14 @@ static void wait_for_node(unsigned int index)
 			     "'sudo lcdctl doctor' says why.");
 }
 
-/* Return: whether the service for the status screen is named for the node that it has now. */
-static bool announce_node(const struct record *record, unsigned int index)
+/* Return: whether the service for the status screen is named for the display's node. */
+static bool announce_node(const struct recording *rec, unsigned int index)
 {
-	const char *label = record->request->label;
+	const char *label = rec->request->label;
 
 	if (*label)
 		say("\nThe display is " BY_LABEL "%s, now and at every boot.", label);
-	else if (record->other_displays)
+	else if (rec->other_displays)
 		say("\nThe display is " DISPLAY_NODE " now.\n"
 		    "With several displays, a reboot can change the numbers.\n"
 		    "Setup's --label gives one a name that stays.", index);
@@ -195,25 +195,26 @@ static bool announce_node(const struct record *record, unsigned int index)
 	else
 		say("\nThe display is " DISPLAY_NODE ", now and at every boot.", index);
 
-	return *label || strstr(record->status_unit ?: "", format_string("@lcd%u.", index));
+	return *label || strstr(rec->status_unit ?: "", format_string("@lcd%u.", index));
 }
 
-void record_start(const struct record *record, bool works)
+void recording_start(const struct recording *rec, bool works)
 {
-	const char *status = record->status_unit;
-	const struct entry *entry = record->spec->entry;
-	int index, running = node_with("port", record->found->device);
-	const char *still_enabled = disable_unused(record);
+	const char *status = rec->status_unit;
+	const struct entry *entry = rec->spec->entry;
+	int index, running = node_with("port", rec->found->device);
+	const char *still_enabled = disable_unused(rec);
 	bool starts = false;
 
 	if (status && !program_run(WORDS("systemctl", "enable", status)))
 		fail(WRITTEN "%s could not be enabled", status);
-	index = record->form->start(record, running);
+	/* A service that has just been disabled may have taken the node with it. */
+	index = rec->form->start(rec, node_with("port", rec->found->device));
 	if (index != NO_DISPLAY)
 		wait_for_node(index);
 
 	if (index != NO_DISPLAY)
-		starts = announce_node(record, index);
+		starts = announce_node(rec, index);
 	else if (running != NO_DISPLAY)
 		say("\n" DISPLAY_NODE " keeps its old settings until the next boot: sudo reboot",
 		    running);
@@ -226,16 +227,16 @@ void record_start(const struct record *record, bool works)
 
 	/* A unit for a node that is not there would wait for it. */
 	if (status && starts && !program_run(WORDS("systemctl", "start", "--no-block", status)))
-		record_fail_start(status);
+		recording_fail_start(status);
 	if (status && !starts)
 		say("The status screen starts after a reboot.");
 	if (!status && index != NO_DISPLAY)
 		say("Try: lcdctl -d " DISPLAY_NODE " print Hello", index);
-	if (!status && record->request->status == STATUS_SCREEN_AS_BEFORE &&
+	if (!status && rec->request->status == STATUS_SCREEN_AS_BEFORE &&
 	    program_exists("systemctl"))
 		say("For a status screen at every boot, run setup with --status yes.");
 
-	if (configured_is_stock(&record->found->previous))
+	if (configured_is_stock(&rec->found->previous))
 		say("For programs that use /dev/lcd, add dtparam=charlcd below the new lines.");
 	if (entry->port == PORT_GPIO || entry_board(entry))
 		say(OLD_SCRIPT_HINT);
