@@ -31,6 +31,8 @@ TEST(settings_take_their_range_and_no_more)
 
 	display->panel.min_contrast = 1;
 	display->panel.max_contrast = 50;
+	say(display, "\e[?7l");
+	EXPECT_TRUE(refuses(display, TEXTLCD_IOC_SET_SWITCHES, &(u32){ 8 }, EINVAL));
 	for (const struct setting *s = settings; s < settings + ARRAY_SIZE(settings); s++) {
 		for (u32 value = s->low, got; value <= s->high; value++) {
 			ASSERT_EQ(0, set(display, s->set, value));
@@ -142,7 +144,7 @@ TEST(glyphs)
 
 	ASSERT_EQ(0, set(display, TEXTLCD_IOC_RELEASE_GLYPH, 7));
 	ASSERT_EQ(0, textlcd_control(&display->screen, TEXTLCD_IOC_GET_GLYPH, &glyph));
-	EXPECT_EQ(0, glyph.flags);
+	EXPECT_EQ(0, glyph.flags | glyph.rows[7]);
 }
 
 TEST(shift_home_and_clear)
@@ -223,6 +225,52 @@ TEST(only_an_edit_that_succeeds_ends_the_greeting)
 			EXPECT_EQ(err || !is_edit, display->screen.greeting)
 				TH_LOG("request %#x with %u", request->number, value);
 		}
+	}
+}
+
+TEST(each_fact_and_setting_reaches_its_own_field)
+{
+	struct textlcd_panel panel = {
+		"model", 40, 4, 2, .max_brightness = 7, .has_color = true, .min_contrast = 1,
+		.max_contrast = 50,
+	};
+	struct textlcd_info info, wanted = {
+		.caps = TEXTLCD_CAP_BACKLIGHT | TEXTLCD_CAP_COLOR | TEXTLCD_CAP_CONTRAST,
+		.cols = 40, .rows = 4, .controllers = 2, .max_brightness = 7, .min_contrast = 1,
+		.max_contrast = 50, .model = "model",
+	};
+	struct display *display = display_of(8, 1);
+	struct textlcd_snapshot snapshot;
+
+	textlcd_control_info(&panel, &info);
+	EXPECT_EQ(0, memcmp(&wanted, &info, sizeof(info)));
+
+	say(display, "\e[LF\e[Ld");
+	display->panel.max_brightness = 0;
+	textlcd_control_snapshot(&display->screen, &display->frame, &snapshot);
+	EXPECT_EQ(TEXTLCD_SNAPSHOT_TALL_FONT, snapshot.flags);
+	EXPECT_EQ(0, snapshot.brightness);
+
+	display = display_of(8, 4);
+	set(display, TEXTLCD_IOC_SET_ROM, TEXTLCD_ROM_A02);
+	say(display, "\e[4;6H\e[LB");
+	textlcd_control_snapshot(&display->screen, &display->frame, &snapshot);
+	EXPECT_TRUE(snapshot.cols == 8 && snapshot.rows == 4 && snapshot.cursor_row == 3);
+	EXPECT_EQ(TEXTLCD_CURSOR_BLINK, snapshot.cursor_style);
+	EXPECT_EQ(TEXTLCD_SNAPSHOT_DISPLAY_ON, snapshot.flags);
+	EXPECT_EQ(TEXTLCD_ROM_A02, snapshot.rom);
+	EXPECT_EQ(7, snapshot.brightness);
+}
+
+TEST(only_a_turn_ends_the_wait_for_a_wrap)
+{
+	for (u32 entry = 0; entry <= TEXTLCD_ENTRY_MODES; entry++) {
+		struct display *display = display_of(4, 2);
+
+		say(display, "abcd");
+		set(display, TEXTLCD_IOC_SET_ENTRY, entry);
+		say(display, "x");
+		EXPECT_TRUE(reads(display, entry & TEXTLCD_ENTRY_LEFTWARD ? "abcx" : "abcd\nx"));
 	}
 }
 

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The "ESC [ L" commands. ../mainline.c compares them with mainline's own driver. */
+#include <ctype.h>
+
 #include "lib/display.h"
 #include "lib/unit.h"
 
@@ -45,6 +47,7 @@ TEST(positions)
 		{ "a\e[Ly1;*", "a\n *" },		{ "a\e[Lx;*", "a*" },
 		{ "a\e[Lxy1;*", "a*" },			{ "a\e[Lx3z;*", "a*" },
 		{ "ab\e[Ll*", "a*" },			{ "\e[Ll\e[Lr*", " *" },
+		{ "a\e[Lx3z1;*", "a*" },		{ "a\e[Ly1x;*", "a*" },
 		{ "abcd\e[Ll*", "abc*" },		{ "abcd\e[Lx1;\e[Lk*", "a*" },
 	};
 	struct display *display = display_of(4, 2);
@@ -77,6 +80,23 @@ TEST(glyphs)
 	say(display, "\e[LG81f;\e[LG;\e[LG/1f;x");
 	EXPECT_EQ(BIT(2), display->screen.user_glyphs);
 	EXPECT_TRUE(reads(display, "x"));
+}
+
+TEST(each_byte_in_the_place_of_a_digit)
+{
+	for (int byte = 1; byte < 0x100; byte++) {
+		struct display *display = display_of(4, 2);
+		int digit = isxdigit(byte) ? strtol((char []){ byte, 0 }, NULL, 16) : -1;
+		char bytes[32];
+
+		if (strchr(";\n\e", byte))
+			continue;
+		sprintf(bytes, "\e[LG0%c2;\e[LG11%c;\e[LG21%c03;", byte, byte, byte);
+		say(display, bytes);
+		EXPECT_EQ(digit > 0 && digit % 2 ? 0x12 : 0x02, display->screen.glyphs[0][0]);
+		EXPECT_EQ(digit < 0 ? 5 : 7, display->screen.user_glyphs);
+		EXPECT_EQ(digit < 0 ? 0x13 : 0x10 + digit, display->screen.glyphs[2][0]);
+	}
 }
 
 TEST(initialising_keeps_cursor_and_backlight)

@@ -62,6 +62,8 @@ TEST(the_rest)
 		{ "\e[?7labcde\e[?7h\rABCDE", "ABCD\nE" },
 		{ "\e[7labcde", "abcd\ne" },
 		{ "\e[?25;7labcde", "abcd" },
+		{ "\e[?;;;;;;;7labcde", "abcd" },
+		{ "\e[?;;;;;;;;7labcde", "abcd\ne" },
 	};
 
 	EXPECT_TRUE(examples_hold(display_of(4, 2), examples, ARRAY_SIZE(examples)));
@@ -71,6 +73,8 @@ TEST(cursor_visibility)
 {
 	struct display *display = display_of(4, 2);
 
+	say(display, "\e[?7;24;26h");
+	EXPECT_EQ(0, display->frame.look.cursor_style);
 	say(display, "\e[?25h");
 	EXPECT_EQ(TEXTLCD_CURSOR_UNDERLINE, display->frame.look.cursor_style);
 	say(display, "\e[LB\e[?25l");

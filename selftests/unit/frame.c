@@ -63,6 +63,40 @@ TEST(a_newcomer_waits_for_a_free_slot)
 		EXPECT_EQ(cell != 1, is_drawn(display, cell));
 }
 
+TEST(the_commonest_newcomer_gets_the_slot_and_then_the_first)
+{
+	static const struct {
+		const char *text;
+		u32 winner;
+	} cases[] = { { "ąęęł", L'ę' }, { "ąęłęłł", L'ł' }, { "ąęęą", L'ą' } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct display *display = display_with_slots(1);
+
+		say(display, cases[i].text);
+		for (int cell = 0; cell < 8; cell++)
+			EXPECT_EQ(display->screen.cells[cell] == cases[i].winner,
+				  display->frame.codes[cell] == 0);
+	}
+}
+
+TEST(a_newcomer_takes_a_slot_that_no_cell_has_just_shown)
+{
+	struct display *display = display_with_slots(2);
+
+	say(display, "ą");
+	say(display, "\rę");
+	EXPECT_EQ(1, display->frame.codes[0]);
+}
+
+TEST(a_cursor_beyond_the_row_of_folded_glass_stays_on_that_row)
+{
+	struct display *display = display_of(4, 4);
+
+	say(display, "\e[?7l\e[LC\e[Lx5;");
+	EXPECT_EQ(3, display->frame.look.cursor);
+}
+
 TEST(a_fallback_is_drawn_unless_the_rom_comes_as_near)
 {
 	struct display *display = display_of(16, 2);

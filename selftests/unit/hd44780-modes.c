@@ -132,6 +132,17 @@ TEST(each_change_is_its_instructions)
 	EXPECT_STREQ("light", paint("", TEXTLCD_PAINT_CHANGES));
 }
 
+TEST(fonts_are_bits_of_the_function_set_and_a_contrast_is_not_for_hitachi)
+{
+	connect_module(TEXTLCD_WS0010, 4, 1);
+	display.panel.ws0010_font = 2;
+	display.panel.max_contrast = 100;
+	paint("", TEXTLCD_PAINT_CHANGES);
+	EXPECT_STREQ("26 light", paint("\e[LF", TEXTLCD_PAINT_CHANGES));
+	set(&display, TEXTLCD_IOC_SET_CONTRAST, 1);
+	EXPECT_STREQ("light", paint("", TEXTLCD_PAINT_CHANGES));
+}
+
 TEST(a_slow_module_gets_its_own_times_from_the_first_strobe)
 {
 	connect_module(TEXTLCD_HD44780, 8, 2);

@@ -43,6 +43,36 @@ TEST(a_check_finds_or_undoes_every_fault)
 	}
 }
 
+TEST(a_check_looks_at_each_row_of_the_slots_in_use_and_at_no_other)
+{
+	struct wires *wires = wires_new(geometries[0], 4, MODEL_RW_WIRED);
+
+	wires_paint(wires, "\e[LG01f;\e[LG71f;", TEXTLCD_PAINT_CHANGES);
+	for (int row = 0; row < TEXTLCD_GLYPHS * TEXTLCD_GLYPH_ROWS; row++) {
+		wires->painter.repairs = 0;
+		wires->painter.glass.glyphs[row / 8][row % 8] ^= 1;
+		wires_paint(wires, "", TEXTLCD_PAINT_CHECK);
+		EXPECT_EQ(row < 8 || row >= 56, wires->painter.repairs);
+	}
+}
+
+/* Out of step, any instruction could become a clear. */
+TEST(a_check_finds_a_slipped_nibble_before_it_writes)
+{
+	struct wires *wires = painted(4);
+
+	for (int nibble = 0; nibble < 16; nibble++) {
+		wires_paint(wires, "", TEXTLCD_PAINT_CHECK);
+		wires_fault(wires, MODEL_STRAY_STROBE, nibble << 4, 0);
+		wires->model.counts.strobes = 0;
+		wires->model.counts.reads = 0;
+		EXPECT_FALSE(wires->hd.protocol.ops->verify(&wires->hd.protocol,
+							    &wires->painter.glass));
+		EXPECT_EQ(wires->model.counts.reads, wires->model.counts.strobes);
+		wires_paint(wires, "", TEXTLCD_PAINT_REPAIR);
+	}
+}
+
 TEST(a_module_that_cannot_be_read_is_not_polled)
 {
 	struct wires *wires = wires_new(geometries[0], 4, MODEL_RW_WIRED);

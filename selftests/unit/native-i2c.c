@@ -84,6 +84,7 @@ TEST(each_chip_gets_its_set_up_and_then_only_what_differs)
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
 		start(chips[i].name, 0);
 		EXPECT_EQ(!!*chips[i].recolored, native.link.has_color);
+		EXPECT_EQ(255, native.link.max_brightness);
 		EXPECT_STREQ(chips[i].first, light(255, 0xff8000, 0));
 		EXPECT_STREQ("", light(255, 0xff8000, 0));
 		EXPECT_STREQ(chips[i].dimmed, light(1, 0xff8000, 0));

@@ -218,11 +218,93 @@ TEST(a_start_and_a_repair_first_end_any_command)
 	}
 }
 
-TEST(a_gap_of_two_cells_is_sent_again_and_one_of_three_is_skipped)
+#define SEEK	"\xfe\x45"
+#define RIGHT	"\xfe\x4a"
+
+/* Glyph 1 is defined. The cells 13 and 14 of the last row have the addresses that store. */
+TEST(the_cursor_is_set_only_where_it_must_be)
+{
+	static const char *const cases[][2] = {
+		{ "x  y   z", SEEK "\x40x  y" SEEK "\x47z" },
+		{ "\1\1x", SEEK "\x40\1" SEEK "\x41\1x" },
+		{ "x \1", SEEK "\x40x" SEEK "\x42\1" },
+		{ "\e[2;20Hxy", SEEK "\x14y" SEEK "\x53x" },
+		{ "\e[4;14Hx", SEEK "\x60 x" },
+		{ "\e[4;15Hx", SEEK "\x60  x" },
+		{ "\e[4;13Hx\1\1\1", SEEK "\x60x\1\1" SEEK "\x63\1" },
+		{ "\e[4;12Hx \1", SEEK "\x5fx \1" },
+		{ "\e[4;14H\e[LB", SEEK "\x60" RIGHT "\xfe\x4b" },
+		{ "\e[4;15H\e[LB", SEEK "\x60" RIGHT RIGHT "\xfe\x4b" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start(4, 0);
+		paint("\e[LG11f;\n");
+		paint(cases[i][0]);
+		EXPECT_TRUE(sent(cases[i][1], strlen(cases[i][1])))
+			TH_LOG("case %zu", i);
+	}
+}
+
+TEST(each_command_that_may_move_the_cursor_makes_its_place_unknown)
+{
+	static const char *const between[] = { "", "\e[LG11f;", "\e[LB\e[Lb\e[Ld" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(between); i++) {
+		start(2, 0);
+		paint("x");
+		paint(between[i]);
+		paint("y");
+		EXPECT_TRUE(ENDS_WITH(SEEK "\1y") == !!i && ENDS_WITH("y"));
+	}
+}
+
+TEST(a_display_that_is_off_stays_off_through_a_check_which_sends_no_levels)
 {
 	start(2, 0);
-	paint("a  b   c");
-	EXPECT_TRUE(SENT("\xfe\x45\0a  b\xfe\x45\7c"));
+	paint("\e[Ld");
+	wire.count = 0;
+	textlcd_paint(&wire.painter, &wire.display.frame, TEXTLCD_PAINT_CHECK);
+	EXPECT_EQ(NULL, memchr(wire.bytes, 0x41, wire.count));
+	EXPECT_TRUE(ENDS_WITH("\xfe\x48\xfe\x4c\xfe\x42"));
+
+	wire.count = 0;
+	textlcd_newhaven_show_setting(&wire.nh, TEXTLCD_SETTING_BAUD);
+	EXPECT_EQ(12 + 2, wire.count);
+}
+
+TEST(a_clear_is_sent_for_sixteen_blanks_and_no_text)
+{
+	static const struct {
+		const char *before, *after;
+		bool clears;
+	} cases[] = {
+		{ "0123456789abcde", "\f" }, { "0123456789abcdef", "\f", true },
+		{ "0123456789abcdefg", "\f\e[2;20Hx" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start(2, 0);
+		paint(cases[i].before);
+		paint(cases[i].after);
+		EXPECT_EQ(cases[i].clears, SENT("\xfe\x51"));
+		paint("");
+		EXPECT_TRUE(SENT(""));
+	}
+}
+
+TEST(sizes_and_the_time_of_a_byte)
+{
+	for (u32 cols = 15; cols <= 21; cols++) {
+		for (u32 rows = 1; rows <= 4; rows++) {
+			u32 size = 100 * cols + rows;
+
+			EXPECT_EQ(size == 1602 || size == 2002 || size == 2004,
+				  textlcd_newhaven_has_size(cols, rows));
+		}
+	}
+	start(2, 9600);
+	EXPECT_EQ(1041670, wire.nh.byte_ns);
 }
 
 TEST_HARNESS_MAIN

@@ -62,6 +62,20 @@ TEST_F(painter, text_changes_in_the_dark)
 	EXPECT_STREQ("CL", change(&self->referee, "\e[LDb"));
 }
 
+TEST_F(painter, the_tall_font_goes_off_first_and_comes_on_last)
+{
+	EXPECT_STREQ("CL", change(&self->referee, "a\e[LF"));
+	EXPECT_STREQ("LC", change(&self->referee, "b\e[Lf"));
+}
+
+TEST_F(painter, a_cell_leaves_a_slot_for_its_new_code_unless_that_is_loaded_too)
+{
+	self->referee.display->panel.missing_slots = 7;
+	change(&self->referee, "é");
+	EXPECT_STREQ("CGC", change(&self->referee, "\raę"));
+	EXPECT_STREQ("CGC", change(&self->referee, "\bł"));
+}
+
 TEST_F(painter, a_repair_sends_everything)
 {
 	change(&self->referee, "é");

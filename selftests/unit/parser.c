@@ -146,12 +146,68 @@ TEST(a_saved_place_passes_from_writer_to_writer)
 	EXPECT_TRUE(reads(display, "U=12\n       *"));
 }
 
+TEST(each_byte_that_ends_a_sequence_or_belongs_to_it)
+{
+	static const struct example examples[] = {
+		{ "\e]a\30b", "b" }, { "\e]a\32b", "b" }, { "\e]a\r\fé\ab", "b" },
+		{ "\eXa\ab", "b" }, { "\e^a\ab", "b" }, { "\e[1\177b", "b" }, { "\e[1\tb", " b" },
+		{ "\e[L\tb", " b" }, { "\e[Lx\t;b", "b" }, { "\e[Lxé;b", "b" }, { "\e/Ab", "b" },
+		{ "\e0b", "b" }, { "a\r\e[@b", "ba" },
+	};
+
+	EXPECT_TRUE(examples_hold(display_of(8, 2), examples, ARRAY_SIZE(examples)));
+}
+
+TEST(each_kind_of_sequence_swallows_a_fixed_length)
+{
+	static const struct {
+		const char *start, *filler;
+		int length;
+	} kinds[] = {
+		{ "\e", "!", 64 }, { "\e[", "1", 64 }, { "\e[Lx", "1", 21 }, { "\e]", "1", 512 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		struct display *display = display_of(8, 2);
+
+		say(display, kinds[i].start);
+		for (int n = 0; n <= kinds[i].length; n++)
+			say(display, kinds[i].filler);
+		EXPECT_TRUE(reads(display, kinds[i].filler));
+	}
+}
+
+/* The first and the third write are one writer's, and the others each a new writer's. */
+TEST(what_other_writers_do_to_a_return_and_a_saved_place)
+{
+	static const char *const cases[][5] = {
+		{ "\nabc\r", "", "\nx", "", "abc\nx" },
+		{ "ab\r", "\e[2Hlong\e[2H", "\n", "", "ab" },
+		{ "abcd\r", "x", "\n", "", "x" },
+		{ "abc\r\e[m", "", "\n", "", "" },
+		{ "", "\e[2;3H\e7", "\e[H\e7\e[4G\e7\e8", "\e8x", "\n  x" },
+		{ "\e[2G\e7\e8", "\e[3G\e7", "\e8", "\e8x", "  x" },
+		{ "\e[2G\e7\e8", "\e[3G\e7\e8", "", "\e8x", "  x" },
+		{ "\e[2G\e7\e8", "\e[3G\e7", "\e7\e8", "\e8x", "  x" },
+		{ "", "\e[3G\e7", "\e8\e[5G\e7\e8", "\e8x", "  x" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct display *display = display_of(8, 2);
+
+		for (int step = 0; step < 4; step++)
+			(step % 2 ? other_says : say)(display, cases[i][step]);
+		EXPECT_TRUE(reads(display, cases[i][4]))
+			TH_LOG("case %zu", i);
+	}
+}
+
 TEST(a_writer_can_have_utf8_for_itself)
 {
 	struct display *display = display_of(8, 2);
 
 	set(display, TEXTLCD_IOC_SET_SWITCHES, 0);
-	say(display, "\e%G°");
+	say(display, "\e%G\e(B\e7°");
 	other_says(display, "°");
 	say(display, "\e%@°");
 	EXPECT_EQ(0, memcmp(display->frame.codes, "\xdf°° ", 6));

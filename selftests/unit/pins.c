@@ -116,4 +116,48 @@ TEST(a_failed_pin_is_reported_and_the_next_paint_repairs)
 	}
 }
 
+/* With 29 us for an instruction, only the long ones go through the queue. */
+TEST(a_failure_at_any_operation_of_any_kind_of_paint_is_reported)
+{
+	static const enum textlcd_paint_mode modes[] = {
+		TEXTLCD_PAINT_CHANGES, TEXTLCD_PAINT_CHECK, TEXTLCD_PAINT_START
+	};
+
+	for (int kind = 0; kind < 8 * ARRAY_SIZE(modes); kind++) {
+		bool struck = true;
+
+		for (int nth = 1; struck; nth++) {
+			struct wires *wires = wires_new((struct geometry){ 2, 1 }, kind & 1 ? 8 : 4,
+							kind & 2 ? MODEL_RW_WIRED : 0);
+			int err;
+
+			fill(wires, 'a');
+			wires->display.panel.exec_us = kind & 4 ? 29 : 75;
+			wires->fail_in = nth;
+			err = wires_paint(wires, "\rb", modes[kind / 8]);
+			struck = !wires->fail_in;
+			ASSERT_EQ(struck ? -EIO : 0, err)
+				TH_LOG("kind %d, operation %d", kind, nth);
+		}
+	}
+}
+
+TEST(each_controller_is_waited_for_alone_and_a_pause_shortens_no_wait)
+{
+	for (int readable = 0; readable < 2; readable++) {
+		struct wires *wires = wires_new((struct geometry){ 40, 4 }, 8,
+						readable ? MODEL_RW_WIRED : 0);
+		struct textlcd_link *link = &wires->pins.link;
+		u64 start = textlcd_now();
+
+		link->ops->write(link, BIT(0), TEXTLCD_INSTRUCTION, 2, 9 * NSEC_PER_MSEC);
+		link->ops->pause(link, NSEC_PER_MSEC);
+		link->polling = readable;
+		for (int controller = 1; controller >= 0; controller--) {
+			link->ops->write(link, BIT(controller), TEXTLCD_INSTRUCTION, 2, 1);
+			EXPECT_EQ(controller ? 1 : 9, (textlcd_now() - start) / NSEC_PER_MSEC);
+		}
+	}
+}
+
 TEST_HARNESS_MAIN
