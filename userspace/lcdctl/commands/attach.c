@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <linux/tty.h>
+#include <signal.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -129,6 +130,20 @@ static void announce(int fd, unsigned int index)
 		fail("cannot open /dev/null: %s", strerror(errno));
 }
 
+/*
+ * If the parent leads a terminal's session, as under "ssh -t", its end sends SIGHUP to the child
+ * unless that has left the session by then. Ignoring the signal for a moment discards it.
+ */
+static void go_to_background(void)
+{
+	struct sigaction hang_up;
+
+	if (daemon(0, 0))
+		fail("cannot go to the background: %s", strerror(errno));
+	sigaction(SIGHUP, &(struct sigaction){ .sa_handler = SIG_IGN }, &hang_up);
+	sigaction(SIGHUP, &hang_up, NULL);
+}
+
 static void run_attach(int argc, char **argv)
 {
 	struct textlcd_panel panel;
@@ -160,8 +175,8 @@ static void run_attach(int argc, char **argv)
 	flock(fd, LOCK_UN);
 	await_glass(node, index);
 	announce(fd, index);
-	if (!opt_foreground.value && daemon(0, 0))
-		fail("cannot go to the background: %s", strerror(errno));
+	if (!opt_foreground.value)
+		go_to_background();
 
 	if (!stop_poll(node, 0, FOREVER))
 		set_discipline(fd, N_TTY);
