@@ -258,6 +258,7 @@ static noreturn void become_lcdctl(const char *arguments)
 	clearenv();
 	setenv("PATH", "/usr/bin:/bin", true);
 	setenv("TZ", "UTC", true);
+	attempt.is_lcdctl = true;
 	on_exit(leave, NULL);
 	run_due_events();
 	exit(lcdctl_main(words.we_wordc, words.we_wordv));

@@ -4,6 +4,8 @@
  * alone, so that a sanitizer's report still shows.
  */
 
+#include <stdlib.h>
+
 #include "attempt.h"
 #include "helpers.h"
 
@@ -33,8 +35,9 @@ static FILE *open_messages(void)
 
 void catch_exit(int status)
 {
+	/* The harness would take the status of wrong usage for an expected failure, and pass. */
 	if (!real_stderr)
-		real_exit(status);
+		real_exit(status == EXIT_USAGE && !attempt.is_lcdctl ? EXIT_FAILURE : status);
 	attempt.status = status;
 	longjmp(attempt.way_back, 1);
 }

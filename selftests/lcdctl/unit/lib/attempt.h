@@ -13,11 +13,13 @@
  * @status: what the code gave to exit(), or 0 if it returned
  * @messages: what it wrote to standard error
  * @way_back: where exit() jumps to
+ * @is_lcdctl: this process is no test but a whole command, and may end with any status
  */
 struct attempt {
 	int status;
 	char messages[4096];
 	jmp_buf way_back;
+	bool is_lcdctl;
 };
 
 extern struct attempt attempt;
