@@ -254,6 +254,7 @@ TEST(backslash_escapes)
 		{ "\\xä0", "has 'ä' for a hexadecimal" }, { "\\8", "unknown escape \\8" },
 		{ "\\ud800", "half of a surrogate pair" },
 		{ "\\udfff", "half of a surrogate pair" },
+		{ "\\q\\n", "unknown escape" },
 	};
 
 	line_from_string(&line, "a\\\\\\n\\t\\0\\7\\x0f\\x10\\xDf\\ud7ff\\uE0001");

@@ -247,6 +247,33 @@ TEST(a_faulty_list_gets_the_right_reason)
 	}
 }
 
+TEST(rare_forms_of_a_name_and_a_row)
+{
+	static const char *const cases[][3] = {
+		{ "s = [1,2,3,4,5,6,7]\nx = [7,6,5,4,3,2,1] # s", "s", "0102030405060700" },
+		{ "s\ns =\n[1,2,3,4,5,6,7]", "s", "0102030405060700" },
+		{ "s = [1,2,3,4,5,6,7]\nx = [7,6,5,4,3,2,1]", "s", "0102030405060700" },
+		{ "x = [1,2,3]\ny = [1,2,3,4,5,6,7]\nz = [1,2,3,4]", NULL, "0102030405060700" },
+		{ "x = [1,2,3,4,5,6,7,8,9]\ny = [1,2,3,4,5,6,7]", NULL, "0102030405060700" },
+		{ "[0x001,2L,3l,0o7,0b1,B1,7]", NULL, "0102030701010700" },
+		{ "0x00,00,000,B1,B0,B0,B11111", NULL, "0000000100001f00" },
+		{ "#####\n#####\n#####\n#####\n#####\n#####\n#####\n....#\n\n; end\n", NULL,
+		  "1f1f1f1f1f1f1f01" },
+		{ "s = [1,2,3,4,5,6,7,8]", "s[0]x", "ffffffffffffffff" },
+		{ "[1,2,3,4,5,6,0x]", NULL, "ffffffffffffffff" },
+	};
+
+	scratch_enter(_metadata->name);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		EXPECT_STREQ(cases[i][2], from_file(cases[i][0], cases[i][1]));
+
+	/* Only a leading zero suggests hexadecimal. */
+	from_text("{14, 0, 10, 14, 0, 0, 0}");
+	EXPECT_TRUE(was_silent());
+	from_text("[1,2,3]");
+	EXPECT_EQ(NULL, strstr(attempt.messages, "bare list"));
+}
+
 TEST(what_is_never_closed_is_refused)
 {
 	static const char *const texts[] = {

@@ -50,7 +50,8 @@ TEST(an_ambiguous_number_says_why)
 	};
 	static const char *const others[] = {
 		"", "-", "--1", "+-1", "- 1", ".", "5,", "1,23.4", ",123.4", "1.2.3", "1'23",
-		"nan", "inf", "1e999", "0x", "5km/", "5/h", "5kx", "5m/m/m/m/m/m/m/mm",
+		"nan", "inf", "1e999", "0x", "5km/", "5/h", "5kx", "5ms/m/m/m/m/m/m/m",
+		"5m/m/m/m/m/m/m/mm",
 	};
 	struct quantity quantity;
 
@@ -121,6 +122,7 @@ TEST(times_are_converted)
 		EXPECT_STREQ("", quantity_in(cases[i], "ms", &ms) ?: "");
 		EXPECT_EQ(30000, (long)ms);
 	}
+	EXPECT_EQ(NULL, quantity_in("5%", "%", &ms));
 	EXPECT_TRUE(contains(quantity_in("50V", "ms", &ms), "'V' cannot be converted to 'ms'"));
 	EXPECT_TRUE(contains(quantity_in("5s", "%", &ms), "'s' cannot be converted to '%'"));
 }
@@ -184,7 +186,7 @@ TEST(a_word_from_a_list)
 TEST(colours)
 {
 	static const char *const faults[] = {
-		"#12345", "#1234567", "0xf80", "123", "#", "#12345g",
+		"#12345", "#1234567", "0xf80", "123", "#", "#12345g", "#123g", "#123456g", "0", "9",
 	};
 
 	EXPECT_EQ(0xff8000, parse_color("x", "Orange"));
@@ -233,7 +235,7 @@ TEST(a_second_unit_must_not_change_the_scale)
 	/* A limit, the first value's unit, the second's, and the problem with the second */
 	static const char *const cases[][4] = {
 		{ "1", "V", "V" }, { "1", "V", "A" }, { "1", "V", "" }, { "1", "%RH", "%" },
-		{ "1V", "", "V" }, { "1G", "", "G" },
+		{ "1", "s", "V" }, { "1", "V", "s" }, { "1V", "", "V" }, { "1G", "", "G" },
 		{ "1", "V", "mV", "'V' and 'mV' differ" }, { "1", "s", "min", "differ" },
 		{ "1V", "", "A", "differ" }, { "1V", "", "%", "differ" },
 		{ "1", "", "k", "or a factor" }, { "1", "", "K", "or a factor" },

@@ -74,4 +74,25 @@ TEST(a_text_that_keeps_changing_still_reaches_its_end)
 	}
 }
 
+TEST(each_round_rests_and_gives_back_the_right_to_start_over)
+{
+	EXPECT_STREQ("bcde", after(5, "abcde", 0, 0));
+	EXPECT_STREQ("abcd", after(1, "abcdf", 0, 1));
+	EXPECT_STREQ("abcd", after(11 + 3, "abcdf", 0, 1));
+	EXPECT_STREQ("bcdf", after(1, "abcdf", 0, 1));
+	/* After a whole round even a clock starts over, but only once. */
+	EXPECT_STREQ("abcd", after(1, "abcdg", 0, 1));
+	EXPECT_STREQ("bcdg", after(4, "abcdg", 0, 1));
+	EXPECT_STREQ("cdh ", after(1, "abcdh", 0, 1));
+	EXPECT_STREQ("bcdh", after(10, "abcdh", 0, 1));
+	EXPECT_STREQ("abcd", after(1, "abcdi", 0, 2));
+}
+
+TEST(the_sixth_skipped_title_in_a_row_scrolls_on)
+{
+	for (int title = 0; title <= 5; title++)
+		after(6, format_string("%cbcdefghij", 'A' + title), title, 0);
+	EXPECT_STREQ("defg", after(1, "Zbcdefghij", 6, 0));
+}
+
 TEST_HARNESS_MAIN

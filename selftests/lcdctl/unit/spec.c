@@ -120,6 +120,15 @@ TEST(wrong_flags_name_their_cause)
 		{ "--i2c 1:0x27,rs=0,rs=0", "has rs twice" },
 		{ "--i2c 1:0x27,bl_active_low=1", "takes no value" },
 		{ "--i2c 1:0x27,red=3", "all of red, green and blue" },
+		{ "--i2c 1:0x27,red=1,green=3", "all of red, green and blue" },
+		{ "--i2c 1:0x27,red=1,blue=3", "all of red, green and blue" },
+		{ "--i2c 1:0x27,backlight=3,bl=3", "has bl twice" },
+		{ "--i2c 65536:0x27", "from 0 to 65535" },
+		{ "--i2c 1:0x27z", "from 0x08 to 0x77" },
+		{ "--i2c 1:0x3e,gain=1 --model aip31068", "are for an ST7032" },
+		{ "--gpio " PINS ",d0=0,d1=1,d2=2", "lacks d3" },
+		{ "--gpio rs=8,d4=4,d5=5,d6=6,d7=7", "lacks e" },
+		{ "--gpio " PINS ",e2=1 --size 41x4", "there is no 41x4 display" },
 		{ "--i2c 1:0x20 --model mcp23017", "lacks d4" },
 		{ "--i2c 1:0x3e,bl_addr=0x60 --model aip31068", "needs bl_chip" },
 		{ "--i2c 1:0x3e,5v --model aip31068", "are for an ST7032" },
@@ -205,6 +214,42 @@ TEST(flags_adjust_the_panel)
 	EXPECT_EQ(TEXTLCD_ROM_A02, panel.rom);
 }
 
+TEST(each_key_and_flag_reaches_its_own_place)
+{
+	struct textlcd_wiring wiring;
+	struct textlcd_panel panel;
+	struct spec spec;
+	u8 address;
+
+	from_flags(&spec, "--i2c 1:0x3e,bl_chip=sn3193,bl_addr=0x08 --model st7032 --linear");
+	EXPECT_STREQ("sn3193", spec_light(&spec, &address)->name);
+	EXPECT_EQ(0x08, address);
+	EXPECT_TRUE(!spec_panel(&spec, &panel) && panel.linear && panel.booster);
+	EXPECT_EQ(NULL, spec_parse_keys(&spec, "gain=1"));
+	EXPECT_TRUE(!spec_light(&spec, &address) && !address);
+
+	from_flags(&spec, "--i2c 1:0x20 --model adafruit-plate");
+	ASSERT_EQ(NULL, spec_parse_keys(&spec, "bl_active_low,red=p8,green=p7,blue=p6"));
+	ASSERT_EQ(NULL, spec_wiring(&spec, &wiring));
+	EXPECT_TRUE(wiring.light_active_low && wiring.pins[TEXTLCD_SIGNAL_BLUE] == BIT(6));
+
+	EXPECT_EQ(NULL, from_flags(&spec, "--gpio " PINS ",d0=gpio0,d1=1,d2=2,d3=3,chip=a;b"));
+	EXPECT_STREQ("a;b", spec.values[SET_GPIO_CHIP].text);
+	EXPECT_EQ(NULL, spec_parse_keys(&spec, format_string("%255s", PINS)));
+	EXPECT_TRUE(contains(spec_parse_keys(&spec, format_string("%256s", PINS)), "too long"));
+
+	ASSERT_EQ(NULL, from_lines(&spec, "dtoverlay=textlcd,controller=ws0010,8bit=off,pin_d4=1"));
+	EXPECT_EQ(TEXTLCD_WS0010, spec.module);
+	EXPECT_TRUE(!spec_has(&spec, SET_D0) && !spec.others.parameters);
+	from_lines(&spec, "dtoverlay=textlcd-pcf8574,pin_rs=8");
+	EXPECT_TRUE(contains(spec_wiring(&spec, &wiring), "no bit 8 for rs"));
+	EXPECT_NE(NULL, from_lines(&spec, "dtoverlay=textlcd,slots="));
+	EXPECT_NE(NULL, from_lines(&spec, "dtoverlay=textlcd,slots=1x"));
+	EXPECT_NE(NULL, from_lines(&spec, "dtoverlay=textlcd-nhd-0220d3z-uart,baud=9600x"));
+	EXPECT_EQ(9600, spec_baud(&spec));
+	EXPECT_TRUE(contains(spec_parse_attach_options(&spec, "--size x --rom a02"), "--size"));
+}
+
 TEST(a_size_as_people_type_it)
 {
 	static const char *const sizes[] = {
@@ -274,6 +319,71 @@ TEST(an_overlay_is_read_as_the_firmware_reads_it)
 	EXPECT_EQ(10, spec_get(&spec, SET_CONTRAST, 0));
 }
 
+TEST(each_number_takes_both_ends_of_its_range_and_no_more)
+{
+	static const struct {
+		const char *name;
+		long long low, high;
+	} ranges[] = {
+		{ "display_width", 0, 999 }, { "display_height", 0, 999 }, { "pin_rs", 0, 65535 },
+		{ "slots", 0, 8 }, { "gain", 0, 7 }, { "exec_us", 1, 10000 }, { "cs", 0, 255 },
+		{ "clear_us", 1, 100000 }, { "addr", 8, 0x77 }, { "bl_addr", 8, 0x77 },
+		{ "contrast", 0, INT32_MAX },
+	};
+	struct spec spec;
+
+	for (size_t i = 0; i < 4 * ARRAY_SIZE(ranges); i++) {
+		long long low = ranges[i / 4].low, high = ranges[i / 4].high;
+		long long values[] = { low, high, low - 1, high + 1 }, value = values[i % 4];
+		const char *name = ranges[i / 4].name, *text = format_string("%#llx", value);
+
+		EXPECT_EQ(i % 4 < 2,
+			  !from_lines(&spec, format_string("dtoverlay=textlcd,%s=%s", name, text)))
+			TH_LOG("%s=%lld", name, value);
+		EXPECT_EQ(i % 4 < 2, !spec_parse(&spec, setting_by_parameter(name), name, text))
+			TH_LOG("--%s %lld", name, value);
+	}
+}
+
+TEST(each_word_that_switches_a_parameter_on)
+{
+	static const char *const words[] = { "on", "yes", "y", "true", "okay", "1", "0x2" };
+	static const char *const others[] = { "off", "0", "ON", NULL };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		EXPECT_TRUE(parameter_is_on(words[i]));
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		EXPECT_FALSE(parameter_is_on(others[i]));
+}
+
+TEST(an_overlay_keeps_what_the_user_gave_and_adds_what_the_module_needs)
+{
+	static const char *const given[] = {
+		"dtoverlay=textlcd-pcf8574,label=on,x=2,y\n",
+		"dtoverlay=textlcd-pcf8574,pin_rw=3,bl_active_low\n",
+	};
+	static const char *const modules[][2] = {
+		{ "nhd-0440az --size 40x2", "display_width=40,display_height=2,exec_us=100" },
+		{ "cfah2004d --rom a02", "display_width=20,display_height=4,rom=a02" },
+	};
+	struct spec spec;
+
+	for (size_t i = 0; i < ARRAY_SIZE(given); i++) {
+		ASSERT_EQ(NULL, from_lines(&spec, given[i]));
+		EXPECT_STREQ(given[i], lines_of(&spec));
+	}
+	from_lines(&spec, "dtoverlay=textlcd-pcf8574,x=1,rom=a02,pin_rs=1,x=2");
+	EXPECT_STREQ("2", overlay_get(&spec.others, "x"));
+	EXPECT_STREQ("rs=1", spec_format_keys(&spec));
+
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
+		char *flags = format_string("--i2c 1:0x27 --model %s", modules[i][0]);
+
+		ASSERT_EQ(NULL, from_flags(&spec, flags));
+		EXPECT_TRUE(contains(lines_of(&spec), modules[i][1]));
+	}
+}
+
 TEST(displays_clash_on_a_pin_an_address_or_a_port)
 {
 	static const struct {
@@ -285,6 +395,11 @@ TEST(displays_clash_on_a_pin_an_address_or_a_port)
 		{ "textlcd-pcf8574", "textlcd-pcf8574,addr=3f" },
 		{ "textlcd-mcp23008", "textlcd-pcf8574,addr=0x20", true },
 		{ "textlcd-pcf8574", "textlcd-pcf8574,i2c-path=i2c0" },
+		{ "textlcd-pcf8574", "textlcd-pcf8574,i2c-path=i2c", true },
+		{ "textlcd-pcf8574", "textlcd-pcf8574,i2c-path=i2c_arm", true },
+		{ "textlcd-nhd-0220d3z-uart", "textlcd-nhd-0220d3z-uart,uart-path=serial0", true },
+		{ "textlcd-nhd-0220d3z-spi", "textlcd-nhd-0220d3z-spi,spi-path=spi1" },
+		{ "textlcd-pcf8574", "textlcd-pcf8574,pin_scl=5" },
 		{ "textlcd-pcf8574", "textlcd-pcf8574,pin_sda=5" },
 		{ "textlcd-pcf8574,i2c_gpio", "textlcd-pcf8574,pin_sda=5" },
 		{ "textlcd-pcf8574,pin_sda=23", "textlcd-pcf8574,i2c-path=/i2c-textlcd", true },

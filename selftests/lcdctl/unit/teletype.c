@@ -49,6 +49,12 @@ TEST(a_malformed_sequence_stays_as_text)
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
 		EXPECT_STREQ(format_string("%s/", texts[i]), lines_of(texts[i], true));
 	EXPECT_STREQ("a\033b/", lines_of("a\033\033[1mb", true));
+	EXPECT_STREQ("ab\033xy/", lines_of("ab\b\033xy", true));
+	EXPECT_STREQ("a\bb/", lines_of("a\bb", false));
+	EXPECT_STREQ("ab/", lines_of("a\033]\\x\a\033[0 q\0338\033>b", true));
+	EXPECT_STREQ("a\033[1/b/", lines_of("a\033[1\nb", false));
+	EXPECT_STREQ("xy23456789/", lines_of("0123456789\033[9D\bxy", true));
+	EXPECT_STREQ("x123456789/", lines_of("0123456789\033[10Dx", true));
 }
 
 /* The sequence comes on an empty line, at the end of a text, and with the cursor inside it. */

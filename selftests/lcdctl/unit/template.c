@@ -158,6 +158,41 @@ TEST(what_only_looks_like_newer_syntax_keeps_its_meaning)
 	}
 }
 
+TEST(the_defaults_of_each_source)
+{
+	static const struct {
+		const char *text;
+		u64 seconds;
+		const char *missing;
+	} cases[] = {
+		{ "{hostname}", 2 }, { "{ip:lo}", 2, "No IP" }, { "{time:%H}", 1 },
+		{ "{date:%d}", 1 }, { "{uptime}", 2 }, { "{load}", 2 },
+		{ "{temp bar max=1°C}", 2 },
+		{ "{cpu bar max=1%}", 2 }, { "{mem bar max=1%}", 2 }, { "{disk bar max=1%:/}", 10 },
+		{ "{free:/}", 10 }, { "{rx bar max=1K:lo}", 2 }, { "{tx bar max=1M:lo}", 2 },
+		{ "{file:a}", 1, "missing" }, { "{command:a}", 10, "failed" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const struct piece *piece = piece_of(cases[i].text);
+
+		ASSERT_TRUE(was_silent());
+		EXPECT_EQ(1000 * cases[i].seconds, piece->value->every);
+		EXPECT_EQ(3000, piece->value->timeout);
+		EXPECT_STREQ(cases[i].missing ?: "--", piece->value->source->missing);
+	}
+}
+
+TEST(each_blank_that_an_editor_hides_is_a_space)
+{
+	static const char *const blanks[] = { " ", "\t", "\u00a0", "\u202f", "\u3000" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(blanks); i++) {
+		parse(format_string("{cpu%sbar}%s", blanks[i], blanks[i]), 1, false);
+		EXPECT_STREQ("[<bar cpu>/]", pages());
+	}
+}
+
 TEST(an_error_names_its_line)
 {
 	static const char *const errors[][2] = {
@@ -204,6 +239,22 @@ TEST(an_error_names_its_line)
 		{ "{if temp above=150°F}", "above=: {temp} does not count in '°F'" },
 		{ "{if free below=5%}", "below=: {free} does not count in '%'" },
 		{ "{load bar max=4V}", "max=: {load} does not count in 'V'" },
+		{ "{if cpu above=1K}", "above=: {cpu} does not count in 'K'" },
+		{ "{if free above=1KB}", "above=: {free} does not count in 'KB'" },
+		{ "{cpu scale=}", "scale= needs a number" },
+		{ "{if ip is}", "is= needs one word" },
+		{ "{if ip is='a'}", "is= needs one word, without quotes" },
+		{ "{if cpu width=1}", "{cpu} has no option 'width'\n        A condition shows" },
+		{ "{cpu below=1}", "{cpu} has no option 'below'\n        That option is for a" },
+		{ "{if cpu cut}", "{cpu} has no option 'cut'" },
+		{ "{if cpu scroll}", "{cpu} has no option 'scroll'" },
+		{ "{if cpu decimals=1}", "{cpu} has no option 'decimals'" },
+		{ "{ip scale=2}", "{ip} has no option 'scale'" },
+		{ "{ip offset=2}", "{ip} has no option 'offset'" },
+		{ "{ip decimals=2}", "{ip} has no option 'decimals'" },
+		{ "{command stale=2:a}", "{command} has no option 'stale'" },
+		{ "{file mounted:a}", "{file} has no option 'mounted'" },
+		{ "{cpu bar cut}", "a value takes only one of bar, cut and scroll" },
 		{ "{ip cut scroll}", "a value takes only one of bar, cut and scroll" },
 		{ "{ip cut=5}", "cut takes no number" },
 		{ "{file line=0:a}", "there is no line 0" },
