@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# awk -f read-table.awk -v tests='NAME...' TABLE
+# awk -f read-table.awk -v tests='NAME...' TABLE TABLE
 #
-# Prints TEST:WORD for each word of the first row that matches each test, and TEST:all.
+# Prints TEST:WORD for each word of each test's row, and TEST:all. The first pass over
+# the table finds the tests that have a row of their own.
 # A mistake in the table comes out as ROW:bad-row or WORD:bad-word.
 
 BEGIN {
@@ -12,15 +13,20 @@ BEGIN {
 
 { sub(/#.*/, "") }
 
+NR == FNR {
+	named[$1]
+	next
+}
+
 NF {
 	pattern = $1
 	gsub(/\*/, "[^/]*", pattern)
-	# A pattern counts as used even if each test that it matches has an earlier row.
+	# A pattern counts as used even if each test that it matches has another row.
 	used = 0
 	for (i = 1; i <= count; i++) {
 		if (test[i] !~ "^" pattern "$")
 			continue
-		if (test[i] in placed) {
+		if (test[i] in placed || (test[i] in named && test[i] != $1)) {
 			used += $1 ~ /\*/
 			continue
 		}

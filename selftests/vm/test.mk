@@ -22,7 +22,8 @@ HOST_NAMES := $(foreach program,$(HOST_TESTS),$(call host-name,$(program)))
 $(foreach program,$(HOST_TESTS),$(eval program-of-$(call host-name,$(program)) := $(program)))
 
 # TEST:WORD for each word that the table gives to each test, in the table's order
-TABLE := $(shell awk -f $(VM)/read-table.awk -v tests='$(GUEST_TESTS) $(HOST_NAMES)' selftests/table)
+TABLE := $(shell awk -f $(VM)/read-table.awk -v tests='$(GUEST_TESTS) $(HOST_NAMES)' \
+		selftests/table selftests/table)
 tests-with = $(patsubst %:$(1),%,$(filter %:$(1),$(TABLE)))
 ALL_TESTS := $(call tests-with,all)
 needs-of = $(filter-out all quick 6.1 backports rt debug,$(patsubst $(1):%,%,$(filter $(1):%,$(TABLE))))
@@ -57,9 +58,8 @@ test-guest: ## Run only the guest tests [KERNEL=6.1] [SMP=2]
 	@$(MAKE) $(call run,$(GUEST_TESTS))
 
 # In real time a guest sleeps through much of each test, so a third one fits in.
-# A leak can be found long after its cause, so each test has a guest of its own.
 test-debug: ## Run the driver's tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
-	@$(MAKE) $(call run,$(call tests-with,debug)) KERNEL=debug SMP=2 SHARE=1 JOBS=$(or $(JOBS),3)
+	@$(MAKE) $(call run,$(call tests-with,debug)) KERNEL=debug SMP=2 JOBS=$(or $(JOBS),3)
 
 test-kernels: ## Build for every kernel; test the oldest, the newest, PREEMPT_RT, built in, a Pi Zero
 	@scripts/build-debug-kernel >/dev/null
