@@ -359,4 +359,15 @@ TEST(a_users_lines_in_the_block_for_a_usb_adapter)
 			     "no such line with 'end'"));
 }
 
+TEST(marks_for_a_usb_adapter_that_the_user_has_edited)
+{
+	const char *begin = "# lcdctl setup rack: begin\n", *end = "# lcdctl setup rack: end\n";
+	const char *own = BY_HAND "# lcdctl setup rack: enabled: textlcd-attach@ttyUSB0.service\n";
+	const char *whole = format_string("%s%s%s", begin, own, end);
+	const char *stray = format_string("%s%s", end, whole);
+
+	EXPECT_STREQ(whole, attach_again(format_string("%s%s" END, begin, own)));
+	EXPECT_STREQ(stray, attach_again(stray));
+}
+
 TEST_HARNESS_MAIN

@@ -171,14 +171,19 @@ void attach_file_add(const char *label, const struct spec *spec, const char *sta
 	const char *status = status_unit ? mark_line(label, MARK_ENABLED, status_unit) : "";
 	const char *own = format_string(OPTIONS "%s\n%s%s%s", spec_format_attach_options(spec),
 					attach, status, end);
+	bool in_block = false;
 
 	if (!has_block(path, label))
 		changes_append(path, format_string("%s%s", mark_line(label, MARK_BEGIN, ""), end));
 	for (struct line line = top_of(path); next_line(&line);) {
 		if (options_in(line.text))
 			changes_edit(path, line.number, mark_line(label, MARK_OFF, line.text));
-		if (mark_value(line.text, label, MARK_END))
+		if (mark_value(line.text, label, MARK_BEGIN))
+			in_block = true;
+		if (in_block && mark_value(line.text, NULL, MARK_END)) {
 			changes_edit(path, line.number, own);
+			in_block = false;
+		}
 	}
 	changes_commit();
 }
