@@ -461,4 +461,20 @@ TEST(a_display_that_was_borrowed_is_tested_and_given_back)
 	EXPECT_TRUE(draws(lcd, "lcdctl print back", "back"));
 }
 
+TEST(a_display_is_given_back_even_if_its_chip_cannot_be_restored)
+{
+	struct lcd *lcd = TOOL_START(.model = { MODEL_PCF8574, .cols = 16, .rows = 2 });
+
+	pi_start_with("small-4", BEGIN USUAL END);
+	pi_wire(lcd);
+	LCD_FAULT(lcd, MODEL_STUCK_LOW, .value = ON(RW));
+	confirm();
+	answer("Borrow it for some tests?", "y");
+	hear("Try it all the same?");
+	ASSERT_TRUE(works(text("rm /dev/%s", lcd->info.port)));
+	press("\3");
+	ASSERT_TRUE(dialogue_ends(1, "cannot be put back"));
+	EXPECT_TRUE(lcd_comes_to_show(lcd, "lcd0\n16x2", PATIENCE_MS));
+}
+
 TEST_HARNESS_MAIN

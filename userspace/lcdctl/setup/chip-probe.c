@@ -305,13 +305,16 @@ static void restore_registers(void)
 		restore_register(reg);
 }
 
-void probe_restore(void)
+const char *probe_restore(void)
 {
+	const char *problem;
+
 	if (!probed.must_restore)
-		return;
+		return NULL;
 	probed.must_restore = false;
-	if (!probed.is_open)
-		check_problem(i2c_dev_open(&probed.dev, &probed.spec));
+	problem = probed.is_open ? NULL : i2c_dev_open(&probed.dev, &probed.spec);
+	if (problem)
+		return problem;
 	probed.is_open = true;
 
 	if (probed.has_registers)
@@ -319,4 +322,5 @@ void probe_restore(void)
 	else if (get(TEXTLCD_NO_REGISTER) != probed.port)
 		put_port(probed.port);
 	let_go();
+	return NULL;
 }

@@ -34,7 +34,7 @@ bool probe_save(void);
 /* The chip has proved to be the display, so it is left as it is. */
 void probe_accept(void);
 
-/* Puts the chip back as it was found, unless it was accepted. */
-void probe_restore(void);
+/* Puts the chip back as it was found, unless it was accepted. Return: NULL, or a problem. */
+const char *probe_restore(void);
 
 #endif /* LCDCTL_CHIP_PROBE_H */

@@ -150,14 +150,18 @@ void samples_borrow(unsigned int index)
 	held.driver = driver;
 }
 
+/* This also runs within exit(), so no error may end the program here. */
 void samples_end(void)
 {
+	const char *problem;
 	int error;
 
 	if (held.painting)
 		warning("the display could not be tried; no file was changed");
 	let_go();
-	probe_restore();
+	problem = probe_restore();
+	if (problem)
+		warning("the chip cannot be put back as it was: %s", problem);
 	error = held.driver ? file_write(held.device, "%s/bind", held.driver) : 0;
 	if (error)
 		warning("the kernel does not take %s back: %s\nReboot.", held.device,
