@@ -310,6 +310,19 @@ TEST(a_newhaven_on_usb)
 				unit)));
 }
 
+TEST(a_file_that_cannot_be_read_is_reported_before_the_trial)
+{
+	struct lcd *lcd;
+
+	pi_start("small-4");
+	lcd = LCD_START(.model.kind = MODEL_NHD_UART, .driver = LCD_NO_DRIVER);
+	ASSERT_TRUE(works(text("mkdir -p /etc/textlcd && printf 'O\\0P\\0' >/etc/textlcd/%s.conf",
+			       lcd->info.port)));
+	dialogue_start(text("lcdctl setup -y --serial /dev/%s", lcd->info.port));
+	ASSERT_TRUE(dialogue_ends(1, "has NUL bytes"));
+	EXPECT_TRUE(is_untouched(lcd));
+}
+
 TEST(a_newhaven_on_the_uart)
 {
 	struct lcd *lcd;

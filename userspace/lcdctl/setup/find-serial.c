@@ -12,6 +12,7 @@
 #include "lib/display/sysfs.h"
 #include "lib/spec/parse.h"
 #include "lib/store/attach-file.h"
+#include "lib/store/changes.h"
 #include "pi/boot.h"
 #include "pi/checks.h"
 #include "pi/header.h"
@@ -62,6 +63,7 @@ void find_on_usb(struct search *search)
 		ask_into(request, "serial", "Which port is it on?", NULL, spec, take_tty);
 
 	search->found.previous = attach_file_read(attach_file_path(spec->device));
+	check_problem(changes_problem());
 	search->found.device = basename(realpath(spec->device, NULL) ?: "");
 	if (node_with("port", search->found.device) != NO_DISPLAY)
 		search->found.no_trial = "it is attached; 'lcdctl detach' would free it";
