@@ -49,7 +49,7 @@ char *check_wiring(const struct spec *spec);
 char *check_address(const struct spec *spec);
 void check_node_pins(const char *node);
 /* Reports a node's pins that are routed to a bus, though the GPIO chip calls them free. */
-void check_node_rivals(const char *node);
+void check_node_conflicts(const char *node);
 
 /* ports.c: a port that the user names, and the header's, which a display may not need */
 char *check_port(const char *path);

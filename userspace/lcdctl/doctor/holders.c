@@ -88,19 +88,19 @@ void check_node_pins(const char *node)
 	}
 }
 
-void check_node_rivals(const char *node)
+void check_node_conflicts(const char *node)
 {
 	char *header = header_gpio_node();
-	const struct claim *claims = claims_on_node(header), *rival;
+	const struct claim *claims = claims_on_node(header), *other;
 
 	for (const struct claim *claim = claims; claim; claim = claim->next) {
-		rival = strcmp(claim->node, node) ? NULL : claim_conflict(claims, claim);
-		if (rival && !strcmp(rival->node, node))
+		other = strcmp(claim->node, node) ? NULL : claim_conflict(claims, claim);
+		if (other && !strcmp(other->node, node))
 			finding(PROBLEM, "%s has line %u both in %s and as its PWM\n%s", node,
 				claim->line, claim->property,
 				"Move one of them in config.txt, as with pin_d5=25, and reboot.");
-		else if (rival)
-			report_bus(rival, "the header", claim->property);
+		else if (other)
+			report_bus(other, "the header", claim->property);
 	}
 	free(header);
 }

@@ -92,7 +92,7 @@ static void check_drivers(const char *text)
 {
 	/* The file stays when the package is removed. */
 	enum verdict verdict = program_exists("LCDd") ? PROBLEM : NOTE;
-	bool plug_in = false, rival = false;
+	bool plug_in = false, bypass = false;
 
 	for (int i = 0; i < MAX_DRIVERS; i++) {
 		char *driver = setting(text, "server", "Driver", i);
@@ -103,14 +103,14 @@ static void check_drivers(const char *text)
 			plug_in = true;
 			check_device(text, driver, verdict);
 		}
-		rival |= driver_is(text, driver, "hd44780") && takes_pins_or_address(text, driver);
+		bypass |= driver_is(text, driver, "hd44780") && takes_pins_or_address(text, driver);
 		free(driver);
 	}
 
-	if (rival && plug_in)
+	if (bypass && plug_in)
 		finding(NOTE, CONFIG " has Driver=hd44780 beside textlcd\n"
 			"Take that line out, unless it is for another display.");
-	else if (rival)
+	else if (bypass)
 		finding(verdict, CONFIG " has Driver=hd44780, which goes past the kernel's driver\n"
 			CURE);
 	else if (!plug_in)

@@ -163,7 +163,7 @@ static void check_node(const char *node, const char *property, void *unused)
 		described++;
 	}
 	free(key);
-	check_node_rivals(node);
+	check_node_conflicts(node);
 }
 
 unsigned int check_descriptions(void)
