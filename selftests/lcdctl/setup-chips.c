@@ -78,7 +78,7 @@ TEST(relays_are_put_back_however_the_trial_ends)
 		dialogue_start("lcdctl setup --type backpack");
 		answer("at 0x27", "y");
 		answer(ANYWAY, "y");
-		for (int wiring = 0; !interrupted && wiring < 3; wiring++)
+		for (int wiring = 0; !interrupted && wiring < known_wirings(); wiring++)
 			answer(HELLO, "n");
 		hear(interrupted ? HELLO : "at 0x20");
 		EXPECT_EQ(interrupted, relays(lcd, RELAYS_PORT) != SOME_ON);
@@ -213,7 +213,8 @@ TEST_F(expander, every_register_is_put_back)
 		answer(ANYWAY, "y");
 	hear(HELLO);
 	EXPECT_STRNE(before, registers_of(fd));
-	press(as_backpack ? "n\nn\nn\n" : "n\n");
+	for (int wirings = as_backpack ? known_wirings() : 1; wirings; wirings--)
+		press("n\n");
 	ASSERT_TRUE(dialogue_ends(1, "no file was changed"));
 	EXPECT_STREQ(before, registers_of(fd));
 }

@@ -168,4 +168,16 @@ TEST_F(search, at_any_address)
 	EXPECT_EQ(0, count);
 }
 
+/* Nearly every backpack has the first wiring, and must not suffer for a rare one. */
+TEST_F(search, keeps_every_bus_time_in_the_usual_wiring)
+{
+	for (int n = 0; n < 2 * PHASES; n++) {
+		struct state state = { .at_rest = n & 1, .phase = n / 2, .last = ' ', .fill = ' ' };
+
+		ASSERT_TRUE(is_found(&state, 0, known));
+		for (int kind = 0; kind < MODEL_VIOLATIONS; kind++)
+			ASSERT_EQ(0, model.counts.violations[kind]);
+	}
+}
+
 TEST_HARNESS_MAIN
