@@ -17,6 +17,7 @@
 #include "places.h"
 
 #define NAME		"textlcd: "
+#define EXIT_USAGE	2
 /* No overlay or device tree comes near this size. */
 #define MAX_SIZE	(16 * 1024 * 1024)
 
