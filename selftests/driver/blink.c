@@ -150,6 +150,67 @@ TEST(fsync_and_close_show_a_clear_at_once)
 	ASSERT_GT(30000000, now_ns() - start);
 }
 
+TEST(a_clear_waits_fifty_milliseconds_and_little_more)
+{
+	struct lcd *lcd = start_with_text(BUS_GPIO, LCD_NO_REPAIR);
+
+	lcd_print(lcd, "\fZ");
+	sleep_ms(52);
+	ASSERT_EQ(0, lcd_bytes(lcd));
+	sleep_ms(13);
+	ASSERT_TRUE(lcd_shows(lcd, "Z"));
+
+	/* The text that never came is forgotten. */
+	lcd_print(lcd, "o");
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "Zo", 15));
+}
+
+TEST(the_wait_lasts_until_each_cell_has_its_text_again)
+{
+	static const char *const rounds[][2] = {
+		{ "\f\e[4;20Hz", "\e[Ha" },
+		{ "\fa", "\e[4;20Hz" },
+		{ "\fa\e[4;20H ", "\e[4;20Hz" },
+		{ "\fa\e[4;20H\uf020", "\e[4;20Hz" },
+	};
+	struct lcd *lcd = start_with_text(BUS_GPIO, LCD_NO_REPAIR);
+
+	lcd_say(lcd, "\fa\e[4;20Hz");
+	for (size_t i = 0; i < ARRAY_SIZE(rounds); i++) {
+		lcd_zero_counts(lcd);
+		lcd_print(lcd, "%s", rounds[i][0]);
+		sleep_ms(30);
+		lcd_print(lcd, "%s", rounds[i][1]);
+		sleep_ms(100);
+		EXPECT_EQ(0, lcd_bytes(lcd))
+			TH_LOG("round %zu", i);
+	}
+
+	/* The last piece ends the wait at once. */
+	lcd_print(lcd, "\f\e[4;20Hz");
+	sleep_ms(10);
+	lcd_print(lcd, "\e[Hb");
+	sleep_ms(10);
+	ASSERT_EQ('b', lcd_glass(lcd).codes[0][0]);
+}
+
+TEST(a_new_cover_waits_for_its_text_whatever_happens_below)
+{
+	struct lcd *lcd = start_with_text(BUS_GPIO, LCD_NO_REPAIR);
+	struct lcd cover = { .fd = lcd_reopen(lcd, O_RDWR) };
+
+	ASSERT_EQ(0, lcd_set(&cover, TEXTLCD_IOC_SET_COVER, 1));
+	lcd_say(lcd, "\fbelow");
+	draw_slowly(&cover, BOTTOM);
+	sleep_ms(100);
+	ASSERT_EQ(0, lcd_bytes(lcd));
+
+	/* The screen below does not wait for text that the cover lacked. */
+	lcd_print(&cover, "\f");
+	ASSERT_EQ(0, lcd_set(&cover, TEXTLCD_IOC_SET_COVER, 0));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "below", 15));
+}
+
 TEST(other_writes_do_not_wait)
 {
 	struct lcd *lcd = start_with_text(BUS_GPIO, LCD_NO_REPAIR);

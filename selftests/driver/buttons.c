@@ -151,6 +151,21 @@ TEST_F(plate, a_repair_undoes_inverted_inputs)
 	ASSERT_EQ(KEY_UP, press(lcd, fd, UP));
 }
 
+TEST_F(plate, describes_itself)
+{
+	const char *files = "name id/bustype poll capabilities/key";
+
+	EXPECT_STREQ("Adafruit RGB LCD plate\n0018\n15\n168000000000 10000000\n",
+		     run("cd %s/input/input* && cat %s", self->lcd->device, files).out);
+}
+
+TEST(a_board_without_buttons_has_no_input_device)
+{
+	struct lcd *lcd = LCD_START(.model.kind = MODEL_MCP23017);
+
+	ASSERT_NE(0, access(text("%s/input", lcd->device), F_OK));
+}
+
 TEST_F(plate, goes_while_it_is_open)
 {
 	int fd = open(self->node, O_RDONLY);

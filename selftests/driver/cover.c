@@ -120,6 +120,60 @@ TEST_F(cover, sysfs_names_the_owners_newest_first)
 	ASSERT_STREQ("", lcd_attr(lcd, "covers"));
 }
 
+TEST_F(cover, is_only_on_or_off_and_asking_twice_changes_nothing)
+{
+	int cover = cover_with(self->lcd, "notice");
+
+	ASSERT_EQ(EINVAL, set_word(cover, TEXTLCD_IOC_SET_COVER, 2));
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_COVER, 1) || fsync(cover));
+	ASSERT_EQ(0, lcd_set(self->lcd, TEXTLCD_IOC_SET_COVER, 0));
+	ASSERT_TRUE(lcd_shows(self->lcd, "notice"));
+
+	/* The close alone waits for the glass. */
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_COVER, 0) || close(cover));
+	ASSERT_TRUE(lcd_shows(self->lcd, "shared"));
+}
+
+TEST_F(cover, half_a_character_stays_on_its_own_screen)
+{
+	lcd_print(self->lcd, "\xc3");
+	ASSERT_EQ(0, lcd_set(self->lcd, TEXTLCD_IOC_SET_COVER, 1));
+	lcd_say(self->lcd, "\xa4\xc3");
+	ASSERT_TRUE(lcd_shows(self->lcd, "\xa4\xc3"));
+	ASSERT_EQ(0, lcd_set(self->lcd, TEXTLCD_IOC_SET_COVER, 0));
+	lcd_say(self->lcd, "\xa4");
+	ASSERT_TRUE(lcd_shows(self->lcd, "shared\xc3\xa4"));
+}
+
+TEST_F(cover, a_watchers_ioctls_report_it_too)
+{
+	struct lcd watcher = { .fd = lcd_reopen(self->lcd, O_RDONLY) };
+	struct textlcd_snapshot screen;
+	struct textlcd_cursor cursor;
+
+	ASSERT_EQ(0, lcd_ioctl(&watcher, TEXTLCD_IOC_WATCH_GLASS, NULL));
+	cover_with(self->lcd, "top");
+	ASSERT_EQ(0, lcd_ioctl(&watcher, TEXTLCD_IOC_GET_SNAPSHOT, &screen));
+	EXPECT_EQ(0, memcmp(screen.codes, "top ", 4));
+	EXPECT_FALSE(has_news(watcher.fd));
+	ASSERT_EQ(0, lcd_ioctl(&watcher, TEXTLCD_IOC_GET_CURSOR, &cursor));
+	EXPECT_EQ(3, cursor.col);
+}
+
+TEST(the_lights_files_tell_the_shared_level_and_the_one_that_shows)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_PWM,
+				    .properties = LCD_NO_REPAIR "default-brightness = <30>;");
+	int cover = cover_with(lcd, "notice");
+
+	ASSERT_EQ(0, set_word(cover, TEXTLCD_IOC_SET_BACKLIGHT, 9));
+	EXPECT_STREQ("30", read_file(light_file(lcd, "brightness")));
+	EXPECT_STREQ("9", read_file(light_file(lcd, "actual_brightness")));
+	EXPECT_STREQ(lcd->device, realpath(light_file(lcd, "device"), NULL));
+	lcd_unbind(lcd);
+	EXPECT_EQ(NULL, read_file(light_file(lcd, "brightness")));
+}
+
 TEST_F(cover, there_is_a_limit)
 {
 	int spare = lcd_reopen(self->lcd, O_WRONLY), last = -1;

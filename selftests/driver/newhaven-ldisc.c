@@ -3,6 +3,7 @@
 #include <asm/termbits.h>
 #include <fcntl.h>
 #include <linux/textlcd.h>
+#include <linux/tty.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 
@@ -79,6 +80,72 @@ TEST(takes_another_number)
 	EXPECT_TRUE(lcd_find(lcd));
 	close(tty);
 	ASSERT_TRUE(succeeds("rmmod textlcd_tty"));
+}
+
+TEST(refuses_a_number_that_is_not_free)
+{
+	static const int numbers[] = { -1, N_TTY, N_NULL, NR_LDISCS };
+
+	klog_mark();
+	run("rmmod textlcd_tty");
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		ASSERT_NE(0, run("modprobe textlcd-tty ldisc=%d", numbers[i]).status);
+		EXPECT_TRUE(klog_has(text("ldisc=%d cannot be used", numbers[i])));
+	}
+}
+
+TEST(refuses_the_master_of_a_pty_and_a_port_that_lacks_the_speed)
+{
+	struct lcd *lcd = LCD_START(.model = { MODEL_NHD_UART, .param[NHD_PARAM_SLOWEST] = 19200 },
+				    .driver = LCD_NO_DRIVER);
+	int tty = tty_open(lcd);
+
+	EXPECT_EQ(EOPNOTSUPP, tty_set_ldisc(posix_openpt(O_RDWR | O_NOCTTY), TTY_LDISC));
+	tty_set_speed(tty, 38400);
+	EXPECT_EQ(EINVAL, tty_set_ldisc(tty, TTY_LDISC));
+	EXPECT_TRUE(klog_has("cannot run at 9600 baud"));
+	EXPECT_FALSE(lcd_find(lcd));
+}
+
+TEST(the_tty_is_writable_and_its_settings_can_only_be_read)
+{
+	static const unsigned long changes[] = {
+		TCSETS, TCSETSW, TCSETSF, TCSETS2, TCSETSW2, TCSETSF2,
+	};
+	struct lcd *lcd = bare_port();
+	struct pollfd port = { tty_open(lcd), POLLIN | POLLOUT | POLLWRNORM };
+	struct termios2 settings;
+
+	ASSERT_EQ(0, ioctl(port.fd, TCGETS2, &settings));
+	settings.c_cflag |= HUPCL;
+	ASSERT_EQ(0, ioctl(port.fd, TCSETS2, &settings) || tty_set_ldisc(port.fd, TTY_LDISC));
+	lcd_open(lcd);
+	settings.c_cflag = 0;
+	ASSERT_EQ(0, ioctl(port.fd, TCGETS, &settings));
+	EXPECT_EQ(HUPCL, settings.c_cflag & HUPCL);
+	for (size_t i = 0; i < ARRAY_SIZE(changes); i++)
+		EXPECT_EQ(EBUSY, ioctl(port.fd, changes[i], &settings) ? errno : 0);
+	EXPECT_EQ(EFAULT, ioctl(port.fd, TEXTLCD_IOC_GET_INFO, NULL) ? errno : 0);
+	ASSERT_EQ(1, poll(&port, 1, 0));
+	EXPECT_EQ(POLLOUT | POLLWRNORM, port.revents);
+
+	ASSERT_EQ(5004, write(port.fd, text("%5000s\fend", ""), 5004));
+	ASSERT_TRUE(lcd_comes_to_show(lcd, "end", NHD_BOUND_MS));
+}
+
+TEST(text_to_the_tty_wakes_the_light)
+{
+	struct lcd *lcd;
+	int tty = attached(&lcd);
+
+	ASSERT_EQ(0, lcd_set_attr(lcd, "backlight_timeout_ms", "300"));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, NHD_BOUND_MS));
+	ASSERT_EQ(4, write(tty, "news", 4));
+	lcd_sync(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "news"));
+
+	/* In real time, the time-out may pass again before the paint. */
+	ASSERT_TRUE(in_real_time() || lcd_glass(lcd).backlight);
 }
 
 TEST(needs_privilege)

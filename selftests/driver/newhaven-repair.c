@@ -130,6 +130,19 @@ TEST(a_resume_and_a_bus_error_restore_the_levels_too)
 	ASSERT_EQ(25, lcd_glass(lcd).contrast);
 }
 
+TEST(a_repair_at_300_baud_is_waited_for_however_long_it_takes)
+{
+	struct lcd *lcd = BUS_START(BUS_SERDEV, .model.rows = 4, .model.param[NHD_PARAM_BAUD] = 300,
+				    .properties = "current-speed = <300>;");
+
+	EXPECT_STREQ("60000", lcd_attr(lcd, "repair_interval_ms"));
+	for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
+		lcd_print(lcd, "\033[LG%d1f0%d;%c", slot, slot, slot);
+	lcd_print(lcd, "%070d", 0);
+	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_REPAIR, NULL));
+	ASSERT_EQ('0', lcd_glass(lcd).codes[3][17]);
+}
+
 TEST(the_description_can_switch_it_off)
 {
 	struct lcd *lcd = BUS_START(BUS_I2C, .properties = LCD_NO_REPAIR);

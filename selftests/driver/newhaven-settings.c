@@ -212,6 +212,46 @@ TEST(i2c_driver_follows_the_address)
 	ASSERT_TRUE(klog_has("0x30"));
 }
 
+static bool address_is_free(struct lcd *lcd, unsigned int address)
+{
+	return !write_file(text("/sys/bus/i2c/devices/%s/new_device", lcd->info.port),
+			   text("neighbour %#x", address));
+}
+
+TEST(i2c_holds_only_the_address_that_the_module_has)
+{
+	struct lcd *lcd = BUS_START(BUS_I2C);
+
+	for (int i = 0; i < 4; i++)
+		ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_ADDRESS, 0x30 + i / 2));
+	EXPECT_EQ(2, nhd_value(lcd, NHD_STORES));
+	EXPECT_TRUE(address_is_free(lcd, 0x30));
+	EXPECT_FALSE(address_is_free(lcd, 0x31));
+	lcd_unbind(lcd);
+	EXPECT_TRUE(address_is_free(lcd, 0x31));
+}
+
+TEST(i2c_without_a_rate_or_just_too_fast_draws_a_warning)
+{
+	BUS_START(BUS_I2C, .bus_properties = "/delete-property/ clock-frequency;");
+	EXPECT_TRUE(klog_has("above 50 kHz; give the bus a clock-frequency"));
+	BUS_START(BUS_I2C, .model.clock_hz = 50001);
+	EXPECT_TRUE(klog_has("runs at 50001 Hz"));
+}
+
+TEST(the_log_says_how_a_change_of_rate_ended)
+{
+	struct lcd *lcd = BUS_START(BUS_SERDEV);
+
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_BAUD, 19200));
+	EXPECT_TRUE(klog_has("now keeps 19200 baud"));
+	nhd_stall(lcd, true);
+	ASSERT_EQ(ETIMEDOUT, lcd_set(lcd, TEXTLCD_IOC_SET_BAUD, 2400));
+	nhd_stall(lcd, false);
+	EXPECT_TRUE(klog_has("change to 2400 baud broke off"));
+	EXPECT_EQ(19200, info_of(lcd).baud);
+}
+
 TEST(i2c_refusals)
 {
 	struct lcd *lcd = BUS_START(BUS_I2C);

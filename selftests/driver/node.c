@@ -4,6 +4,8 @@
 #include <linux/textlcd.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/time.h>
 
@@ -158,6 +160,67 @@ TEST_F(node, a_character_in_pieces_does_not_flash_up_as_rom_codes)
 	}
 }
 
+TEST_F(node, only_an_edit_that_works_ends_half_a_character)
+{
+	struct lcd *lcd = self->lcd;
+
+	lcd_print(lcd, "\xc3");
+	ASSERT_EQ(1, lcd_get(lcd, TEXTLCD_IOC_GET_DISPLAY));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_QUIET, 1));
+	ASSERT_EQ(EINVAL, lcd_ioctl(lcd, TEXTLCD_IOC_SET_CURSOR, &(struct textlcd_cursor){ 2 }));
+	lcd_say(lcd, "\xa4\xc3");
+	ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_SET_CURSOR, &(struct textlcd_cursor){ 0, 2 }));
+	lcd_say(lcd, "\xa4");
+	ASSERT_TRUE(lcd_shows(lcd, "\xe1\xc3\xa4"));
+
+	ASSERT_EQ(0, write_file(lcd->path, "\xe2\x82"));
+	ASSERT_EQ(4, lcd_counter(lcd, "invalid_bytes"));
+}
+
+TEST_F(node, a_write_of_several_pieces_counts_those_that_it_took)
+{
+	size_t size = 2 * TEXTLCD_ATOMIC_WRITE, page = getpagesize();
+	char *bytes = mmap(NULL, size + 2 * page, PROT_READ | PROT_WRITE,
+			   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	char *end = bytes + size / page * page + page;
+
+	ASSERT_EQ(0, mprotect(end, page, PROT_NONE));
+	memset(bytes, '\r', end - bytes);
+	memcpy(end - TEXTLCD_ATOMIC_WRITE - 2, "both", 4);
+	ASSERT_EQ(size, write(self->lcd->fd, end - size, size + 1));
+	lcd_sync(self->lcd);
+	ASSERT_TRUE(lcd_shows(self->lcd, "both"));
+}
+
+TEST_F(node, poll_has_both_names_of_each_event)
+{
+	struct pollfd file = { self->lcd->fd, POLLIN | POLLRDNORM | POLLOUT | POLLWRNORM };
+	char byte;
+
+	ASSERT_EQ(0, read(file.fd, &byte, 0));
+	ASSERT_EQ(1, poll(&file, 1, 0));
+	ASSERT_EQ(file.events, file.revents);
+	take(file.fd, 100);
+	ASSERT_EQ(1, poll(&file, 1, 0));
+	ASSERT_EQ(POLLOUT | POLLWRNORM, file.revents);
+}
+
+TEST_F(node, a_read_starts_anew_only_at_the_end_that_it_has_met)
+{
+	int fd = lcd_reopen(self->lcd, O_RDONLY);
+	char byte;
+
+	take(fd, 100);
+	ASSERT_STREQ("", take(fd, 100));
+	lcd_print(self->lcd, "new");
+	ASSERT_EQ(0, pread(fd, &byte, 1, 100));
+	ASSERT_STREQ(rows("new", ""), take(fd, 100));
+
+	/* A first read may begin anywhere. */
+	ASSERT_EQ(1, pread(lcd_reopen(self->lcd, O_RDONLY), &byte, 1, 1));
+	ASSERT_EQ('e', byte);
+}
+
 TEST_F(node, rewriting_the_same_sends_nothing)
 {
 	lcd_say(self->lcd, "same\nagain");
@@ -196,6 +259,27 @@ static struct lcd *start_slow(void)
 			 .properties = LCD_NO_REPAIR "textlcd,exec-time-us = <10000>;");
 }
 
+TEST(each_kind_of_change_is_on_the_glass_when_its_wait_ends)
+{
+	struct lcd *lcd = start_slow();
+	int fd = lcd_reopen(lcd, O_WRONLY);
+	pid_t pid;
+
+	put(lcd_reopen(lcd, O_WRONLY | O_DSYNC), "data");
+	ASSERT_TRUE(lcd_shows(lcd, "data"));
+	ASSERT_EQ(0, ioctl(fd, TEXTLCD_IOC_CLEAR) || close(fd));
+	ASSERT_TRUE(lcd_shows(lcd, ""));
+
+	/* A child that has written through its parent's file waits too. */
+	lcd_print(lcd, "parent");
+	pid = fork();
+	if (!pid) {
+		lcd_print(lcd, " child");
+		_exit(close(lcd->fd) || !lcd_shows(lcd, "parent child"));
+	}
+	ASSERT_EQ(0, exit_status(pid));
+}
+
 TEST(a_wait_goes_on_after_a_stop)
 {
 	struct lcd *lcd = start_slow();
@@ -214,6 +298,17 @@ TEST(a_wait_goes_on_after_a_stop)
 
 static void ignore(int signal)
 {
+}
+
+TEST(a_signal_does_not_cut_a_synchronous_write_short)
+{
+	struct lcd *lcd = start_slow();
+	int fd = lcd_reopen(lcd, O_WRONLY | O_SYNC);
+
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore }, NULL);
+	setitimer(ITIMER_REAL, &(struct itimerval){ .it_value.tv_usec = 30000 }, NULL);
+	put(fd, "written only once");
+	ASSERT_TRUE(lcd_shows(lcd, "written only onc\ne"));
 }
 
 /* The signals come faster than frames, and another writer always has a new one. */
@@ -449,6 +544,30 @@ TEST(an_outage_is_logged_once_and_so_is_its_end)
 		lcd_say(lcd, "!");
 		ASSERT_EQ(outage, klog_count("works again"));
 	}
+}
+
+TEST(a_loose_wire_is_logged_three_times_a_minute)
+{
+	struct lcd *lcd = LCD_START(.model.kind = MODEL_PCF8574, .properties = LCD_NO_REPAIR);
+	const char *port = lcd_attr(lcd, "port");
+
+	ASSERT_TRUE(klog_has(text("lcd%d: %s, 20x4, on %s", lcd->index, lcd_attr(lcd, "model"),
+				  port)));
+	for (int outage = 0; outage < 4; outage++) {
+		LCD_FAULT(lcd, MODEL_BUS_ERROR, .value = ENXIO, .arg = 1);
+		lcd_print(lcd, "\f%d", outage);
+		ASSERT_EQ(-1, fsync(lcd->fd));
+
+		/* Each error is told once, and only to a file that had a change waiting. */
+		ASSERT_EQ(0, fsync(lcd->fd));
+		ASSERT_EQ(0, fsync(lcd_reopen(lcd, O_WRONLY)));
+		ASSERT_TRUE(lcd_shows(lcd, text("%d", outage)));
+		sleep_ms(in_real_time() ? 0 : 15000);
+	}
+	/* In real time the minute may be over by now. */
+	ASSERT_LE(3, klog_count(text("bus error on %s .-(ENXIO|6)", port)));
+	ASSERT_EQ(klog_count("bus error"), klog_count(text("%s works again", port)));
+	ASSERT_TRUE(in_real_time() || klog_count("bus error") == 3);
 }
 
 TEST_F(node, open_file_outlives_its_display)

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Unbinding, suspend and power-off. The last test takes the guest down. */
+#include <linux/textlcd.h>
+
 #include "kselftest_harness.h"
 #include "lib/scene.h"
 
@@ -49,6 +51,19 @@ TEST(unbind_does_not_show_the_halt_message)
 	ASSERT_EQ(EINVAL, lcd_set_attr(lcd, "halt_message", text("%1024s", "long")));
 	lcd_unbind(lcd);
 	ASSERT_TRUE(lcd_shows(lcd, ""));
+}
+
+TEST(message_is_lit_although_the_light_had_timed_out)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO,
+				    .properties = "textlcd,shutdown-message = \"bye\";"
+						  "textlcd,backlight-timeout-ms = <1>;");
+
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(100)));
+	lcd_print(lcd, "\e[L-");
+	lcd_unbind(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "bye"));
+	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 }
 
 TEST(message_shows_even_right_after_probe)
@@ -123,6 +138,23 @@ TEST(resume_wakes_a_light_that_had_timed_out)
 	lcd_sync(lcd);
 	/* In real time, the time-out may pass again before the paint. */
 	ASSERT_TRUE(in_real_time() || lcd_counts(lcd).lightings == 1);
+}
+
+TEST(a_cover_and_the_screen_below_it_outlast_a_suspend)
+{
+	struct lcd *lcd = LCD_START(.properties = LCD_NO_REPAIR GOODBYE);
+
+	if (access("/sys/power/pm_test", W_OK))
+		SKIP(return, "the kernel has no CONFIG_PM_DEBUG");
+	lcd_print(lcd, "shared");
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_COVER, 1));
+	lcd_print(lcd, "cover");
+	ASSERT_EQ(0, suspend_devices());
+	lcd_sync(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "cover"));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_COVER, 0));
+	lcd_sync(lcd);
+	ASSERT_TRUE(lcd_shows(lcd, "shared"));
 }
 
 TEST(power_off_shows_the_message)

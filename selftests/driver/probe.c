@@ -4,6 +4,7 @@
 
 #include "kselftest_harness.h"
 #include "lib/lcd.h"
+#include "lib/newhaven.h"
 
 #define GPIO		{ .kind = MODEL_GPIO }
 #define BACKPACK	{ .kind = MODEL_PCF8574 }
@@ -70,6 +71,25 @@ static const struct mistake {
 	{ { MODEL_ST7032 }, "textlcd,supply-millivolt = <1800>;", "millivolt.*3300 or 5000" },
 	{ { MODEL_ST7032 }, "textlcd,follower-gain = <8>;", "follower-gain.*0 to 7" },
 	{ { MODEL_ST7036, MODEL_CONTRAST_PWM }, "", "pwm-names.*its own contrast" },
+	{ GPIO, "textlcd,rom;", "textlcd,rom.*give a string" },
+	{ GPIO, "textlcd,controller;", "textlcd,controller.*give a string" },
+	{ GPIO, "textlcd,halt-message;", "halt-message.*give a string" },
+	{ GPIO, "textlcd,clear-time-us = <0>;", "clear-time-us.*1 to 100000" },
+	{ GPIO, "display-height-chars = <5>;", "display-height-chars.*5.*1 to 4" },
+	{ GPIO, "rs-gpios = <&gpio 8 0 &gpio 9 0>;", "rs-gpios.*give 1" },
+	{ GPIO, "rs-gpios = <&gpio 5 0>;", "data-gpios: entry 2 is listed twice" },
+	{ GPIO, "backlight-gpios = <&gpio 4 0>;", "backlight-gpios: cannot get" },
+	{ { .flags = MODEL_LED_PWM }, "pwms = <&pwm 9 1000 0>;", "no such channel.*backlight" },
+	{ BACKPACK, "textlcd,rs-pin = <0 1>;", "rs-pin.*least 1 and at most 1" },
+	{ BACKPACK, "textlcd,backlight-pin = <3 1>;", "backlight-pin.*least 1 and at most 1" },
+	{ BACKPACK, "textlcd,enable-pins = <2 7>;", "enable-pins: bit 7.*twice" },
+	{ { MODEL_PLATE }, "reg = <0x21>;", "nothing answers at 0x21; try addr=0x20" },
+	{ { MODEL_PLATE, .address = 0x21 }, "reg = <0x20>;", "at 0x20; check the wiring" },
+	{ { MODEL_NHD_I2C }, "default-brightness = <8>;", "default-brightness.*0 to 7" },
+	{ { MODEL_NHD_UART }, "current-speed;", "current-speed: give one number" },
+	{ { MODEL_NHD_UART }, "current-speed = <4800>;", "current-speed.*has no 4800 baud" },
+	{ { MODEL_NHD_UART, .param[NHD_PARAM_SLOWEST] = 476 }, "current-speed = <300>;",
+	  "current-speed.*cannot run at 300 baud" },
 	{ GPIO, "label;", "label.*give a string" },
 	{ GPIO, "textlcd,exec-time-us = <10001>;", "textlcd,exec-time-us.*10001" },
 	{ GPIO, "textlcd,backlight-timeout-ms = <86400001>;", "timeout-ms.*0 to 86400000" },
@@ -140,6 +160,57 @@ TEST(the_last_good_value_of_each_property_is_taken)
 		EXPECT_STREQ(cases[i][2], lcd_attr(lcd, cases[i][1]));
 	EXPECT_STREQ("100", lcd_attr(lcd, "repair_interval_ms"));
 	EXPECT_STREQ("86400000", lcd_attr(lcd, "backlight_timeout_ms"));
+}
+
+TEST(each_description_gives_its_bus_size_and_settings)
+{
+	static const struct {
+		struct lcd_setup setup;
+		const char *facts;
+	} cases[] = {
+		{ { BACKPACK, .compatible = "acme,lcd\", \"textlcd,hd44780-pcf8574",
+		    .properties = "display-width-chars = <20>; display-height-chars = <4>;" },
+		  "pcf8574 0x27 20x4 - -" },
+		{ { { MODEL_PLATE },
+		    .compatible = "adafruit,rgb-lcd-plate\", \"textlcd,hd44780-mcp23017",
+		    .properties = "textlcd,backlight-color = <0xff00>;" },
+		  "mcp23017 0x20 16x2 - #00ff00" },
+		{ { { MODEL_MCP23008 }, .properties = "textlcd,clear-time-us = <100000>;" },
+		  "mcp23008 0x20 20x4 - -" },
+		{ { { MODEL_ST7032 }, .compatible = "sitronix,st7032",
+		    .properties = "textlcd,supply-millivolt = <3300>; textlcd,follower-gain = <0>;"
+				  "textlcd,default-contrast = <63>;" },
+		  "i2c 0x3e 16x2 63 -" },
+		{ { { MODEL_AIP31068, .led_chip = MODEL_PCA9633, .led_address = 0x77 },
+		    .properties = "textlcd,backlight-address = <0x77>;"
+				  "textlcd,backlight-color = <0>;" },
+		  "i2c 0x3e 16x2 - #000000" },
+		{ { { MODEL_NHD_I2C, .rows = 4 }, .properties = "textlcd,default-contrast = <1>;" },
+		  "i2c 0x28 20x4 1 -" },
+		{ { { .cols = 8, .rows = 2, .flags = MODEL_WS0010 },
+		    .properties = "textlcd,ws0010-font = <3>;" },
+		  "gpio 0 8x2 - -" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct lcd *lcd = lcd_start(&cases[i].setup);
+		struct textlcd_info info;
+
+		ASSERT_EQ(0, lcd_ioctl(lcd, TEXTLCD_IOC_GET_INFO, &info));
+		EXPECT_STREQ(cases[i].facts,
+			     text("%s %#x %sx%s %s %s", lcd_attr(lcd, "bus"), info.address,
+				  lcd_attr(lcd, "columns"), lcd_attr(lcd, "rows"),
+				  lcd_attr(lcd, "contrast") ?: "-",
+				  lcd_attr(lcd, "backlight_color") ?: "-"));
+		lcd_destroy(lcd);
+	}
+}
+
+TEST(the_greeting_is_cut_and_never_wrapped)
+{
+	struct lcd *lcd = LCD_START(.model = { .cols = 6, .rows = 1 });
+
+	ASSERT_TRUE(lcd_shows(lcd, text("lcd%d 6", lcd->index)));
 }
 
 TEST(module_gives_the_rom_and_a_property_overrides_it)

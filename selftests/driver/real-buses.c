@@ -107,6 +107,29 @@ TEST(a_pwm_that_fails_is_reported_and_set_again)
 	ASSERT_EQ(40, lcd_glass(lcd).contrast);
 }
 
+TEST(a_pwm_works_while_the_bus_does_not)
+{
+	struct lcd *lcd = LCD_START(.model = { MODEL_PCF8574, MODEL_CONTRAST_PWM });
+
+	LCD_FAULT(lcd, MODEL_BUS_ERROR, .value = ENXIO, .arg = UINT32_MAX);
+	lcd_print(lcd, "lost");
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_CONTRAST, 60));
+	ASSERT_EQ(-1, fsync(lcd->fd));
+	ASSERT_TRUE(in_real_time() || lcd_glass(lcd).contrast == 40);
+}
+
+TEST(a_contrast_that_fails_is_reported_although_the_light_works)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_CONTRAST_PWM);
+
+	LCD_FAULT(lcd, MODEL_OUTPUT_ERROR, .value = 1);
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_CONTRAST, 60));
+	lcd_print(lcd, "\e[L-");
+	ASSERT_EQ(-1, fsync(lcd->fd));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(100)));
+	ASSERT_EQ(-1, fsync(lcd->fd));
+}
+
 /* A chip can say so only from Linux 6.17 on. */
 static bool gpio_reports_errors(void)
 {

@@ -86,6 +86,31 @@ TEST(files_take_good_values_only)
 	ASSERT_TRUE(lcd_greets(lcd));
 }
 
+TEST(files_take_rare_forms)
+{
+	static const char *const forms[][3] = {
+		{ "label", "..a", "..a" }, { "label", "a", "a" }, { "label", "\n", "" },
+		{ "label", "\xc2\xa0\xdf\x80\xef\x80\x9f", "\xc2\xa0\xdf\x80\xef\x80\x9f" },
+		{ "rom", "cyrillic", "cyrillic" }, { "rom", "a00", "a00" },
+		{ "contrast", "010", "10" }, { "backlight_timeout_ms", "0900", "900" },
+		{ "wrap", "off", "0" }, { "wrap", "y", "1" },
+		{ "halt_message", "two\n\n", "two\n" }, { "halt_message", "\n", "" },
+		{ "shutdown_message", "bare", "bare" },
+		{ "backlight_color", "abcdef", "#abcdef" },
+		{ "backlight_color", "0xABCDEF", "#abcdef" },
+		{ "backlight_color", "#012345", "#012345" },
+		{ "backlight_color", "678900\n", "#678900" },
+	};
+	struct lcd *lcd = LCD_START(.model = { MODEL_PLATE, MODEL_CONTRAST_PWM });
+
+	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
+		EXPECT_EQ(0, lcd_set_attr(lcd, forms[i][0], forms[i][1]));
+		EXPECT_STREQ(forms[i][2], lcd_attr(lcd, forms[i][0]));
+	}
+	EXPECT_STREQ("", run("find /sys/class/textlcd/lcd%d/ -maxdepth 1 -type f %s", lcd->index,
+			     "! -perm 644 ! -perm 444").out);
+}
+
 TEST(files_act_on_the_glass)
 {
 	struct lcd *lcd = LCD_START(.model.cols = 8, .model.rows = 2, .properties = LCD_NO_REPAIR);
@@ -280,6 +305,60 @@ TEST(a_setting_in_sysfs_wakes_the_light)
 		/* In real time, the time-out may pass again before the paint. */
 		EXPECT_TRUE(in_real_time() || lcd_counts(lcd).lightings == 1)
 			TH_LOG("%s", uses[i][0]);
+	}
+}
+
+TEST(other_settings_leave_the_light_out)
+{
+	static const char *const others[][2] = {
+		{ "repair_interval_ms", "86400000" }, { "label", "new" }, { "wrap", "0" },
+		{ "halt_message", "bye" },
+	};
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO,
+				    .properties = "textlcd,backlight-timeout-ms = <100>;");
+
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(200)));
+	lcd_zero_counts(lcd);
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		ASSERT_EQ(0, store(lcd, others[i][0], others[i][1]));
+
+	/* A light that bl_power holds off has not timed out, and nothing lights it. */
+	ASSERT_EQ(0, store_light(lcd, "bl_power", "4"));
+	ASSERT_EQ(0, lcd_get(lcd, TEXTLCD_IOC_WAKE_LIGHT));
+	lcd_say(lcd, "news\e[L-\e[L*");
+	ASSERT_EQ(0, lcd_counts(lcd).lightings);
+}
+
+TEST(a_flash_lasts_four_seconds_whatever_the_time_out)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO,
+				    .properties = "textlcd,backlight-timeout-ms = <100>;");
+	__u64 start = now_ns();
+
+	lcd_say(lcd, "\e[L*");
+	sleep_ms(3900);
+	ASSERT_TRUE(lcd_glass(lcd).backlight || now_ns() - start >= 4000000000ULL);
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, patience_ms(200)));
+}
+
+TEST(a_backlight_line_works_beside_any_dimmer)
+{
+	struct lcd *other = LCD_START(.model.flags = MODEL_LED_GPIO, .driver = LCD_NO_DRIVER);
+	const char *line = text("backlight-gpios = <%u %d 0>;", other->info.gpio_phandle,
+				MODEL_PIN_LED);
+	const struct model_config dimmers[] = {
+		{ .flags = MODEL_LED_PWM }, { MODEL_AIP31068, .led_chip = MODEL_PCA9633 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(dimmers); i++) {
+		struct lcd *lcd = LCD_START(dimmers[i], .properties = line);
+
+		for (int level = 2; level >= 0; level--) {
+			ASSERT_EQ(0, store_light(lcd, "brightness", text("%d", 100 * level)));
+			EXPECT_EQ(100 * level, lcd_glass(lcd).backlight);
+			EXPECT_EQ(!!level, lcd_glass(other).backlight);
+		}
+		lcd_destroy(lcd);
 	}
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's thread, and those who wait for it when the display or they themselves go. */
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <sys/wait.h>
 
@@ -34,6 +35,28 @@ TEST(each_display_has_one_thread_while_it_is_bound)
 	lcd_unbind(first);
 	lcd_unbind(third);
 	ASSERT_TRUE(threads_come_to_be("\n"));
+}
+
+TEST(only_a_thread_that_drives_the_wires_itself_has_real_time_priority)
+{
+	static const struct {
+		struct model_config model;
+		int policy;
+	} cases[] = {
+		{ { MODEL_GPIO }, SCHED_FIFO },
+		{ { MODEL_GPIO, MODEL_LED_PWM }, SCHED_FIFO },
+		{ { MODEL_GPIO, MODEL_SLEEPING | MODEL_LED_PWM }, SCHED_OTHER },
+		{ { MODEL_PCF8574, MODEL_CONTRAST_PWM }, SCHED_OTHER },
+		{ { MODEL_NHD_SPI }, SCHED_OTHER },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct lcd *lcd = LCD_START(cases[i].model, .properties = LCD_NO_REPAIR);
+		char *file = run("grep -lx textlcd/%d /proc/[0-9]*/comm", lcd->index).out;
+
+		EXPECT_EQ(cases[i].policy, sched_getscheduler(atoi(file + strlen("/proc/"))))
+			TH_LOG("case %zu", i);
+	}
 }
 
 FIXTURE(removal) {
