@@ -229,6 +229,42 @@ TEST(a_newhaven_is_not_taken_for_a_backpack)
 	EXPECT_TRUE(draws(lcd, direct(lcd, " --model nhd-0420d3z print -r 3 last"), "\n\n\nlast"));
 }
 
+TEST(a_newhaven_tells_its_address_and_keeps_off_a_neighbours)
+{
+	struct lcd *lcd = bare((struct model_config){ MODEL_NHD_I2C });
+	char *line = direct(lcd, " --model nhd-0220d3z serial");
+
+	EXPECT_TRUE(prints(text("%s address", line), "0x28\n"));
+	EXPECT_TRUE(draws(lcd, text("%s show address", line), "Address 0x50"));
+	ASSERT_EQ(0, write_file(text("/sys/bus/i2c/devices/%s/new_device", lcd->info.port),
+				"dummy 0x30"));
+	EXPECT_TRUE(contains(run("%s address 0x30", line).err, "'dummy' has 0x30"));
+	EXPECT_EQ(0x28, nhd_value(lcd, NHD_ADDRESS));
+}
+
+TEST(a_newhaven_draws_a_warning_only_above_50_khz)
+{
+	struct lcd *lcd = bare((struct model_config){ MODEL_NHD_I2C });
+	char *node = text("/sys/bus/i2c/devices/%s/of_node", lcd->info.port);
+	char *line = direct(lcd, " --model nhd-0220d3z clear");
+
+	ASSERT_TRUE(succeeds("mount -t tmpfs none /sys/bus/i2c/devices && mkdir -p %s", node));
+	EXPECT_TRUE(works(text("printf '\\0\\0\\303\\120' >%s/clock-frequency; %s", node, line)));
+	EXPECT_TRUE(warns(text("printf '\\0\\0\\303\\121' >%s/clock-frequency; %s", node, line),
+			  "runs at 50001 Hz"));
+	ASSERT_TRUE(succeeds("umount /sys/bus/i2c/devices"));
+}
+
+TEST(a_bus_without_its_node_and_a_silent_controller_are_explained)
+{
+	struct lcd *lcd = bare((struct model_config){ MODEL_AIP31068 });
+
+	lcd->info.config.address = 0x3c;
+	EXPECT_TRUE(refuses(lcd, direct(lcd, " --model st7036 clear"), 1, "nothing answers at"));
+	ASSERT_TRUE(succeeds("rmmod i2c-dev"));
+	EXPECT_TRUE(refuses(lcd, direct(lcd, " --model st7036 clear"), 1, "modprobe i2c-dev"));
+}
+
 TEST(mistakes_send_nothing)
 {
 	static const char *const mistakes[][2] = {

@@ -117,6 +117,19 @@ TEST(backlight)
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 }
 
+TEST(a_chip_is_found_by_its_label)
+{
+	struct lcd *other = BARE(), *lcd = BARE(.model.cols = 16, .model.rows = 2);
+	const char *pins = "lcdctl print named --gpio rs=8,e=10,d4=4,d5=5,d6=6";
+
+	EXPECT_TRUE(draws(lcd, text("%s,d7=7,chip=lcdmodel.%u", pins, lcd->info.slot), "named"));
+	EXPECT_TRUE(refuses(lcd, text("%s,d7=%d,chip=lcdmodel.%u", pins, MODEL_PINS,
+				      lcd->info.slot), 1, "Its lines are 0 to 12."));
+	EXPECT_TRUE(refuses(lcd, text("%s,d7=7,chip=lcdmodel", pins), 1, "no GPIO chip has"));
+	EXPECT_TRUE(refuses(lcd, text(AS_OUTSIDER "%s,d7=7,chip=a", pins), 1, "no permission"));
+	EXPECT_EQ(0, lcd_counts(other).strobes);
+}
+
 TEST(a_running_command_holds_the_lines)
 {
 	struct lcd *lcd = BARE(.model.cols = 16, .model.rows = 2);

@@ -200,6 +200,30 @@ TEST(a_cover_is_away_while_its_command_is_suspended)
 	}
 }
 
+TEST(a_cover_comes_back_with_its_own_level_and_to_its_last_cell)
+{
+	struct lcd *lcd = BUS_START(BUS_AIP31068, .model.led_chip = MODEL_PCA9633,
+				    .properties = LCD_NO_REPAIR "default-brightness = <50>;");
+	const char *rows = "0123456789abcdef\nfedcba9876543210";
+	struct job job = job_start("exec lcdctl notify --for 600 --color blue '%s'", rows);
+
+	ASSERT_TRUE(lcd_comes_to_show(lcd, rows, PATIENCE_MS));
+	await_idle(job, -1);
+	ASSERT_TRUE(suspend(job));
+	ASSERT_EQ(0, lcd_set(lcd, TEXTLCD_IOC_SET_BACKLIGHT, 200));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 200, PATIENCE_MS));
+	kill(job.pid, SIGCONT);
+	ASSERT_TRUE(lcd_comes_to_show(lcd, rows, PATIENCE_MS));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 50, PATIENCE_MS));
+
+	/* The terminal's other stops must not leave the cover up. */
+	kill(job.pid, SIGTTIN);
+	kill(job.pid, SIGTTOU);
+	ASSERT_TRUE(contains(read_file(text("/proc/%d/status", job.pid)),
+			     "ShdPnd:\t0000000000300000"));
+	job_finish(job, SIGKILL);
+}
+
 TEST(a_notice_whose_time_is_over_does_not_come_back)
 {
 	struct lcd *lcd = SMALL;

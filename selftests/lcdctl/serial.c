@@ -3,7 +3,9 @@
  * lcdctl attach, detach, serial and --serial
  */
 
+#include <linux/tty.h>
 #include <signal.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -159,6 +161,75 @@ TEST(attach_refusals)
 	ASSERT_EQ(0, chmod(text("/dev/%s", lcd->info.port), 0666));
 	ASSERT_TRUE(refuses(lcd, text(AS_MEMBER "%s", on_port(lcd, "attach")), 1, "Use sudo"));
 	ASSERT_FALSE(lcd_find(lcd));
+}
+
+TEST(attach_takes_the_longest_label_and_no_other_display)
+{
+	static const char *const others[] = { "-d 0", "--i2c 1:0x27", "--serial /dev/null" };
+	struct lcd *lcd = WARM(.model.cols = 16);
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		EXPECT_EQ(2, run("%s %s", on_port(lcd, "attach"), others[i]).status);
+	EXPECT_TRUE(refuses(lcd, on_port(lcd, text("attach --label x%063d", 0)), 2, "63 bytes"));
+	ASSERT_TRUE(works(on_port(lcd, text("attach --size 16x2 --contrast 1 --label x%062d", 0))));
+	EXPECT_TRUE(lcd_shows(lcd, "lcd0\n16x2"));
+	EXPECT_EQ(1, lcd_glass(lcd).contrast);
+	ASSERT_TRUE(works(text("lcdctl -d x%062d detach", 0)));
+}
+
+TEST(attach_follows_the_modules_own_number_and_detach_finds_a_pty)
+{
+	char *pty = ptsname(open_terminal());
+
+	ASSERT_TRUE(succeeds("rmmod textlcd_tty; modprobe textlcd-tty ldisc=28"));
+	EXPECT_TRUE(prints(text("lcdctl attach %s", pty), "/dev/lcd0\n"));
+	EXPECT_TRUE(works("lcdctl detach && ! test -e /dev/lcd0"));
+	ASSERT_TRUE(works("rmmod textlcd_tty"));
+}
+
+TEST(a_port_that_another_program_has_is_refused)
+{
+	struct lcd *lcd = WARM();
+	int tty = tty_open(lcd);
+
+	ASSERT_EQ(0, flock(tty, LOCK_SH));
+	EXPECT_TRUE(refuses(lcd, on_port(lcd, "clear --serial"), 1, "in use by another program"));
+	ASSERT_EQ(0, flock(tty, LOCK_UN) || tty_set_ldisc(tty, N_NULL));
+	EXPECT_TRUE(refuses(lcd, on_port(lcd, "attach"), 1, "has the line discipline 27"));
+}
+
+TEST(a_rate_that_the_port_lacks_is_neither_used_nor_stored)
+{
+	struct lcd *lcd = WARM(.model.param[NHD_PARAM_SLOWEST] = 476);
+	const char *lacks = "300 baud: its UART has no such rate";
+
+	EXPECT_TRUE(refuses(lcd, on_port(lcd, "attach --baud 300"), 1, lacks));
+	EXPECT_TRUE(refuses(lcd, on_port(lcd, "clear --baud 300 --serial"), 1, lacks));
+	EXPECT_TRUE(contains(run("%s", on_port(lcd, "serial baud 300 --serial")).err, lacks));
+	EXPECT_EQ(0, nhd_value(lcd, NHD_STORES));
+	EXPECT_TRUE(warns(on_port(lcd, "serial rescue --serial"), "cannot run at 300 baud"));
+	EXPECT_TRUE(lcd_shows(lcd, "Baud 9600"));
+	EXPECT_TRUE(prints(on_port(lcd, "serial baud --baud 1200 --serial"), "1200\n"));
+}
+
+TEST(each_bus_has_its_own_advice_and_refusals)
+{
+	struct lcd *uart = BUS_START(BUS_SERDEV), *i2c = BUS_START(BUS_I2C);
+
+	EXPECT_TRUE(prints("lcdctl serial baud 19200",
+			   "The module keeps this rate: give the overlay baud=19200.\n"));
+	EXPECT_TRUE(refuses(uart, "lcdctl detach", 1, "was not attached"));
+	EXPECT_TRUE(refuses(uart, "lcdctl serial rescue", 2, "needs the serial port"));
+	EXPECT_TRUE(refuses(uart, "lcdctl serial rescue --baud 300 /dev/null", 2, "no --baud"));
+	EXPECT_TRUE(refuses(i2c, "lcdctl -d 1 serial baud", 1, "has no baud rate"));
+	ASSERT_EQ(0, write_file(text("/sys/bus/i2c/devices/%s/new_device", i2c->info.port),
+				"neighbour 0x31"));
+	EXPECT_TRUE(refuses(i2c, "lcdctl -d 1 serial address 0x31", 1, "Take a free one"));
+
+	/* Asking takes no permission to write. */
+	ASSERT_EQ(0, chmod(uart->path, 0644) || chmod(i2c->path, 0644));
+	EXPECT_TRUE(prints(AS_OUTSIDER "lcdctl serial baud", "19200\n"));
+	EXPECT_TRUE(prints(AS_OUTSIDER "lcdctl -d 1 serial address", "0x28\n"));
 }
 
 TEST(the_host_follows_each_baud_rate)

@@ -4,7 +4,6 @@
  * The functions at the top take the place of the product's and of the C library's.
  */
 
-#include <fnmatch.h>
 #include <sys/klog.h>
 
 #include "lcdctl/doctor/doctor.h"
@@ -12,25 +11,11 @@
 #include "lib/base/process.h"
 #include "lib/base/text-file.h"
 #include "lib/display/cover-owners.h"
+#include "lib/findings.h"
 #include "lib/unit.h"
 
 static const char *settings_text, *kernel_log;
 static bool installed;
-static char *findings = "";
-
-/* Each finding becomes a letter for its verdict, and its text on one line. */
-void finding(enum verdict verdict, const char *format, ...)
-{
-	char text[1024];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	for (char *end = text; (end = strchr(end, '\n'));)
-		*end = ' ';
-	findings = format_string("%s%c %s\n", findings, "FNP"[verdict], text);
-}
 
 char *text_file_read(const char *path, const char **problem)
 {
@@ -47,17 +32,6 @@ int klogctl(int type, char *buffer, int size)
 	if (buffer)
 		memcpy(buffer, kernel_log, size);
 	return strlen(kernel_log);
-}
-
-/* Return: whether the findings since the last call match the shell's @pattern. */
-static bool found(const char *pattern)
-{
-	bool matches = !fnmatch(pattern, findings, 0);
-
-	if (!matches)
-		fprintf(stderr, "# wanted '%s', got '%s'\n", pattern, findings);
-	findings = "";
-	return matches;
 }
 
 #define SERVER		"[server]\n"

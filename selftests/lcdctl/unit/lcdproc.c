@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The cells that LCDproc's plug-in makes of each widget, and its guess at a client's encoding.
+ * The cells that LCDproc's plug-in makes of each widget, its guess at a client's encoding, and
+ * its settings.
  */
 
 /* The plug-in has a name of its own like this. */
 #undef TOP
 
+#include <fcntl.h>
+
 #include "lcdproc/charset.c"
 #include "lcdproc/draw.c"
+#include "lcdproc/output.c"
+#include "lcdproc/plugin.c"
 #include "lcdproc/text.c"
 
 #include "lib/base/utf8.h"
@@ -141,6 +146,197 @@ TEST(each_kind_of_evidence_for_an_encoding)
 	}
 	for (const char *lead = "\xc2\xc3\xc4\xc5\xcc\xe2\xef\xf0"; *lead; lead++)
 		EXPECT_TRUE(text_is_utf8(format_string("A%c", *lead), true));
+}
+
+TEST(only_a_title_between_its_blocks_is_known_to_be_whole)
+{
+	char title[] = "\xa4Z", *widget = strdup(title);
+
+	small.cols = 9;
+	small.rows = 1;
+	textlcd_string(&lcdd, 4, 1, widget);
+	EXPECT_STREQ("...¤Z....", drawn());
+	for (int blocks = 0; blocks < 4; blocks++) {
+		small.sent.cells[0][1] = blocks & 1 ? FULL_BLOCK : 0;
+		small.sent.cells[0][8] = blocks & 2 ? FULL_BLOCK : 0;
+
+		/* ASan may keep an array off the stack, but never what alloca() gives. */
+		textlcd_string(&lcdd, 4, 1, strdupa(title));
+		EXPECT_STREQ(blocks == 3 ? "...¤Z...." : "...Z.....", drawn());
+	}
+}
+
+/* From here on, these take the place of the display, of LCDd's settings and of its log. */
+static struct textlcd_info panel = {
+	.cols = 2, .rows = 2, .caps = TEXTLCD_CAP_BACKLIGHT | TEXTLCD_CAP_CONTRAST,
+	.max_brightness = 7, .min_contrast = 1, .max_contrast = 50,
+};
+
+static u32 slots = 8, level, contrast = 50, style, cursor_moves;
+static const char *key = "", *value, *logged = "";
+static int open_error;
+
+struct opener *opener_for(const char *path)
+{
+	return allocate(sizeof(struct opener) + 1);
+}
+
+int opener_open(struct opener *opener)
+{
+	return open_error ? -open_error : open("/dev/null", O_WRONLY);
+}
+
+int ioctl(int fd, unsigned long request, ...)
+{
+	va_list args;
+	u32 *arg;
+
+	va_start(args, request);
+	arg = va_arg(args, u32 *);
+	va_end(args);
+	if (request == TEXTLCD_IOC_GET_INFO)
+		memcpy(arg, &panel, sizeof(panel));
+	else if (request == TEXTLCD_IOC_GET_SLOTS)
+		*arg = slots;
+	else if (request == TEXTLCD_IOC_GET_BACKLIGHT)
+		*arg = level;
+	else if (request == TEXTLCD_IOC_GET_CONTRAST)
+		*arg = contrast;
+	else if (request == TEXTLCD_IOC_SET_BACKLIGHT)
+		level = *arg;
+	else if (request == TEXTLCD_IOC_SET_CONTRAST)
+		contrast = *arg;
+	else if (request == TEXTLCD_IOC_SET_CURSOR_STYLE)
+		style = *arg;
+	cursor_moves += request == TEXTLCD_IOC_SET_CURSOR;
+	return 0;
+}
+
+void report(int severity, const char *format, ...)
+{
+	char line[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	logged = format_string("%s", line);
+}
+
+static const char *setting(const char *section, const char *name, int skip, const char *fallback)
+{
+	return strcmp(name, key) ? fallback : value;
+}
+
+/* Starts the plug-in with one line in its section. Return: as textlcd_init(). */
+static int start(const char *name, const char *text)
+{
+	key = name;
+	value = text;
+	logged = "";
+	lcdd = (struct lcdd_driver){
+		.num = &lcdd, .get_contrast = &lcdd, .get_brightness = &lcdd,
+		.get_info = textlcd_get_info, .name = "lcd", .config_get_string = setting,
+	};
+	return textlcd_init(&lcdd);
+}
+
+TEST(each_setting_at_its_limits)
+{
+	/* The display's light and contrast are 3 and 20 before. */
+	static const struct {
+		const char *key, *value;
+		u32 lit, unlit, contrast;
+		bool ignored;
+	} cases[] = {
+		{ "", "", 3, 0, 20 }, { "Brightness", "0", 0, 0, 20 },
+		{ "Brightness", "1", 1, 0, 20 }, { "Brightness", "1000", 7, 0, 20 },
+		{ "Brightness", "214", 1, 0, 20 }, { "Brightness", "0215", 2, 0, 20 },
+		{ "Brightness", "-1", 3, 0, 20, true }, { "Brightness", "", 3, 0, 20, true },
+		{ "OffBrightness", "1", 3, 0, 20 }, { "OffBrightness", "1000", 3, 7, 20 },
+		{ "Contrast", "0", 3, 0, 1 }, { "Contrast", "1000", 3, 0, 50 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		level = 3;
+		contrast = 20;
+		ASSERT_EQ(0, start(cases[i].key, cases[i].value));
+		EXPECT_EQ(cases[i].ignored, !!*logged);
+		textlcd_flush(&lcdd);
+		EXPECT_EQ(cases[i].lit, level);
+		EXPECT_EQ(cases[i].contrast, contrast);
+		textlcd_backlight(&lcdd, false);
+		textlcd_flush(&lcdd);
+		EXPECT_EQ(cases[i].unlit, level);
+	}
+}
+
+TEST(the_menu_takes_only_thousandths_and_others_keep_their_changes)
+{
+	static const int steps[][2] = { { 0, 0 }, { -1, 0 }, { 1001, 0 }, { 1000, 1000 } };
+
+	style = TEXTLCD_CURSOR_BLINK;
+	ASSERT_EQ(0, start("", ""));
+	EXPECT_EQ(1000, textlcd_get_contrast(&lcdd));
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		textlcd_set_contrast(&lcdd, steps[i][0]);
+		textlcd_set_brightness(&lcdd, false, steps[i][0]);
+		EXPECT_EQ(steps[i][1], textlcd_get_contrast(&lcdd));
+		EXPECT_EQ(steps[i][1], textlcd_get_brightness(&lcdd, false));
+		EXPECT_EQ(1000, textlcd_get_brightness(&lcdd, true));
+	}
+
+	/* A light that was off comes on, and a cursor that was left behind goes. */
+	textlcd_flush(&lcdd);
+	EXPECT_TRUE(level == 7 && !style);
+	level = 2;
+	contrast = 2;
+	style = TEXTLCD_CURSOR_BLINK;
+	textlcd_flush(&lcdd);
+	EXPECT_TRUE(level == 2 && contrast == 2 && style && !cursor_moves);
+}
+
+TEST(each_name_of_a_charset)
+{
+	static const char *const names[] = { "Latin-1", "latin1", "ISO-8859-1", "utf-8", "UTF8" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		ASSERT_EQ(0, start("Charset", names[i]));
+		EXPECT_EQ(i < 3 ? CHARSET_LATIN1 : CHARSET_UTF8, plugin_of(&lcdd)->charset);
+	}
+}
+
+TEST(lcdd_gets_only_the_functions_that_suit_the_display)
+{
+	for (int kind = 0; kind < 4; kind++) {
+		slots = kind & 1;
+		panel.rows = kind & 2 ? 4 : 2;
+		panel.max_brightness = 1 + slots;
+		panel.caps = slots ? TEXTLCD_CAP_CONTRAST : TEXTLCD_CAP_BACKLIGHT;
+		ASSERT_EQ(0, start("OffBrightness", "500"));
+		EXPECT_EQ(kind != 2, !!lcdd.num);
+		EXPECT_TRUE(!!lcdd.get_brightness == slots && !!lcdd.get_contrast == slots);
+		EXPECT_EQ(slots, !!strstr(logged, "cannot set it"));
+	}
+}
+
+TEST(a_display_that_comes_back_in_another_size_is_reported)
+{
+	for (int side = 0; side < 3; side++) {
+		ASSERT_EQ(0, start("", ""));
+		panel.cols += side == 1;
+		panel.rows += side == 2;
+		plugin_of(&lcdd)->fd = -1;
+		textlcd_flush(&lcdd);
+		EXPECT_TRUE(contains(logged, side ? "restart LCDd to use that size" : "is back"));
+	}
+}
+
+TEST(a_node_that_is_closed_has_its_cure)
+{
+	open_error = EACCES;
+	EXPECT_EQ(-1, start("", ""));
+	EXPECT_TRUE(contains(logged, "member of the node's group"));
 }
 
 TEST_HARNESS_MAIN
