@@ -107,6 +107,25 @@ TEST(each_command_as_through_the_driver)
 	ASSERT_TRUE(lcd_unharmed(bare));
 }
 
+TEST(a_request_is_carried_out_once)
+{
+	static const char *const requests[] = { "\033[LI", "\033c", "\f" };
+	struct lcd *lcd = BARE(.model.cols = 16, .model.rows = 2);
+	int fifo = open_fifo("/tmp/fifo");
+	struct job job = job_start("exec %s </tmp/fifo", direct(lcd, "print --raw"));
+
+	for (size_t i = 0; i < ARRAY_SIZE(requests); i++) {
+		dprintf(fifo, "%s%zu", requests[i], i);
+		await_idle(job, fifo);
+		lcd_zero_counts(lcd);
+		dprintf(fifo, "x");
+		ASSERT_TRUE(lcd_comes_to_show(lcd, text("%zux", i), PATIENCE_MS));
+		await_idle(job, fifo);
+		EXPECT_EQ(1, lcd_counts(lcd).ddram_writes);
+	}
+	ASSERT_TRUE(stops_cleanly(job, SIGINT));
+}
+
 TEST(backlight)
 {
 	struct lcd *lcd = BARE(.model.flags = MODEL_LED_GPIO);

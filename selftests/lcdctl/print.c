@@ -187,6 +187,27 @@ TEST(follows_a_pipe)
 	ASSERT_TRUE(draws(lcd, "seq 50 | lcdctl print --follow -r 2", "title\n2\n50"));
 }
 
+TEST(a_follower_clears_the_screen_once)
+{
+	/* The first line is rewritten, goes on, or is followed by another. */
+	static const char *const inputs[][3] = {
+		{ "1\r", "2\r", "2" }, { "1", "2", "12" }, { "1\n", "2\n", "2" },
+	};
+	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);
+	int fifo = open_fifo("/tmp/fifo");
+
+	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
+		struct job job = job_start("exec lcdctl print --follow --clear -r 0 </tmp/fifo");
+
+		dprintf(fifo, "%s", inputs[i][0]);
+		ASSERT_TRUE(lcd_comes_to_show(lcd, "1", PATIENCE_MS));
+		lcd_say(lcd, "\033[2;1Hother");
+		dprintf(fifo, "%s", inputs[i][1]);
+		ASSERT_TRUE(lcd_comes_to_show(lcd, text("%s\nother", inputs[i][2]), PATIENCE_MS));
+		ASSERT_TRUE(stops_cleanly(job, SIGINT));
+	}
+}
+
 TEST(two_scripts_own_a_row_each)
 {
 	struct lcd *lcd = TOOL_START(.model.cols = 8, .model.rows = 2);

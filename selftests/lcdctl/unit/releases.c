@@ -262,6 +262,25 @@ TEST(undo_takes_out_exactly_each_block)
 	EXPECT_TRUE(undoes(inherited_2, OWN_LINE));
 }
 
+TEST(a_block_without_its_end_never_takes_in_the_next)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(blocks); i++) {
+		const char *last_mark = strrchr(blocks[i], '#');
+		const char *cut = format_string("%.*s", (int)(last_mark - blocks[i]), blocks[i]);
+
+		for (size_t next = 0; next <= ARRAY_SIZE(blocks); next++) {
+			const char *below = next < ARRAY_SIZE(blocks) ? blocks[next] : "";
+			struct config_edit edit = { .say = say_nothing };
+
+			put(format_string("%s%s", cut, below));
+			edit.config = edit_read();
+			EXPECT_TRUE(contains(edit_remove(&edit, &(struct units){}) ?: "",
+					     "no such line with 'end'"));
+			EXPECT_TRUE(holds(format_string("%s%s", cut, below)));
+		}
+	}
+}
+
 TEST(format_1_becomes_format_2)
 {
 	EXPECT_TRUE(runs_again(inherited_1, inherited_2));
