@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
+#include <linux/textlcd.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +14,8 @@
 
 #include "lcd.h"
 
+/* A little less than the driver's own limit, which it counts in jiffies */
+#define DRIVER_WAIT_MS		2900
 #define PROBE_TIMEOUT_MS	10000
 
 #define RS	MODEL_PIN_RS
@@ -325,10 +328,32 @@ void lcd_print(struct lcd *lcd, const char *format, ...)
 	va_end(args);
 }
 
+/*
+ * The driver waits three seconds for a paint, and a busy host can hold a guest in real time up
+ * for longer. If a wait that began at @start has ended so, this goes on with it.
+ * Return: 0, or an errno.
+ */
+static int wait_on(struct lcd *lcd, int error, __u64 start)
+{
+	while (error == ETIMEDOUT && in_real_time()) {
+		__u64 ms = (now_ns() - start) / 1000000;
+
+		if (ms < DRIVER_WAIT_MS || ms > patience_ms(DRIVER_WAIT_MS))
+			break;
+		error = fsync(lcd->fd) ? errno : 0;
+	}
+	return error;
+}
+
 /* Mainline's write() has done all that it will. */
 void lcd_sync(struct lcd *lcd)
 {
-	if (lcd->driver != LCD_MAINLINE && fsync(lcd->fd))
+	__u64 start = now_ns();
+
+	if (lcd->driver == LCD_MAINLINE)
+		return;
+	errno = wait_on(lcd, fsync(lcd->fd) ? errno : 0, start);
+	if (errno)
 		fail_test("fsync() of %s: %m", lcd->path);
 }
 
@@ -344,7 +369,10 @@ void lcd_say(struct lcd *lcd, const char *format, ...)
 
 int lcd_ioctl(struct lcd *lcd, unsigned long request, void *arg)
 {
-	return ioctl(lcd->fd, request, arg) ? errno : 0;
+	__u64 start = now_ns();
+	int error = ioctl(lcd->fd, request, arg) ? errno : 0;
+
+	return request == TEXTLCD_IOC_REPAIR ? wait_on(lcd, error, start) : error;
 }
 
 int lcd_set(struct lcd *lcd, unsigned long request, __u32 value)
