@@ -44,7 +44,7 @@ runnable = $(or $(program-of-$(1)),$(subst $(space),$(comma),$(strip guest:$(1) 
 run = run-tests TESTS='$(if $(filter file,$(origin TESTS)),$(1),$(TESTS))'
 
 .PHONY: test test-all test-host test-guest test-debug test-kernels run-tests check-table
-.PHONY: guest guest-image guest-programs modules strict-modules
+.PHONY: guest guest-image guest-programs guest-modules strict-modules
 test: ## Run the host tests, and the quick tests in a real kernel [TESTS='a b']
 	@$(MAKE) $(call run,$(call tests-with,quick))
 
@@ -83,7 +83,7 @@ check-table:
 guest: guest-image ## Run CMD='...' in the test guest, or get a prompt there [EXTRAS=python]
 	@EXTRAS='$(extras)' $(VM)/guest "$$GUEST_COMMAND"
 
-modules: ## Cross-compile the driver and the models for the guest's kernel
+guest-modules: ## Cross-compile the driver and the models for the guest's kernel
 	@scripts/build-modules $(MODULE_DIRS)
 
 strict-modules:
@@ -94,6 +94,6 @@ guest-programs: check-table guest-cc linux-source
 	$(if $(chosen-guests),@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests \
 		TESTS='$(chosen-guests)' CC='$(GUEST_CC)' KSELFTEST=$(KSELFTEST))
 
-guest-image: modules guest-programs $(GUEST_FILES) $(O)/base.cpio $(extras:%=$(O)/extras/%.cpio)
+guest-image: guest-modules guest-programs $(GUEST_FILES) $(O)/base.cpio $(extras:%=$(O)/extras/%.cpio)
 	@scripts/build-modules mainline
 	@$(VM)/make-image $(MODULE_DIRS) mainline
