@@ -53,17 +53,3 @@ const char *spec_format_keys(const struct spec *spec)
 	}
 	return list;
 }
-
-const char *spec_format_attach_options(const struct spec *spec)
-{
-	const struct textlcd_panel *module = &textlcd_modules[spec->module];
-	const char *options = format_string("--size %ux%u",
-					    spec_get(spec, SET_COLUMNS, module->cols),
-					    spec_get(spec, SET_ROWS, module->rows));
-
-	for (const struct parameter *each = spec_format_overlay(spec).parameters;
-	     each; each = each->next)
-		if (setting_by_parameter(each->name) > SET_ROWS)
-			options = format_string("%s --%s %s", options, each->name, each->value);
-	return options;
-}

@@ -13,7 +13,4 @@ struct overlay spec_format_overlay(const struct spec *spec);
 /* Return: the keys, as --gpio has them or --i2c after its address; or NULL if there are none. */
 const char *spec_format_keys(const struct spec *spec);
 
-/* Return: the options for "lcdctl attach". */
-const char *spec_format_attach_options(const struct spec *spec);
-
 #endif /* LCDCTL_FORMAT_H */

@@ -337,28 +337,3 @@ const char *spec_parse_overlay(struct spec *spec, const struct entry *entry,
 		spec->module = spec_get(spec, SET_CONTROLLER, TEXTLCD_HD44780);
 	return spec->mistake;
 }
-
-static const char *take_option(struct spec *spec, enum setting_id id, const char *text)
-{
-	return spec_parse(spec, id, format_string("--%s", settings[id].parameter), text);
-}
-
-/* The options have the names of the overlay's parameters, but for the size. */
-const char *spec_parse_attach_options(struct spec *spec, const char *options)
-{
-	char *words = format_string("%s", options), *name, *value;
-
-	*spec = spec_of(catalogue_by_module(PORT_USB, TEXTLCD_NHD_0220D3Z));
-	while ((name = strtok_r(NULL, " =\"'", &words)) && !strncmp(name, "--", 2) &&
-	       (value = strtok_r(NULL, " \"'", &words))) {
-		const char *problem = NULL;
-
-		if (strcmp(name, "--size"))
-			add_parameter(spec, name + strlen("--"), value, take_option);
-		else
-			problem = spec_parse_size(spec, value);
-		if (problem)
-			spec->mistake = problem;
-	}
-	return spec->mistake;
-}

@@ -30,7 +30,4 @@ const char *spec_parse_keys(struct spec *spec, const char *list);
 const char *spec_parse_overlay(struct spec *spec, const struct entry *entry,
 			       const struct overlay *overlay);
 
-/* Fills in the settings from the options for "lcdctl attach" in a file of /etc/textlcd. */
-const char *spec_parse_attach_options(struct spec *spec, const char *options);
-
 #endif /* LCDCTL_PARSE_H */

@@ -6,8 +6,7 @@
 #include "attach-file.h"
 #include "changes.h"
 #include "lib/base/text-file.h"
-#include "lib/spec/format.h"
-#include "lib/spec/parse.h"
+#include "lib/spec/attach-options.h"
 #include "marks.h"
 
 #define FOLDER		"/etc/textlcd"

@@ -9,6 +9,7 @@
 #include "fuzz.h"
 #include "pi/config.h"
 #include "lcdctl/cli/flags.h"
+#include "lib/spec/attach-options.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
 
