@@ -117,3 +117,8 @@ const char *boot_directory(void)
 		return firmware;
 	return has_config(boot) ? boot : NULL;
 }
+
+bool machine_is_pi(void)
+{
+	return is_raspberry_pi() || boot_unmounted() || boot_directory();
+}
