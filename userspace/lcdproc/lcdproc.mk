@@ -5,10 +5,11 @@
 # LCDd looks there, whatever the prefix.
 LCDPROCDIR ?= /usr/lib/$(shell $(CC) -print-multiarch)/lcdproc
 
-LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) \
+LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) userspace/lib/base/syscalls.c \
 		   $(addprefix driver/, screen/decoder.c screen/screen.c charset/unicode.c)
 LCDPROC_INPUTS := $(LCDPROC_SOURCES) driver/portable.h driver/include/uapi/linux/textlcd.h \
-		  $(wildcard userspace/lcdproc/*.h driver/screen/*.h driver/charset/*.h)
+		  $(wildcard userspace/lcdproc/*.h driver/screen/*.h driver/charset/*.h) \
+		  userspace/lib/base/syscalls.h
 LCDPROC_FLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -Wno-unused-parameter \
 		 -Wno-missing-field-initializers -D_GNU_SOURCE -Idriver -Idriver/include/uapi \
 		 -fPIC -fvisibility=hidden -shared -Wl,-z,nodelete

@@ -14,6 +14,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "../lib/base/syscalls.h"
 #include "opener.h"
 
 /* The answer to a request: an errno, or 0 and the file. */
@@ -111,7 +112,7 @@ static void serve(int socket, const char *path)
 	prctl(PR_SET_NAME, "textlcd-opener");
 	/* LCDd's port is among what goes. */
 	dup2(socket, STDIN_FILENO);
-	closefrom(STDIN_FILENO + 1);
+	close_from(STDIN_FILENO + 1);
 	if (!give_up_privileges(path))
 		_exit(1);
 
@@ -184,7 +185,7 @@ int opener_open(struct opener *opener)
 
 	answer_init(&answer);
 	if (send(opener->socket, "", 1, MSG_NOSIGNAL) != 1 ||
-	    TEMP_FAILURE_RETRY(recvmsg(opener->socket, &answer.message, MSG_CMSG_CLOEXEC)) <= 0)
+	    UNINTERRUPTED(recvmsg(opener->socket, &answer.message, MSG_CMSG_CLOEXEC)) <= 0)
 		return -EPIPE;
 	if (answer.error)
 		return -answer.error;

@@ -38,7 +38,7 @@ const char *boot_user_config_path(const struct config *config)
 
 	for (const struct config_line *line = config->lines; line; line = line->next)
 		if (line->kind == CONFIG_INCLUDE && !line->filter &&
-		    is_for_users(config, basename(line->argument)))
+		    is_for_users(config, path_end(line->argument)))
 			path = line->argument;
 	return path;
 }

@@ -185,7 +185,7 @@ static bool is_routed(const struct claim *claim)
 /* A device's pins are routed only while a driver is bound to the device. */
 static bool lacks_driver(const char *node)
 {
-	char *device = tree_device_of(node, "/sys/bus/{platform,amba,i2c}/devices/*");
+	char *device = tree_controller_of(node) ?: tree_device_of(node, "/sys/bus/i2c/devices/*");
 	bool lacks = device && !file_exists("%s/driver", device);
 
 	free(device);

@@ -94,13 +94,15 @@ char *header_i2c_bus(void)
 /* Since Linux 6.5, sysfs has two more folders between a UART and its tty: controller and port. */
 char *header_tty(void)
 {
-	char *node = header_uart_node(), *path = NULL, *pattern;
-	char *device = tree_device_of(node, "/sys/bus/{platform,amba}/devices/*");
-	glob_t found = {};
+	static const char *const between[] = { "", "*:*/*:*/" };
+	char *node = header_uart_node(), *path = NULL;
+	char *device = tree_controller_of(node);
 
-	if (device) {
-		pattern = format_string("%s/{,*:*/*:*/}tty/*", device);
-		if (!glob(pattern, GLOB_BRACE, NULL, &found))
+	for (size_t i = 0; device && !path && i < ARRAY_SIZE(between); i++) {
+		char *pattern = format_string("%s/%stty/*", device, between[i]);
+		glob_t found = {};
+
+		if (!glob(pattern, 0, NULL, &found))
 			path = format_string("/dev%s", strrchr(found.gl_pathv[0], '/'));
 		globfree(&found);
 		free(pattern);

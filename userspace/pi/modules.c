@@ -40,7 +40,7 @@ bool module_awaits_other_kernel(void)
 		return false;
 	glob("/lib/modules/*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		built |= is_built(basename(found.gl_pathv[i]));
+		built |= is_built(path_end(found.gl_pathv[i]));
 	globfree(&found);
 	return built;
 }

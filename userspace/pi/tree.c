@@ -100,7 +100,7 @@ char *tree_device_of(const char *node, const char *pattern)
 	char *device = NULL;
 	glob_t found = {};
 
-	glob(pattern, GLOB_BRACE, NULL, &found);
+	glob(pattern, 0, NULL, &found);
 	for (size_t i = 0; node && !device && i < found.gl_pathc; i++) {
 		char *its = tree_node_of(found.gl_pathv[i]);
 
@@ -110,4 +110,10 @@ char *tree_device_of(const char *node, const char *pattern)
 	}
 	globfree(&found);
 	return device;
+}
+
+char *tree_controller_of(const char *node)
+{
+	return tree_device_of(node, "/sys/bus/platform/devices/*") ?:
+	       tree_device_of(node, "/sys/bus/amba/devices/*");
 }

@@ -35,4 +35,7 @@ char *tree_node_of(const char *device);
 /* Searches the sysfs directories that match @pattern. Return: that of @node's device, or NULL. */
 char *tree_device_of(const char *node, const char *pattern);
 
+/* The same for a device within the chip, such as a UART */
+char *tree_controller_of(const char *node);
+
 #endif /* LCDCTL_TREE_H */

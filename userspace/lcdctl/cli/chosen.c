@@ -9,9 +9,9 @@
 #include "pi/claims.h"
 
 /* exit() is under way here, and must not be called again. */
-static void leave_last_picture(int status, void *unused)
+static void leave_last_picture(void)
 {
-	const char *problem = live_finish(status == EXIT_SUCCESS);
+	const char *problem = live_finish(!is_failing());
 
 	if (problem) {
 		warning("%s", problem);
@@ -28,7 +28,7 @@ struct display *open_display(const struct spec *spec, struct display_use use)
 	use.board = &pi_gpio_board;
 	check_problem(display_open(&display, spec, &use));
 	if (spec->is_virtual)
-		on_exit(leave_last_picture, NULL);
+		atexit(leave_last_picture);
 	return display;
 }
 

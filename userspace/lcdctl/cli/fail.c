@@ -7,6 +7,7 @@
 #include "fail.h"
 
 static const char *command;
+static bool failing;
 
 void fail_set_command(const char *name)
 {
@@ -20,6 +21,7 @@ void fail(const char *format, ...)
 	va_start(args, format);
 	warning_list(format, args);
 	va_end(args);
+	failing = true;
 	exit(EXIT_FAILURE);
 }
 
@@ -31,7 +33,13 @@ void fail_usage(const char *format, ...)
 	warning_list(format, args);
 	va_end(args);
 	fprintf(stderr, "Try 'lcdctl %s%s--help'.\n", command ?: "", command ? " " : "");
+	failing = true;
 	exit(EXIT_USAGE);
+}
+
+bool is_failing(void)
+{
+	return failing;
 }
 
 void check_problem(const char *problem)

@@ -12,6 +12,9 @@
 __printf(1, 2) noreturn void fail(const char *format, ...);
 __printf(1, 2) noreturn void fail_usage(const char *format, ...);
 
+/* Return: to a handler of atexit(), whether one of those two is ending the program. */
+bool is_failing(void);
+
 /* Unless @problem is NULL, these end the program with it. */
 void check_problem(const char *problem);
 void check_usage(const char *problem);

@@ -136,7 +136,7 @@ static bool check_bus_rate(const char *path, const char *node)
 static char *linked_name(unsigned int index, const char *link)
 {
 	char *path = format_string(SYSFS_DISPLAY "/%s", index, link), *real = realpath(path, NULL);
-	char *name = format_string("%s", real ? basename(real) : "");
+	char *name = format_string("%s", real ? path_end(real) : "");
 
 	free(real);
 	free(path);

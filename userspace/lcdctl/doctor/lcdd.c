@@ -58,7 +58,7 @@ static char *setting(const char *text, const char *section, const char *key, int
 static bool driver_is(const char *text, const char *driver, const char *name)
 {
 	char *file = setting(text, driver, "File", 0);
-	bool same = file ? !strncmp(basename(file), name, strlen(name)) : !strcmp(driver, name);
+	bool same = file ? !strncmp(path_end(file), name, strlen(name)) : !strcmp(driver, name);
 
 	free(file);
 	return same;

@@ -12,7 +12,6 @@
 #include "lib/display/sysfs.h"
 
 #define STOCK_NODE	"/dev/lcd"
-#define NODE_NAMES	"/dev/{lcd,lcd[0-9]*,textlcd/by-label/*}"
 #define WHERE_LABELS_ARE \
 	"A label is in the overlay's line in config.txt, or in /etc/textlcd/PORT.conf."
 
@@ -37,11 +36,11 @@ void check_label(unsigned int index)
 	free(label);
 }
 
-void check_plain_files(void)
+static void check_files_named(const char *pattern)
 {
 	glob_t found = {};
 
-	glob(NODE_NAMES, GLOB_BRACE, NULL, &found);
+	glob(pattern, 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *path = found.gl_pathv[i];
 
@@ -53,4 +52,11 @@ void check_plain_files(void)
 				"\nOnly a display whose overlay has charlcd gets that name.");
 	}
 	globfree(&found);
+}
+
+void check_plain_files(void)
+{
+	check_files_named(STOCK_NODE);
+	check_files_named("/dev/lcd[0-9]*");
+	check_files_named("/dev/textlcd/by-label/*");
 }

@@ -182,6 +182,6 @@ void find_on_gpio(struct search *search)
 	node = find_node(spec);
 	device = tree_device_of(node, "/sys/bus/platform/devices/*");
 	search->found.needs_reboot = node;
-	search->found.device = device ? basename(device) : NULL;
+	search->found.device = device ? path_end(device) : NULL;
 	search->found.bound = device && file_exists("%s/driver", device);
 }

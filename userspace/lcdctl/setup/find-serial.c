@@ -37,8 +37,10 @@ static const char *offer_adapters(const struct request *request)
 	glob_t found = {};
 
 	/* The links by identity stay the same when another adapter is plugged in. */
-	if (glob("/dev/serial/by-id/*", 0, NULL, &found))
-		glob("/dev/tty{USB,ACM}*", GLOB_BRACE, NULL, &found);
+	if (glob("/dev/serial/by-id/*", 0, NULL, &found)) {
+		glob("/dev/ttyUSB*", 0, NULL, &found);
+		glob("/dev/ttyACM*", GLOB_APPEND, NULL, &found);
+	}
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		if (ask_yes(request, "serial", "There is %s. Is the display on it?",
 			    found.gl_pathv[i]))
@@ -64,7 +66,7 @@ void find_on_usb(struct search *search)
 
 	search->found.previous = attach_file_read(attach_file_path(spec->device));
 	check_problem(changes_problem());
-	search->found.device = basename(realpath(spec->device, NULL) ?: "");
+	search->found.device = path_end(realpath(spec->device, NULL) ?: "");
 	if (node_with("port", search->found.device) != NO_DISPLAY)
 		search->found.no_trial = "it is attached; 'lcdctl detach' would free it";
 }

@@ -47,7 +47,7 @@ static void open_own(struct buttons *buttons)
 	if (glob(path, 0, NULL, &found))
 		return;
 
-	snprintf(path, sizeof(path), "/dev/input/%s", basename(found.gl_pathv[0]));
+	snprintf(path, sizeof(path), "/dev/input/%s", path_end(found.gl_pathv[0]));
 	globfree(&found);
 	open_path(buttons, path);
 }

@@ -3,7 +3,6 @@
  * The space on a file system, and whether that is the one which the user means.
  */
 
-#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <mntent.h>
@@ -11,6 +10,7 @@
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 
+#include "lib/base/syscalls.h"
 #include "sources.h"
 
 /*
@@ -34,13 +34,6 @@ static bool is_within(const char *path, const char *folder)
 	while (length && folder[length - 1] == '/')
 		length--;
 	return length && !strncmp(path, folder, length) && (!path[length] || path[length] == '/');
-}
-
-static bool is_mount_point(const char *path)
-{
-	struct statx state;
-
-	return !statx(AT_FDCWD, path, 0, 0, &state) && state.stx_attributes & STATX_ATTR_MOUNT_ROOT;
 }
 
 /* Return: whether the entry's folder is bare, with @file on the same disk as that folder. */

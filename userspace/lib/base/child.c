@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "child.h"
+#include "syscalls.h"
 
 /* A pipe holds this many pages. */
 #define PIPE_PAGES	16
@@ -30,7 +31,7 @@ static void become_child(int output, int errors)
 	dup2(output, STDOUT_FILENO);
 	dup2(errors, STDERR_FILENO);
 	dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-	closefrom(STDERR_FILENO + 1);
+	close_from(STDERR_FILENO + 1);
 }
 
 static void close_fd(int *fd)

@@ -66,6 +66,13 @@ bool file_exists(const char *path, ...)
 	return fd >= 0 && !close(fd);
 }
 
+const char *path_end(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 bool folder_is_empty(const char *path)
 {
 	DIR *folder = opendir(path);

@@ -17,6 +17,9 @@ __printf(1, 2) const char *file_line(const char *path, ...);
 
 __printf(1, 2) bool file_exists(const char *path, ...);
 
+/* Return: what follows the last slash. The C libraries disagree about basename(). */
+const char *path_end(const char *path);
+
 /* A folder that is missing counts as empty. @path is no format here. */
 bool folder_is_empty(const char *path);
 

@@ -229,7 +229,7 @@ static int prepare(const char *path, const void *bytes, size_t size, const char 
 
 	/* FAT has neither owners nor modes, and may refuse them. */
 	if (stat(like, &old) || !fchown(fd, old.st_uid, old.st_gid))
-		fchmod(fd, old.st_mode & ACCESSPERMS);
+		fchmod(fd, old.st_mode & 0777);
 	error = write_all(fd, bytes, size);
 	if (!error)
 		error = sync_all(fd);

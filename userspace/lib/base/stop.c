@@ -166,6 +166,13 @@ static ssize_t write_some(int fd, const char *bytes, size_t length)
 	return done;
 }
 
+/* glibc forbids a negative result, and musl takes no other for an error. */
+#ifdef __GLIBC__
+#define STREAM_ERROR	0
+#else
+#define STREAM_ERROR	(-1)
+#endif
+
 static ssize_t stream_write(void *cookie, const char *bytes, size_t length)
 {
 	struct pollfd output = { .fd = (long)cookie, .events = POLLOUT };
@@ -184,7 +191,7 @@ static ssize_t stream_write(void *cookie, const char *bytes, size_t length)
 			stopping = true;
 			break;
 		} else if (errno != EINTR && errno != EAGAIN) {
-			return 0;
+			return STREAM_ERROR;
 		}
 	}
 	return length;

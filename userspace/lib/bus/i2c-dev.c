@@ -81,10 +81,10 @@ static char *explain_held(unsigned int bus, u8 address)
 
 	if (!glob(format_string("%s/textlcd/lcd*", device), 0, NULL, &nodes))
 		return format_string("the kernel has 0x%02x on i2c-%u, as /dev/%s\n%s", address,
-				     bus, basename(nodes.gl_pathv[0]),
+				     bus, path_end(nodes.gl_pathv[0]),
 				     "Use that: leave out --i2c.");
 	return format_string("the kernel's driver '%s' has 0x%02x on i2c-%u, as %s\n%s",
-			     driver ? basename(driver) : "unknown", address, bus, device,
+			     driver ? path_end(driver) : "unknown", address, bus, device,
 			     "If 'lcdctl list' shows this display, use that; else take its overlay out.");
 }
 

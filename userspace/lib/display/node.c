@@ -9,12 +9,13 @@
 #include <unistd.h>
 
 #include "display.h"
+#include "lib/base/syscalls.h"
 #include "lookup.h"
 
 static int node_write(struct display *display, const char *bytes, size_t length)
 {
 	while (length) {
-		ssize_t done = TEMP_FAILURE_RETRY(write(display->fd, bytes, length));
+		ssize_t done = UNINTERRUPTED(write(display->fd, bytes, length));
 
 		if (done < 0)
 			return -errno;
@@ -26,12 +27,12 @@ static int node_write(struct display *display, const char *bytes, size_t length)
 
 static int node_control(struct display *display, unsigned int request, void *arg)
 {
-	return TEMP_FAILURE_RETRY(ioctl(display->fd, request, arg)) ? -errno : 0;
+	return UNINTERRUPTED(ioctl(display->fd, request, arg)) ? -errno : 0;
 }
 
 static int node_sync(struct display *display)
 {
-	return TEMP_FAILURE_RETRY(fsync(display->fd)) ? -errno : 0;
+	return UNINTERRUPTED(fsync(display->fd)) ? -errno : 0;
 }
 
 static void node_close(struct display *display)

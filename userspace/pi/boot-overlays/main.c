@@ -104,7 +104,7 @@ static bool boots_debian_trees(const struct config *config)
 
 static const char *path_in(const struct prefix *place, const char *overlay)
 {
-	return format_string("%s%s", place->text, basename(overlay));
+	return format_string("%s%s", place->text, path_end(overlay));
 }
 
 /* An overlay that is already the same is not written again. */

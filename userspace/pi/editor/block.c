@@ -54,8 +54,10 @@ static const struct config_line *find_end(const struct config_line *begin)
 /* Setup always gives the size, and gives it first. */
 static bool describes_display(const char *line)
 {
-	return !fnmatch("dtoverlay=textlcd*([!,]),display_width=+([0-9]),display_height=*", line,
-			FNM_EXTMATCH);
+	char sign[2];
+
+	return !fnmatch("dtoverlay=textlcd*", line, 0) &&
+	       sscanf(line, "%*[^,],display_width=%*[0-9],display_height%1[=]", sign) == 1;
 }
 
 static const char *find_display(struct block *block)
