@@ -21,11 +21,18 @@
 
 struct textlcd;
 
+/* The user's texts, in the byte language, for the times when no program writes */
+enum textlcd_message {
+	TEXTLCD_BOOT_MESSAGE,		/* in place of the greeting */
+	TEXTLCD_SHUTDOWN_MESSAGE,	/* when the driver lets go */
+	TEXTLCD_HALT_MESSAGE,		/* in place of that one, at halt and power-off */
+	TEXTLCD_MESSAGES
+};
+
 /**
  * struct textlcd_settings - what a display starts with
  * @label: the user's name for it, or NULL
- * @shutdown_message: what it shows at the end, or NULL
- * @halt_message: what it shows instead at halt and power-off, or NULL
+ * @messages: each may be NULL
  * @charlcd: start with the three switches off
  * @brightness: the backlight's level
  * @repair_ms: the time between repairs, or 0 for none
@@ -34,8 +41,7 @@ struct textlcd;
  */
 struct textlcd_settings {
 	const char *label;
-	const char *shutdown_message;
-	const char *halt_message;
+	const char *messages[TEXTLCD_MESSAGES];
 	bool charlcd;
 	u32 brightness;
 	u32 repair_ms;

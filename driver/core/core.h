@@ -31,7 +31,7 @@
  * @glass: what it shows
  * @content: what it should show; its lock protects the fields from here on
  * @worker: makes the one follow the other
- * @power: its last words
+ * @power: its first and last words
  * @info: for the ioctl and sysfs
  * @backlight: its backlight device, or NULL
  * @invalid_bytes: counts the bytes that were not UTF-8

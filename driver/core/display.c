@@ -16,9 +16,10 @@ static int textlcd_major;
 static void textlcd_free(struct device *dev)
 {
 	struct textlcd *lcd = to_textlcd(dev);
+	int which;
 
-	kfree(lcd->power.shutdown_message);
-	kfree(lcd->power.halt_message);
+	for (which = 0; which < TEXTLCD_MESSAGES; which++)
+		kfree(lcd->power.messages[which]);
 	kfree(lcd);
 }
 
@@ -66,12 +67,15 @@ static void textlcd_setup(struct textlcd *lcd, struct textlcd_bus *bus)
 static int textlcd_publish(struct textlcd *lcd, const struct textlcd_settings *settings)
 {
 	u32 index = lcd->info.index;
-	int err;
+	int which, err;
 
-	lcd->power.shutdown_message = kstrdup(settings->shutdown_message ?: "", GFP_KERNEL);
-	lcd->power.halt_message = kstrdup(settings->halt_message ?: "", GFP_KERNEL);
-	if (!lcd->power.shutdown_message || !lcd->power.halt_message)
-		return -ENOMEM;
+	for (which = 0; which < TEXTLCD_MESSAGES; which++) {
+		const char *text = settings->messages[which] ?: "";
+
+		err = textlcd_set_message(lcd, which, text, strlen(text));
+		if (err)
+			return err;
+	}
 
 	lcd->dev.devt = MKDEV(textlcd_major, index);
 	err = dev_set_name(&lcd->dev, "lcd%u", index);

@@ -1,42 +1,71 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Starting and stopping the worker: at probe and removal, suspend and reboot.
+ * The first and last text, and starting and stopping the worker: at probe and removal,
+ * suspend and reboot.
  */
 #include <linux/reboot.h>
+#include <linux/slab.h>
 
 #include "core.h"
 
-static void textlcd_print(struct textlcd_screen *screen, const char *text)
+static noinline_for_stack void textlcd_print(struct textlcd_screen *screen, const char *text)
 {
 	struct textlcd_parser parser = {};
 
 	textlcd_parser_feed(&parser, screen, text, strlen(text));
 }
 
+int textlcd_set_message(struct textlcd *lcd, enum textlcd_message which, const char *text,
+			size_t length)
+{
+	const char *message = length ? kmemdup_nul(text, length, GFP_KERNEL) : NULL;
+
+	if (length && !message)
+		return -ENOMEM;
+
+	scoped_guard(textlcd_content, &lcd->content)
+		swap(message, lcd->power.messages[which]);
+	kfree(message);
+	return 0;
+}
+
+/* The greeting is drawn on a screen of its own, so that no escape in it outlasts it. */
 void textlcd_greet(struct textlcd *lcd)
 {
-	const struct textlcd_panel *panel = &lcd->panel;
+	const char *message = lcd->power.messages[TEXTLCD_BOOT_MESSAGE];
 	struct textlcd_screen *screen = &lcd->content.shared.screen;
-	char text[32];
+	const struct textlcd_panel *panel = &lcd->panel;
+	const char *gap = panel->rows > 1 ? "\n" : " ";
+	struct textlcd_screen draft;
+	char size[24];
 
-	snprintf(text, sizeof(text), "%s%c%ux%u", dev_name(&lcd->dev),
-		 panel->rows > 1 ? '\n' : ' ', panel->cols, panel->rows);
-
-	screen->switches = TEXTLCD_SWITCH_UTF8;
-	textlcd_print(screen, text);
-	screen->switches = screen->default_switches;
-	textlcd_screen_home(screen);
-	screen->greeting = true;
+	if (message) {
+		textlcd_screen_init(&draft, panel, screen->default_switches);
+		textlcd_print(&draft, message);
+	} else {
+		textlcd_screen_init(&draft, panel, TEXTLCD_SWITCH_UTF8);
+		if (*lcd->info.label) {
+			textlcd_print(&draft, lcd->info.label);
+			textlcd_print(&draft, gap);
+			gap = " ";
+		}
+		snprintf(size, sizeof(size), "%s%ux%u", gap, panel->cols, panel->rows);
+		textlcd_print(&draft, dev_name(&lcd->dev));
+		textlcd_print(&draft, size);
+	}
+	textlcd_screen_greet(screen, &draft);
 }
 
 static void textlcd_print_farewell(const struct textlcd_power *power, struct textlcd_screen *screen)
 {
-	bool halts = power->halting && *power->halt_message;
-	const char *message = halts ? power->halt_message : power->shutdown_message;
+	const char *message = power->messages[TEXTLCD_SHUTDOWN_MESSAGE];
+
+	if (power->halting && power->messages[TEXTLCD_HALT_MESSAGE])
+		message = power->messages[TEXTLCD_HALT_MESSAGE];
 
 	textlcd_screen_reset(screen);
-	screen->backlight_on = *message;
-	textlcd_print(screen, message);
+	screen->backlight_on = message;
+	textlcd_print(screen, message ?: "");
 }
 
 /* For good, or before a sleep. Nothing is left to report an error to, nor to try again. */

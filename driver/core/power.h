@@ -8,24 +8,25 @@
 #include <linux/notifier.h>
 #include <linux/pm.h>
 
-struct textlcd;
+#include "bus.h"
 
 /**
- * struct textlcd_power - how a display ends; the messages are in the byte language
+ * struct textlcd_power - how a display begins and ends
  * @reboot: hears of the end
  * @halting: that is a halt or a power-off
- * @shutdown_message: what it then shows
- * @halt_message: what it shows instead at halt and power-off, unless empty
+ * @messages: copies that the display owns; NULL stands for an empty one
  */
 struct textlcd_power {
 	struct notifier_block reboot;
 	bool halting;
-	const char *shutdown_message;
-	const char *halt_message;
+	const char *messages[TEXTLCD_MESSAGES];
 };
 
-/* Before the node appears */
+/* Puts the greeting on the shared screen. Once the node is there, this needs the lock. */
 void textlcd_greet(struct textlcd *lcd);
+/* Replaces a message with @length bytes of @text. Return: 0 or -ENOMEM. */
+int textlcd_set_message(struct textlcd *lcd, enum textlcd_message which, const char *text,
+			size_t length);
 void textlcd_start(struct textlcd *lcd);
 /* Afterwards nothing touches the bus. */
 void textlcd_stop(struct textlcd *lcd);

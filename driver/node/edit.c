@@ -79,6 +79,20 @@ int textlcd_apply(struct textlcd *lcd, unsigned int cmd, void *arg)
 	return textlcd_apply_locked(lcd, &lcd->content.shared, false, cmd, arg);
 }
 
+void textlcd_renew_greeting(struct textlcd *lcd)
+{
+	struct textlcd_layer *shared = &lcd->content.shared;
+	struct textlcd_screen before;
+
+	guard(textlcd_content)(&lcd->content);
+	if (lcd->content.gone || !shared->screen.greeting)
+		return;
+
+	before = shared->screen;
+	textlcd_greet(lcd);
+	textlcd_commit(lcd, shared, &before, true);
+}
+
 static void textlcd_writer_touch(struct textlcd_writer *writer)
 {
 	if (!writer->dirty) {

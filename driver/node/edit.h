@@ -47,6 +47,8 @@ static inline struct textlcd_layer *textlcd_writer_view(const struct textlcd_wri
 void textlcd_commit(struct textlcd *lcd, struct textlcd_layer *layer,
 		    const struct textlcd_screen *before, bool quiet);
 
+/* Draws the greeting again if it is still there. This does not wake the light. */
+void textlcd_renew_greeting(struct textlcd *lcd);
 /* textlcd_control(), for someone who has no file */
 int textlcd_apply(struct textlcd *lcd, unsigned int cmd, void *arg);
 

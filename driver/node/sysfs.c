@@ -4,7 +4,6 @@
  */
 #include <linux/ctype.h>
 #include <linux/pid.h>
-#include <linux/slab.h>
 #include <linux/sysfs.h>
 
 #include "../charset/charset.h"
@@ -34,8 +33,9 @@ DEFINE_SHOW(backlight_color, "#%06x", lcd->content.shared.screen.color)
 DEFINE_SHOW(charlcd, "%d", lcd->glass.bus->settings.charlcd)
 DEFINE_SHOW(repair_interval_ms, "%u", lcd->worker.schedule.repair_ms)
 DEFINE_SHOW(backlight_timeout_ms, "%u", lcd->content.shared.light.timeout_ms)
-DEFINE_SHOW(shutdown_message, "%s", lcd->power.shutdown_message)
-DEFINE_SHOW(halt_message, "%s", lcd->power.halt_message)
+DEFINE_SHOW(boot_message, "%s", lcd->power.messages[TEXTLCD_BOOT_MESSAGE] ?: "")
+DEFINE_SHOW(shutdown_message, "%s", lcd->power.messages[TEXTLCD_SHUTDOWN_MESSAGE] ?: "")
+DEFINE_SHOW(halt_message, "%s", lcd->power.messages[TEXTLCD_HALT_MESSAGE] ?: "")
 
 static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -95,45 +95,48 @@ static ssize_t label_store(struct device *dev, struct device_attribute *attr, co
 
 	scoped_guard(textlcd_content, &lcd->content)
 		memcpy_and_pad(lcd->info.label, sizeof(lcd->info.label), buf, length, '\0');
+	textlcd_renew_greeting(lcd);
 
 	/* This tells udev to move the link by label. */
 	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
 	return count;
 }
 
-static ssize_t textlcd_store_message(struct textlcd *lcd, const char **field, const char *buf,
-				     size_t count)
+static ssize_t textlcd_store_message(struct device *dev, enum textlcd_message which,
+				     const char *buf, size_t count)
 {
+	struct textlcd *lcd = to_textlcd(dev);
 	size_t length = text_length(buf, count);
-	const char *message;
+	int err;
 
 	if (length >= TEXTLCD_MESSAGE_SIZE || memchr(buf, '\0', length))
 		return -EINVAL;
 
-	message = kmemdup_nul(buf, length, GFP_KERNEL);
-	if (!message)
-		return -ENOMEM;
+	err = textlcd_set_message(lcd, which, buf, length);
+	if (err)
+		return err;
 
-	scoped_guard(textlcd_content, &lcd->content)
-		swap(message, *field);
-	kfree(message);
+	if (which == TEXTLCD_BOOT_MESSAGE)
+		textlcd_renew_greeting(lcd);
 	return count;
+}
+
+static ssize_t boot_message_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	return textlcd_store_message(dev, TEXTLCD_BOOT_MESSAGE, buf, count);
 }
 
 static ssize_t shutdown_message_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
-	struct textlcd *lcd = to_textlcd(dev);
-
-	return textlcd_store_message(lcd, &lcd->power.shutdown_message, buf, count);
+	return textlcd_store_message(dev, TEXTLCD_SHUTDOWN_MESSAGE, buf, count);
 }
 
 static ssize_t halt_message_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	struct textlcd *lcd = to_textlcd(dev);
-
-	return textlcd_store_message(lcd, &lcd->power.halt_message, buf, count);
+	return textlcd_store_message(dev, TEXTLCD_HALT_MESSAGE, buf, count);
 }
 
 static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -263,6 +266,7 @@ static DEVICE_ATTR_RW(contrast);
 static DEVICE_ATTR_RW(repair_interval_ms);
 static DEVICE_ATTR_RW(backlight_color);
 static DEVICE_ATTR_RW(backlight_timeout_ms);
+static DEVICE_ATTR_RW(boot_message);
 static DEVICE_ATTR_RW(shutdown_message);
 static DEVICE_ATTR_RW(halt_message);
 
@@ -283,6 +287,7 @@ static struct attribute *textlcd_attrs[] = {
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_backlight_color.attr,
 	&dev_attr_backlight_timeout_ms.attr,
+	&dev_attr_boot_message.attr,
 	&dev_attr_shutdown_message.attr,
 	&dev_attr_halt_message.attr,
 	&wrap_switch.attr.attr,

@@ -87,7 +87,12 @@ static int read_message(struct device *dev, const char *name, const char **messa
 
 static int read_texts(struct device *dev, struct textlcd_settings *settings)
 {
-	int err = read_string(dev, "label", &settings->label);
+	static const char * const names[TEXTLCD_MESSAGES] = {
+		[TEXTLCD_BOOT_MESSAGE] = "textlcd,boot-message",
+		[TEXTLCD_SHUTDOWN_MESSAGE] = "textlcd,shutdown-message",
+		[TEXTLCD_HALT_MESSAGE] = "textlcd,halt-message",
+	};
+	int which, err = read_string(dev, "label", &settings->label);
 
 	if (err)
 		return err;
@@ -96,8 +101,9 @@ static int read_texts(struct device *dev, struct textlcd_settings *settings)
 				     "label: give a file name of at most %d bytes, without a slash or control character\n",
 				     TEXTLCD_LABEL_SIZE - 1);
 
-	return read_message(dev, "textlcd,shutdown-message", &settings->shutdown_message) ?:
-	       read_message(dev, "textlcd,halt-message", &settings->halt_message);
+	for (which = 0; which < TEXTLCD_MESSAGES && !err; which++)
+		err = read_message(dev, names[which], &settings->messages[which]);
+	return err;
 }
 
 static int read_delays(struct device *dev, struct textlcd_settings *settings)

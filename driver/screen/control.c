@@ -92,6 +92,8 @@ static int set_glyph(struct textlcd_screen *screen, void *arg)
 			return -EINVAL;
 	}
 
+	/* The greeting takes all glyphs with it, so it has to go first. */
+	textlcd_screen_end_greeting(screen);
 	textlcd_screen_define_glyph(screen, glyph->index, glyph->rows, TEXTLCD_GLYPH_ROWS);
 	return 0;
 }

@@ -27,10 +27,15 @@ void textlcd_screen_init_cover(struct textlcd_screen *cover, const struct textlc
 	cover->color = shared->color ?: TEXTLCD_WHITE;
 }
 
-void textlcd_screen_reset(struct textlcd_screen *screen)
+static void release_glyphs(struct textlcd_screen *screen)
 {
 	memset(screen->glyphs, 0, sizeof(screen->glyphs));
 	screen->user_glyphs = 0;
+}
+
+void textlcd_screen_reset(struct textlcd_screen *screen)
+{
+	release_glyphs(screen);
 	memset(&screen->saved, 0, sizeof(screen->saved));
 	screen->cursor_style = 0;
 	screen->entry = 0;
@@ -41,10 +46,21 @@ void textlcd_screen_reset(struct textlcd_screen *screen)
 	textlcd_screen_clear(screen);
 }
 
+void textlcd_screen_greet(struct textlcd_screen *screen, const struct textlcd_screen *draft)
+{
+	memcpy(screen->cells, draft->cells, sizeof(screen->cells));
+	memcpy(screen->glyphs, draft->glyphs, sizeof(screen->glyphs));
+	screen->user_glyphs = draft->user_glyphs;
+	screen->greeting = true;
+}
+
 void textlcd_screen_end_greeting(struct textlcd_screen *screen)
 {
-	if (screen->greeting)
-		textlcd_screen_erase(screen, 0, textlcd_panel_cells(screen->panel));
+	if (!screen->greeting)
+		return;
+
+	textlcd_screen_erase(screen, 0, textlcd_panel_cells(screen->panel));
+	release_glyphs(screen);
 	screen->greeting = false;
 }
 

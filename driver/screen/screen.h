@@ -80,7 +80,7 @@ struct textlcd_undo {
  * @backlight_on: the backlight is on
  * @display_on: the text is visible
  * @tall_font: cells have 5x10 dots
- * @greeting: @cells hold the greeting, which the first change removes
+ * @greeting: @cells and @glyphs hold the greeting, which the first change removes
  * @requests: TEXTLCD_REQUEST_* flags, for the screen's owner to act on and clear
  */
 struct textlcd_screen {
@@ -143,6 +143,8 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_pan
 void textlcd_screen_init_cover(struct textlcd_screen *cover, const struct textlcd_screen *shared);
 /* Undoes everything that bytes can do. */
 void textlcd_screen_reset(struct textlcd_screen *screen);
+/* Shows the text and the glyphs of @draft until the first change. */
+void textlcd_screen_greet(struct textlcd_screen *screen, const struct textlcd_screen *draft);
 void textlcd_screen_end_greeting(struct textlcd_screen *screen);
 /* Whether they differ in nothing that shows or reads differently */
 bool textlcd_screen_looks_same(const struct textlcd_screen *a, const struct textlcd_screen *b);

@@ -148,6 +148,7 @@ TEST(the_last_good_value_of_each_property_is_taken)
 		{ "label", "label", text("%063d", 0) },
 		{ "textlcd,shutdown-message", "shutdown_message", text("%01023d", 1) },
 		{ "textlcd,halt-message", "halt_message", text("%01023d", 2) },
+		{ "textlcd,boot-message", "boot_message", text("%01023d", 3) },
 	};
 	const char *properties = "textlcd,repair-interval-ms = <100>; textlcd,cgram-slots = <8>;";
 	struct lcd *lcd;

@@ -83,6 +83,7 @@ TEST(files_take_good_values_only)
 				TH_LOG("%s took %s", files[i].name, files[i].bad[j]);
 		EXPECT_STREQ(files[i].good, lcd_attr(lcd, files[i].name));
 	}
+	lcd_sync(lcd);
 	ASSERT_TRUE(lcd_greets(lcd));
 }
 

@@ -62,7 +62,7 @@ TEST_F(container, each_way_of_choosing_finds_the_node)
 	ASSERT_TRUE(draws(lcd, text("lcdctl -d %s print digit", name + strlen("lcd")), "digit"));
 	ASSERT_TRUE(draws(lcd, "LCDCTL_DEVICE=1 lcdctl print host", "host"));
 	ASSERT_TRUE(draws(lcd, "LCDCTL_DEVICE=front lcdctl print variable", "variable"));
-	ASSERT_TRUE(lcd_greets(self->outside));
+	ASSERT_TRUE(lcd_shows(self->outside, "back\nlcd0 20x4"));
 }
 
 TEST_F(container, list_and_info_name_the_node)

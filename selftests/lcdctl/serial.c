@@ -172,7 +172,7 @@ TEST(attach_takes_the_longest_label_and_no_other_display)
 		EXPECT_EQ(2, run("%s %s", on_port(lcd, "attach"), others[i]).status);
 	EXPECT_TRUE(refuses(lcd, on_port(lcd, text("attach --label x%063d", 0)), 2, "63 bytes"));
 	ASSERT_TRUE(works(on_port(lcd, text("attach --size 16x2 --contrast 1 --label x%062d", 0))));
-	EXPECT_TRUE(lcd_shows(lcd, "lcd0\n16x2"));
+	EXPECT_TRUE(lcd_comes_to_show(lcd, text("x%015d\nlcd0 16x2", 0), PATIENCE_MS));
 	EXPECT_EQ(1, lcd_glass(lcd).contrast);
 	ASSERT_TRUE(works(text("lcdctl -d x%062d detach", 0)));
 }

@@ -162,9 +162,13 @@ bool lcd_comes_to_show(struct lcd *lcd, const char *rows, unsigned int ms)
 bool lcd_greets(struct lcd *lcd)
 {
 	const struct model_config *config = &lcd->info.config;
+	const char *label = lcd_attr(lcd, "label") ?: "", *gap = config->rows > 1 ? "\n" : " ";
+	const char *size = text("%ux%u", config->cols, config->rows);
 
-	return lcd_shows(lcd, text("lcd%d%c%ux%u", lcd->index, config->rows > 1 ? '\n' : ' ',
-				   config->cols, config->rows));
+	if (*label)
+		return lcd_shows(lcd, text("%.*s%slcd%d %s", (int)config->cols, label, gap,
+					   lcd->index, size));
+	return lcd_shows(lcd, text("lcd%d%s%s", lcd->index, gap, size));
 }
 
 bool lcd_comes_to_light(struct lcd *lcd, unsigned int level, unsigned int ms)

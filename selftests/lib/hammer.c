@@ -52,6 +52,7 @@ static int hammer_sysfs(int fd, int index, __u64 *seed)
 		{ "/sys/class/textlcd/lcd%d/label", "busy" },
 		{ "/sys/class/textlcd/lcd%d/repair_interval_ms", "100" },
 		{ "/sys/class/textlcd/lcd%d/backlight_timeout_ms", "10" },
+		{ "/sys/class/textlcd/lcd%d/boot_message", "wait" },
 		{ "/sys/class/textlcd/lcd%d/shutdown_message", "bye" },
 		{ "/sys/class/backlight/lcd%d-backlight/brightness", "1" },
 	};

@@ -145,7 +145,7 @@ bool lcd_shows(struct lcd *lcd, const char *rows);
 #define LCD_ANY_GLYPH	"\x1a"
 /* The same, at some time within @ms. */
 bool lcd_comes_to_show(struct lcd *lcd, const char *rows, unsigned int ms);
-/* Whether it shows the name of its node and its size. */
+/* Whether it shows the label that sysfs has, the name of its node and its size. */
 bool lcd_greets(struct lcd *lcd);
 /* Whether the backlight is at that level at some time within @ms. */
 bool lcd_comes_to_light(struct lcd *lcd, unsigned int level, unsigned int ms);

@@ -47,6 +47,13 @@ properties:
     default: 0
     maximum: 86400000
 
+  textlcd,boot-message:
+    description:
+      What shows from the probe until the first write; at most 1023 bytes as
+      they would be written to the device. By default a greeting has the label,
+      the device's name and the size.
+    $ref: /schemas/types.yaml#/definitions/string
+
   textlcd,charlcd:
     description:
       Start without wrapping, scrolling and UTF-8, as the /dev/lcd of a
