@@ -271,6 +271,9 @@ void lcd_describe(struct lcd *lcd, const struct lcd_setup *setup)
 	compile(&c, display, display_source(lcd, setup->compatible));
 	compile(&c, display, setup->properties);
 
-	if (ioctl(lcd->model, MODEL_IOC_DESCRIBE, &c.tree))
-		fail_test("the model refuses its description: %m");
+	if (!ioctl(lcd->model, MODEL_IOC_DESCRIBE, &c.tree))
+		return;
+	if (errno == EOPNOTSUPP)
+		skip_test("this kernel has no device tree");
+	fail_test("the model refuses its description: %m");
 }

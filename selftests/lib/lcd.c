@@ -167,6 +167,20 @@ void lcd_connect(struct lcd *lcd)
 	get_info(lcd);
 }
 
+void lcd_unplug(struct lcd *lcd)
+{
+	if (ioctl(lcd->model, MODEL_IOC_UNPLUG))
+		fail_test("cannot unplug the model: %m");
+}
+
+void lcd_unplug_second_chip(struct lcd *lcd)
+{
+	errno = write_file("/sys/bus/platform/drivers/lcdmodel-bank/unbind",
+			   text("lcdmodel-bank.%u", lcd->info.slot));
+	if (errno)
+		fail_test("cannot unplug the model's second chip: %m");
+}
+
 struct lcd *lcd_plug(const struct lcd_setup *setup)
 {
 	struct lcd *lcd = lcd_create(setup);
@@ -198,6 +212,7 @@ static bool is_ours(struct lcd *lcd, const char *class_device)
 
 	resolve(device, sizeof(device), class_device, "device");
 	if (!strstr(device, text("/lcdmodel.%u/", lcd->info.slot)) &&
+	    access(text("%s/supplier:platform:lcdmodel.%u", device, lcd->info.slot), F_OK) &&
 	    !(port && *port && !strcmp(port, lcd->info.port)))
 		return false;
 	memcpy(lcd->device, device, sizeof(device));

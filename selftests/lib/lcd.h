@@ -20,7 +20,7 @@
 enum lcd_driver {
 	LCD_TEXTLCD,
 	LCD_MAINLINE,	/* hit,hd44780, at /dev/lcd */
-	LCD_NO_DRIVER,	/* a bare GPIO chip, adapter or tty */
+	LCD_NO_DRIVER,	/* a bare GPIO chip, adapter or tty, with no description at all */
 };
 
 /**
@@ -86,6 +86,10 @@ void lcd_describe(struct lcd *lcd, const struct lcd_setup *setup);
 bool lcd_is_platform_device(const struct lcd *lcd);
 /* Registers its GPIO chip, adapter, controller or UART. */
 void lcd_connect(struct lcd *lcd);
+/* Takes that away as a USB adapter goes. The glass stays, and lcd_connect() replugs it. */
+void lcd_unplug(struct lcd *lcd);
+/* Unbinds the parent of its second GPIO chip alone. */
+void lcd_unplug_second_chip(struct lcd *lcd);
 /* Waits for the node, opens it, and waits until the greeting is on the glass. */
 void lcd_open(struct lcd *lcd);
 

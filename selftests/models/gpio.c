@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A GPIO chip whose lines are a parallel module's pins. */
+/* A GPIO chip, or two, whose lines are a parallel module's pins. */
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 
@@ -9,8 +9,23 @@
 /* About what a register access takes on an SPI expander. */
 #define SLEEPING_ACCESS_NS	30000
 
-struct model_gpio {
+#define BANK_NAME		"lcdmodel-bank"
+
+/**
+ * struct bank - one of the chips
+ * @chip: its data is the &struct model_gpio
+ * @pins: those of its lines that lead to the module
+ * @names: of its lines
+ */
+struct bank {
 	struct gpio_chip chip;
+	u32 pins;
+	const char *names[MODEL_PINS];
+};
+
+struct model_gpio {
+	struct bank bank[2];
+	struct platform_device *second_parent;
 	struct model *model;
 	u32 levels;
 	u32 outputs;
@@ -18,11 +33,16 @@ struct model_gpio {
 	struct posted link;
 };
 
+static u32 pins_of(struct gpio_chip *chip)
+{
+	return container_of(chip, struct bank, chip)->pins;
+}
+
 static struct model_gpio *access_chip(struct gpio_chip *chip)
 {
 	if (chip->can_sleep)
 		model_sleep_until(ktime_get_ns() + SLEEPING_ACCESS_NS);
-	return container_of(chip, struct model_gpio, chip);
+	return gpiochip_get_data(chip);
 }
 
 /* Lines in @mask take @levels if they are outputs, once those in @turn have turned round. */
@@ -32,6 +52,10 @@ static int update(struct gpio_chip *chip, u32 mask, u32 levels, u32 turn)
 	struct model *model = gpio->model;
 	unsigned long flags;
 
+	mask &= pins_of(chip);
+	turn &= pins_of(chip);
+	if (READ_ONCE(model->unplugged))
+		return -ENODEV;
 	if ((mask | turn) & READ_ONCE(gpio->failing))
 		return -EIO;
 
@@ -59,7 +83,9 @@ static GPIO_SET_RESULT model_gpio_set_multiple(struct gpio_chip *chip, unsigned 
 
 static u32 outputs(struct gpio_chip *chip)
 {
-	return READ_ONCE(container_of(chip, struct model_gpio, chip)->outputs);
+	struct model_gpio *gpio = gpiochip_get_data(chip);
+
+	return READ_ONCE(gpio->outputs) & pins_of(chip);
 }
 
 static int model_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
@@ -85,9 +111,13 @@ static int sense(struct gpio_chip *chip, u32 mask)
 {
 	struct model_gpio *gpio = access_chip(chip);
 	struct model *model = gpio->model;
-	u32 sensed = mask & DATA_PINS & model->panel.wired, levels;
+	u32 sensed, levels;
 	unsigned long flags;
 
+	mask &= pins_of(chip);
+	sensed = mask & DATA_PINS & model->panel.wired;
+	if (READ_ONCE(model->unplugged))
+		return -ENODEV;
 	if (mask & READ_ONCE(gpio->failing))
 		return -EIO;
 	while (model->info.config.wake_ns && (s64)ktime_get_ns() < READ_ONCE(gpio->link.last))
@@ -134,22 +164,37 @@ static int is_gpio_device(struct device *dev, void *port)
 	return 1;
 }
 
-static int model_gpio_connect(struct model *model)
+/* The chip lasts until @parent loses its driver. Its lines begin as inputs. */
+static int add_bank(struct model *model, struct device *parent, bool second)
 {
+	const struct model_config *config = &model->info.config;
+	const char *label = second ? config->second_name : config->name;
 	struct model_gpio *gpio = model->priv;
-	int err;
+	struct bank *bank = &gpio->bank[second];
+	int line, err;
 
-	gpio->model = model;
-	gpio->levels = model->panel.levels;
-	gpio->chip = (struct gpio_chip){
-		.label = model->info.config.flags & MODEL_HEADER ? "pinctrl-bcm2711" :
-								   dev_name(&model->pdev->dev),
-		.parent = &model->pdev->dev,
-		.fwnode = of_fwnode_handle(model->gpio_node),
+	if (!*label)
+		label = config->flags & MODEL_HEADER && !second ? "pinctrl-bcm2711" :
+								  dev_name(parent);
+	bank->pins = second ? config->second_pins : ~config->second_pins;
+	for (line = 0; *config->line_prefix && line < MODEL_PINS; line++)
+		if (bank->pins & PIN(line))
+			bank->names[line] = devm_kasprintf(parent, GFP_KERNEL, "%s%d",
+							   config->line_prefix, line);
+
+	spin_lock_irq(&model->lock);
+	gpio->outputs &= ~bank->pins;
+	spin_unlock_irq(&model->lock);
+
+	bank->chip = (struct gpio_chip){
+		.label = label,
+		.parent = parent,
+		.fwnode = second ? NULL : of_fwnode_handle(model->gpio_node),
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = MODEL_PINS,
-		.can_sleep = model->info.config.flags & MODEL_SLEEPING,
+		.names = *config->line_prefix ? bank->names : NULL,
+		.can_sleep = config->flags & MODEL_SLEEPING,
 		.get_direction = model_gpio_get_direction,
 		.direction_input = model_gpio_direction_input,
 		.direction_output = model_gpio_direction_output,
@@ -158,17 +203,46 @@ static int model_gpio_connect(struct model *model)
 		.set = model_gpio_set,
 		.set_multiple = model_gpio_set_multiple,
 	};
-	err = gpiochip_add_data(&gpio->chip, gpio);
+	err = devm_gpiochip_add_data(parent, &bank->chip, gpio);
 	if (!err)
-		device_for_each_child(&model->pdev->dev, model->info.port, is_gpio_device);
+		device_for_each_child(parent, second ? model->info.second_port : model->info.port,
+				      is_gpio_device);
 	return err;
+}
+
+static int model_bank_probe(struct platform_device *pdev)
+{
+	return add_bank(dev_get_drvdata(pdev->dev.parent), &pdev->dev, true);
+}
+
+/* The second chip has a parent of its own, which a test can unbind through sysfs. */
+struct platform_driver model_bank_driver = {
+	.driver.name = BANK_NAME,
+	.probe = model_bank_probe,
+};
+
+static int model_gpio_connect(struct model *model)
+{
+	struct model_gpio *gpio = model->priv;
+	struct device *parent = &model->pdev->dev;
+	int err;
+
+	gpio->model = model;
+	gpio->levels = model->panel.levels;
+	err = add_bank(model, parent, false);
+	if (err || !model->info.config.second_pins)
+		return err;
+
+	gpio->second_parent = platform_device_register_data(parent, BANK_NAME, model->info.slot,
+							    NULL, 0);
+	return PTR_ERR_OR_ZERO(gpio->second_parent);
 }
 
 static void model_gpio_disconnect(struct model *model)
 {
 	struct model_gpio *gpio = model->priv;
 
-	gpiochip_remove(&gpio->chip);
+	platform_device_unregister(gpio->second_parent);
 }
 
 const struct model_ops model_gpio_ops = {

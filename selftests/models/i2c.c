@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An I2C adapter with one target, on which every byte takes its time. */
+/* An I2C bus with one target, on which every byte takes its time. */
 #include <linux/delay.h>
 #include <linux/math64.h>
-#include <linux/of.h>
 
-#include "compat.h"
 #include "rig.h"
 
 /* When the acknowledge of that many bytes is over, counting the start bit and the address. */
@@ -59,11 +57,14 @@ static void deliver(struct model *model, struct i2c_msg *msg, unsigned int len, 
 	model->panel.counts.transfers++;
 }
 
-static int transfer(struct model *model, struct i2c_msg *msg)
+int model_i2c_transfer(struct model *model, struct i2c_msg *msg)
 {
 	s64 start = ktime_get_ns();
 	unsigned int len;
 	int err = 0;
+
+	if (READ_ONCE(model->unplugged))
+		return -ENODEV;
 
 	spin_lock_irq(&model->lock);
 	len = plan(model, msg, &err);
@@ -83,45 +84,6 @@ static int transfer(struct model *model, struct i2c_msg *msg)
 	return err;
 }
 
-static int model_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
-{
-	struct model *model = container_of(adapter, struct model, i2c.adapter);
-	int i, err = 0;
-
-	for (i = 0; i < count && !err; i++)
-		err = transfer(model, &msgs[i]);
-	return err ?: count;
-}
-
-static u32 model_i2c_functionality(struct i2c_adapter *adapter)
-{
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
-}
-
-static const struct i2c_algorithm model_i2c_algorithm = {
-	.I2C_XFER = model_i2c_xfer,
-	.functionality = model_i2c_functionality,
-};
-
-/* As DesignWare's in mainline */
-static const struct i2c_adapter_quirks no_empty_write = { .flags = I2C_AQ_NO_ZERO_LEN };
-
-static int add_adapter(struct model *model)
-{
-	struct i2c_adapter *adapter = &model->i2c.adapter;
-
-	adapter->owner = THIS_MODULE;
-	adapter->algo = &model_i2c_algorithm;
-	if (model->info.config.flags & MODEL_NO_EMPTY_WRITE)
-		adapter->quirks = &no_empty_write;
-	adapter->dev.parent = &model->pdev->dev;
-	device_set_node(&adapter->dev, of_fwnode_handle(model->bus_node));
-	strscpy(adapter->name, dev_name(&model->pdev->dev), sizeof(adapter->name));
-
-	model->i2c.host = adapter;
-	return i2c_add_adapter(adapter);
-}
-
 int model_i2c_connect(struct model *model, const struct model_i2c_ops *ops)
 {
 	struct model_info *info = &model->info;
@@ -132,7 +94,7 @@ int model_i2c_connect(struct model *model, const struct model_i2c_ops *ops)
 
 	model->i2c.ops = ops;
 	err = info->config.flags & MODEL_BIT_BANGED ? model_wires_connect(model) :
-						      add_adapter(model);
+						      model_adapter_add(model);
 	if (!err)
 		strscpy(info->port, dev_name(&model->i2c.host->dev), sizeof(info->port));
 	return err;

@@ -17,6 +17,7 @@
 #define MODEL_CGRAM_SIZE	64
 #define MODEL_PRIVATE		8
 #define MODEL_EXPANDER_PINS	16
+#define MODEL_NAME_SIZE		48
 
 enum model_kind {
 	MODEL_GPIO,
@@ -41,6 +42,19 @@ enum model_led_chip {
 	MODEL_SN3193,		/* with DFRobot's LED, which is made for 10 mA */
 	MODEL_SN3193_42MA,	/* with Waveshare's */
 	MODEL_DFROBOT_RGB2,
+};
+
+/* The I2C adapter. Each but the first has the name and the limits of its driver in Linux 6.12. */
+enum model_adapter {
+	MODEL_PLAIN_ADAPTER,
+	MODEL_TINY_USB,
+	MODEL_MCP2221,		/* follows an address alone with a zero byte */
+	MODEL_CP2112,		/* refuses an address alone, and more than 61 bytes */
+	MODEL_FT260,		/* refuses an address alone */
+	MODEL_CP2615,		/* its quirks forbid an address alone, and more than 54 bytes */
+	MODEL_I801,		/* SMBus only */
+	MODEL_I915,
+	MODEL_ADAPTERS
 };
 
 /* The pins of a parallel module, which are also the lines of its GPIO chip. */
@@ -101,6 +115,13 @@ enum model_pwm { MODEL_PWM_LED, MODEL_PWM_V0, MODEL_PWMS };
  * @led_address: where that answers
  * @missing_slots: of the eight in CGRAM, from the last down
  * @wake_ns: if not 0, the GPIO chip's writes are posted over a link that sleeps
+ * @adapter: &enum model_adapter
+ * @max_write: if not 0, the adapter's quirks allow no longer write
+ * @name: if not empty, the I2C adapter's name or the GPIO chip's label
+ * @second_pins: a bit for each &enum model_pin that is on a second GPIO chip. A pin has the
+ *		 same number on either chip, and that line of the other chip leads nowhere.
+ * @second_name: if not empty, the second chip's label
+ * @line_prefix: if not empty, each pin's line is named with this and its number, as in "P8_8"
  * @param: for the kind's own use
  */
 struct model_config {
@@ -119,6 +140,12 @@ struct model_config {
 	__u32 led_address;
 	__u32 missing_slots;
 	__u32 wake_ns;
+	__u32 adapter;
+	__u32 max_write;
+	char name[MODEL_NAME_SIZE];
+	__u32 second_pins;
+	char second_name[MODEL_NAME_SIZE];
+	char line_prefix[8];
 	__u32 param[MODEL_PRIVATE];
 };
 
@@ -126,9 +153,10 @@ struct model_config {
  * struct model_info - where a model is
  * @config: as it was created
  * @slot: its devices are below /sys/devices/platform/lcdmodel.@slot
- * @gpio_phandle: of its GPIO chip, which is labelled "lcdmodel.@slot"
+ * @gpio_phandle: of its GPIO chip, which is labelled "lcdmodel.@slot" by default
  * @pwm_phandle: of its PWM chip
  * @port: the name of its bus under /dev, such as "gpiochip1" or "i2c-0"
+ * @second_port: that of its second GPIO chip, which is labelled "lcdmodel-bank.@slot" by default
  */
 struct model_info {
 	struct model_config config;
@@ -136,6 +164,7 @@ struct model_info {
 	__u32 gpio_phandle;
 	__u32 pwm_phandle;
 	char port[32];
+	char second_port[32];
 };
 
 /* model_glass.cursor_style */
@@ -238,7 +267,7 @@ enum model_violation {
  * @lightings: times that a dark backlight came on
  * @wrong_lines_ns: the longest that a lit display spent in the wrong line mode
  * @wire_bytes: bytes on a serial bus, without I2C addresses
- * @transfers: I2C messages or SPI chip selects
+ * @transfers: I2C messages to any address, answered or not, or SPI chip selects
  * @bus_errors: transfers that failed
  * @lost_history: states of the glass that did not fit into the history
  */
@@ -326,7 +355,7 @@ struct model_tree {
 
 #define MODEL_IOC_CREATE	_IOW('m', 0xe0, struct model_config)
 #define MODEL_IOC_DESCRIBE	_IOW('m', 0xe1, struct model_tree)
-/* Registers the GPIO chip, adapter, controller or UART. */
+/* Registers the GPIO chip, adapter, controller or UART, also after MODEL_IOC_UNPLUG. */
 #define MODEL_IOC_CONNECT	_IO('m', 0xe2)
 #define MODEL_IOC_INFO		_IOR('m', 0xe3, struct model_info)
 #define MODEL_IOC_STATE		_IOR('m', 0xe4, struct model_state)
@@ -334,5 +363,10 @@ struct model_tree {
 #define MODEL_IOC_ZERO		_IO('m', 0xe6)
 /* Starts the history anew. read() then takes each &struct model_glass from it. */
 #define MODEL_IOC_RECORD	_IO('m', 0xe7)
+/*
+ * The bus goes as a USB adapter does: GPIO and I2C stop working, and then the parent
+ * device loses its driver, which removes the bus. The module keeps its power.
+ */
+#define MODEL_IOC_UNPLUG	_IO('m', 0xe8)
 
 #endif /* MODEL_H */

@@ -18,6 +18,8 @@
 /* The longest that a power-off is stalled; a signal to its caller lets it go on. */
 #define SHUTDOWN_HOLD_MS	300000
 
+#define IS_STRING(array)	memchr(array, 0, sizeof(array))
+
 static const struct model_ops *const kinds[MODEL_KINDS] = {
 	[MODEL_GPIO] = &model_gpio_ops,
 	[MODEL_PCF8574] = &model_pcf8574_ops,
@@ -52,7 +54,7 @@ static int claim_slot(struct model *model)
 
 	model->gpio_node = model_slot_node(slot, "gpio");
 	pwm_node = model_slot_node(slot, "pwm");
-	if (model->gpio_node && pwm_node)
+	if (!IS_ENABLED(CONFIG_OF) || (model->gpio_node && pwm_node))
 		pdev = platform_device_register_simple(KBUILD_MODNAME, slot, NULL, 0);
 	if (IS_ERR(pdev)) {
 		ida_free(&slots, slot);
@@ -62,8 +64,8 @@ static int claim_slot(struct model *model)
 	platform_set_drvdata(pdev, model);
 	model->pdev = pdev;
 	model->info.slot = slot;
-	model->info.gpio_phandle = model->gpio_node->phandle;
-	model->info.pwm_phandle = pwm_node->phandle;
+	model->info.gpio_phandle = model->gpio_node ? model->gpio_node->phandle : 0;
+	model->info.pwm_phandle = pwm_node ? pwm_node->phandle : 0;
 	return 0;
 }
 
@@ -82,6 +84,9 @@ static int create(struct model *model, const void __user *arg)
 
 	if (copy_from_user(config, arg, sizeof(*config)))
 		return -EFAULT;
+	if (config->adapter >= MODEL_ADAPTERS || !IS_STRING(config->name) ||
+	    !IS_STRING(config->second_name) || !IS_STRING(config->line_prefix))
+		return -EINVAL;
 	ops = config->kind < MODEL_KINDS ? kinds[config->kind] : NULL;
 	if (!ops || !panel_init(&model->panel, config, ktime_get_ns()))
 		return -EINVAL;
@@ -107,28 +112,56 @@ static int create(struct model *model, const void __user *arg)
 static void destroy(struct model *model)
 {
 	platform_device_unregister(model->display);
-	if (model->connected)
-		model->ops->disconnect(model);
-	platform_device_unregister(model->pwm);
+	/* The bus goes while its parent is still whole in sysfs. */
+	device_release_driver(&model->pdev->dev);
 	platform_device_unregister(model->pdev);
 	ida_free(&slots, model->info.slot);
 	vfree(model->history_memory);
 	kfree(model->priv);
 }
 
+/* This runs as the bus's parent loses its driver, so after the parent's consumers have. */
+static void disconnect(void *data)
+{
+	struct model *model = data;
+
+	model->ops->disconnect(model);
+	platform_device_unregister(model->pwm);
+	model->pwm = NULL;
+	model->connected = false;
+}
+
 static int connect(struct model *model)
 {
+	struct device *parent = &model->pdev->dev;
 	int err;
 
 	if (model->connected)
 		return -EBUSY;
+
+	dev_set_drvdata(parent, model);
+	if (device_attach(parent) != 1)
+		return -ENODEV;
+	WRITE_ONCE(model->unplugged, false);
 	err = model->ops->connect(model);
 	if (err)
 		return err;
 	model->connected = true;
+	err = devm_add_action_or_reset(parent, disconnect, model);
+	if (err)
+		return err;
 
 	/* Last, because a driver that binds is what makes deferred probes run again. */
 	return model_pwm_add(model);
+}
+
+static int unplug(struct model *model)
+{
+	if (!model->connected)
+		return -ENOTCONN;
+	WRITE_ONCE(model->unplugged, true);
+	device_release_driver(&model->pdev->dev);
+	return 0;
 }
 
 static int get_state(struct model *model, void __user *arg)
@@ -205,6 +238,8 @@ static int dispatch(struct model *model, unsigned int cmd, void __user *arg)
 		return model_describe(model, arg);
 	case MODEL_IOC_CONNECT:
 		return connect(model);
+	case MODEL_IOC_UNPLUG:
+		return unplug(model);
 	case MODEL_IOC_INFO:
 		return copy_to_user(arg, &model->info, sizeof(model->info)) ? -EFAULT : 0;
 	case MODEL_IOC_STATE:
@@ -290,16 +325,19 @@ static void model_shutdown(struct platform_device *pdev)
 
 static struct platform_driver model_driver = {
 	.driver.name = KBUILD_MODNAME,
+	.driver.suppress_bind_attrs = true,
 	.shutdown = model_shutdown,
 };
 
-static struct platform_driver *const drivers[] = { &model_driver, &model_pwm_driver };
+static struct platform_driver *const drivers[] = {
+	&model_driver, &model_pwm_driver, &model_bank_driver,
+};
 
 static int __init model_init(void)
 {
 	int err;
 
-	if (!model_slot_node(0, "gpio")) {
+	if (IS_ENABLED(CONFIG_OF) && !model_slot_node(0, "gpio")) {
 		pr_err(KBUILD_MODNAME ": boot with slots.dtso applied\n");
 		return -ENODEV;
 	}

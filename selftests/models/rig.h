@@ -22,7 +22,7 @@ struct model;
  * @power_on: optional; called once, under the model's lock
  * @shares_supply: and again whenever the controllers lose their power
  * @connect: registers the bus below &model.pdev, and fills in &model_info.port
- * @disconnect: undoes a successful @connect
+ * @disconnect: undoes a successful @connect, as &model.pdev loses its driver
  * @fault: optional; sees each fault first, under the model's lock. Returns true
  *	   if that was all, false to pass it on to the I2C adapter or the panel.
  * @update: optional; called under the model's lock before the state is read
@@ -54,6 +54,7 @@ struct model_i2c_ops {
 /**
  * struct model_i2c - an I2C adapter with one target
  * @adapter: the adapter, unless the bus is bit-banged
+ * @quirks: what the adapter tells the I2C core that it cannot do
  * @wires: the lines of a bus that is, or NULL
  * @host: the adapter in use, either way
  * @ops: the target
@@ -63,6 +64,7 @@ struct model_i2c_ops {
  */
 struct model_i2c {
 	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
 	struct model_wires *wires;
 	struct i2c_adapter *host;
 	const struct model_i2c_ops *ops;
@@ -78,11 +80,12 @@ struct model_i2c {
  * @info: where it is
  * @setup_lock: serialises the ioctls and read()
  * @pdev: the parent of all its devices
- * @gpio_node: its GPIO chip's node in the live tree
+ * @gpio_node: its GPIO chip's node in the live tree, or NULL if the kernel has none
  * @bus_node: the description's /bus, or NULL
  * @display: the device made from the description's /display, or NULL
  * @pwm: the device of its PWM chip, or NULL
  * @connected: the bus is registered
+ * @unplugged: the bus no longer works, though it may still be registered
  * @i2c: for the kinds on I2C
  * @lock: protects the fields below, and what the kind keeps in @priv. It is
  *	  taken with interrupts off, so that a timer may take it too.
@@ -105,6 +108,7 @@ struct model {
 	struct platform_device *display;
 	struct platform_device *pwm;
 	bool connected;
+	bool unplugged;
 	struct model_i2c i2c;
 	spinlock_t lock;		/* see above */
 	struct panel panel;
@@ -124,12 +128,19 @@ extern const struct model_ops model_nhd_uart_ops;
 extern const struct model_ops model_nhd_i2c_ops;
 extern const struct model_ops model_nhd_spi_ops;
 extern struct uart_driver model_uart_driver;
+extern struct platform_driver model_bank_driver;
 
 /* The second is a &model_ops.disconnect. */
 int model_i2c_connect(struct model *model, const struct model_i2c_ops *ops);
 void model_i2c_disconnect(struct model *model);
 /* Whether the target acknowledges the start of a message; under the model's lock */
 bool model_i2c_answers(struct model *model, u16 address, bool read);
+
+/* Puts one message on the wire, and sleeps for its time there. */
+int model_i2c_transfer(struct model *model, struct i2c_msg *msg);
+
+/* For i2c.c: registers &model_i2c.adapter */
+int model_adapter_add(struct model *model);
 
 /* For i2c.c, with MODEL_BIT_BANGED */
 int model_wires_connect(struct model *model);
@@ -144,8 +155,24 @@ ssize_t model_replay(struct model *model, char __user *buffer, size_t size);
 extern struct platform_driver model_pwm_driver;
 int model_pwm_add(struct model *model);
 
+#ifdef CONFIG_OF
 struct device_node *model_slot_node(unsigned int slot, const char *name);
 int model_describe(struct model *model, const struct model_tree __user *tree);
 void model_free_trees(void);
+#else
+static inline struct device_node *model_slot_node(unsigned int slot, const char *name)
+{
+	return NULL;
+}
+
+static inline int model_describe(struct model *model, const struct model_tree __user *tree)
+{
+	return -EOPNOTSUPP;
+}
+
+static inline void model_free_trees(void)
+{
+}
+#endif
 
 #endif /* RIG_H */

@@ -10,11 +10,16 @@ static const char usage[] =
 	"Usage: modprobe lcdmodel; exec 9<>/dev/lcdmodel; lcdrig 9 VERB\n"
 	"  start [KEY=VALUE]...  bring a display up, and print its node; the keys are\n"
 	"                        driver, compatible, properties and those of model_config;\n"
-	"                        expander is a list, as in RS,-,E,LED,DB4,DB5,DB6,DB7\n"
+	"                        expander is a list, as in RS,-,E,LED,DB4,DB5,DB6,DB7,\n"
+	"                        and so is second_pins; adapter is tiny-usb, mcp2221, cp2112,\n"
+	"                        ft260, cp2615, i801 or i915; driver=2 prints the bare bus\n"
+	"  unplug                take its bus away, as a USB adapter goes; the glass stays\n"
+	"  replug                bring the bus back, and print it\n"
 	"  shows ROWS            succeed if the glass shows them\n"
 	"  unharmed              succeed if there has been no violation\n"
 	"  glass                 print the glass, with ? for what is not ASCII\n"
-	"  get KEY               print backlight, color, contrast, on, cursors, strobes or fights\n"
+	"  get KEY               print backlight, color, contrast, on, cursors, strobes,\n"
+	"                        transfers or fights\n"
 	"  fault [KEY=VALUE]...  order a fault; the keys are those of model_fault\n"
 	"  break KIND [PINS]     cause a lasting fault: open, short, low, high or flaky, with a\n"
 	"                        list of pins such as DB4,DB5; or dead, or contrast\n"
@@ -25,6 +30,10 @@ static const char usage[] =
 
 static const char *const pin_names[MODEL_PINS] = {
 	"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7", "RS", "RW", "E", "E2", "LED",
+};
+
+static const char *const adapter_names[MODEL_ADAPTERS] = {
+	"plain", "tiny-usb", "mcp2221", "cp2112", "ft260", "cp2615", "i801", "i915",
 };
 
 static const struct {
@@ -53,6 +62,23 @@ static enum model_pin next_pin(char **list)
 	if (strcmp(name, "-"))
 		fail_test("there is no pin %s", name);
 	return MODEL_PIN_NONE;
+}
+
+static __u32 pin_mask(const char *names)
+{
+	__u32 mask = 0;
+
+	for (char *list = names ? strdup(names) : NULL; list;)
+		mask |= 1 << next_pin(&list);
+	return mask;
+}
+
+static enum model_adapter find_adapter(const char *name)
+{
+	for (int adapter = 0; adapter < MODEL_ADAPTERS; adapter++)
+		if (!strcmp(name, adapter_names[adapter]))
+			return adapter;
+	fail_test("there is no adapter %s", name);
 }
 
 /* A table of these ends with an empty one. */
@@ -93,7 +119,8 @@ static bool start(int model, char **args)
 	struct lcd_setup setup = {};
 	struct model_config *config = &setup.model;
 	__u32 driver = LCD_TEXTLCD;
-	const char *expander = NULL;
+	const char *expander = NULL, *second_pins = NULL, *adapter = "plain";
+	const char *name = "", *second_name = "", *line_prefix = "";
 	const struct key keys[] = {
 		{ "kind", &config->kind },
 		{ "flags", &config->flags },
@@ -108,6 +135,12 @@ static bool start(int model, char **args)
 		{ "led_chip", &config->led_chip },
 		{ "missing_slots", &config->missing_slots },
 		{ "expander", .string = &expander },
+		{ "adapter", .string = &adapter },
+		{ "max_write", &config->max_write },
+		{ "name", .string = &name },
+		{ "second_pins", .string = &second_pins },
+		{ "second_name", .string = &second_name },
+		{ "line_prefix", .string = &line_prefix },
 		{ "driver", &driver },
 		{ "compatible", .string = &setup.compatible },
 		{ "properties", .string = &setup.properties },
@@ -120,6 +153,11 @@ static bool start(int model, char **args)
 	pins = expander ? strdup(expander) : NULL;
 	for (int i = 0; pins && i < MODEL_EXPANDER_PINS; i++)
 		config->expander[i] = next_pin(&pins);
+	config->adapter = find_adapter(adapter);
+	config->second_pins = pin_mask(second_pins);
+	snprintf(config->name, sizeof(config->name), "%s", name);
+	snprintf(config->second_name, sizeof(config->second_name), "%s", second_name);
+	snprintf(config->line_prefix, sizeof(config->line_prefix), "%s", line_prefix);
 	setup.driver = driver;
 	lcd = lcd_create_on(model, &setup);
 	lcd_describe(lcd, &setup);
@@ -128,6 +166,20 @@ static bool start(int model, char **args)
 		return printf("/dev/%s\n", lcd->info.port) > 0;
 	lcd_open(lcd);
 	return puts(lcd->path) >= 0;
+}
+
+static bool unplug(int model, char **args)
+{
+	lcd_unplug(lcd_adopt(model));
+	return true;
+}
+
+static bool replug(int model, char **args)
+{
+	struct lcd *lcd = lcd_adopt(model);
+
+	lcd_connect(lcd);
+	return printf("/dev/%s\n", lcd->info.port) > 0;
 }
 
 static bool shows(int model, char **args)
@@ -168,6 +220,7 @@ static bool get(int model, char **args)
 		{ "on", &on },
 		{ "cursors", &cursors },
 		{ "strobes", &state.counts.strobes },
+		{ "transfers", &state.counts.transfers },
 		{ "fights", &state.counts.violations[MODEL_BUS_FIGHT] },
 		{}
 	};
@@ -195,12 +248,11 @@ static bool order_fault(int model, char **args)
 static bool cause_break(int model, char **args)
 {
 	for (int i = 0; *args && breaks[i].name; i++) {
-		__u32 value = !breaks[i].has_pins;
+		__u32 value;
 
 		if (strcmp(*args, breaks[i].name))
 			continue;
-		for (char *pins = args[1]; pins && breaks[i].has_pins;)
-			value |= 1 << next_pin(&pins);
+		value = breaks[i].has_pins ? pin_mask(args[1]) : 1;
 		if (!value)
 			fail_test("%s needs pins", *args);
 		LCD_FAULT(lcd_adopt(model), breaks[i].type, .value = value, .arg = FLAKY_ODDS);
@@ -221,6 +273,8 @@ static const struct {
 	bool (*run)(int model, char **args);
 } verbs[] = {
 	{ "start", start },
+	{ "unplug", unplug },
+	{ "replug", replug },
 	{ "shows", shows },
 	{ "unharmed", unharmed },
 	{ "glass", print_glass },
