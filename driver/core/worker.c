@@ -5,9 +5,20 @@
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/sched/stat.h>
+#include <uapi/linux/sched/types.h>
 
 #include "../protocol/clock.h"
 #include "call.h"
+
+/*
+ * A Newhaven's screen on I2C or SPI is some ninety runs of a few microseconds. With the usual time
+ * slice, each would wait for a busy process to finish its own. A shorter slice lets a thread cut
+ * in, but gives it no larger share of the CPU. Linux heeds this from 6.12 on.
+ */
+static const struct sched_attr textlcd_short_slice = {
+	.sched_policy = SCHED_NORMAL,
+	.sched_runtime = 100 * NSEC_PER_USEC,
+};
 
 /* How many displays share the CPU time that paints may have */
 static atomic_t textlcd_workers;
@@ -234,6 +245,8 @@ int textlcd_worker_init(struct textlcd_worker *worker, struct textlcd_content *c
 
 	if (glass->bus->real_time)
 		sched_set_fifo_low(worker->thread);
+	else
+		sched_setattr_nocheck(worker->thread, &textlcd_short_slice);
 	atomic_inc(&textlcd_workers);
 	return 0;
 }

@@ -17,6 +17,7 @@
 
 #define TYPICAL		.model.exec_us = 39, .model.clear_us = 1530
 #define MEMORY_ROUNDS	15
+#define CROWD_ROUNDS	4
 
 static unsigned int targets, missed;
 
@@ -175,25 +176,36 @@ static void on_i2c(void)
 	}
 }
 
-static void in_a_crowd(const char *name, enum bus bus)
+/* A few frames meet a process that the scheduler owes several ticks, so the mean needs many. */
+static void in_a_crowd(const char *name, enum bus bus, __u32 flags)
 {
-	struct lcd *lcd = BUS_START(bus, .properties = LCD_NO_REPAIR);
-	double idle_ms = time_frames(lcd, ALL_CELLS).glass_ms, busy_ms;
+	struct lcd *lcd = BUS_START(bus, .model.flags = flags, .properties = LCD_NO_REPAIR);
+	double idle_ms = time_frames(lcd, ALL_CELLS).glass_ms, busy_ms = 0, slowest_ms = 0;
 
 	load_start();
-	busy_ms = full_frames(lcd).glass_ms;
+	for (int i = 0; i < CROWD_ROUNDS; i++) {
+		struct timing timing = time_frames(lcd, ALL_CELLS);
+
+		busy_ms += timing.glass_ms / CROWD_ROUNDS;
+		slowest_ms = fmax(slowest_ms, timing.slowest_ms);
+	}
 	load_stop();
-	printf("%-54s %8.4g ms    against %.4g alone\n",
-	       text("%s, beside eight busy processes", name), busy_ms, idle_ms);
+	finish(lcd);
+
+	printf("%s: %.1f ms alone, %.1f beside eight busy processes, at worst %.0f\n", name,
+	       idle_ms, busy_ms, slowest_ms);
+	/* Bit-banging is all CPU time, of which the worker gets no more than its share. */
+	if (!(flags & MODEL_BIT_BANGED))
+		bound("  in that crowd, over alone", busy_ms / idle_ms, "x", 1.5);
 }
 
-/* These workers have normal priority, and no target. */
 static void buses_under_load(void)
 {
-	in_a_crowd("PCF8574", BUS_PCF8574);
-	in_a_crowd("Newhaven, serdev", BUS_SERDEV);
-	in_a_crowd("Newhaven, I2C", BUS_I2C);
-	in_a_crowd("Newhaven, SPI", BUS_SPI);
+	in_a_crowd("PCF8574", BUS_PCF8574, 0);
+	in_a_crowd("Newhaven, serdev", BUS_SERDEV, 0);
+	in_a_crowd("Newhaven, I2C", BUS_I2C, 0);
+	in_a_crowd("Newhaven, SPI", BUS_SPI, 0);
+	in_a_crowd("Newhaven, i2c-gpio", BUS_I2C, MODEL_BIT_BANGED);
 }
 
 static void two_controllers(void)
@@ -423,26 +435,39 @@ static const struct {
 	{ "bounds", "day", status_for_a_day },
 };
 
-static bool is_chosen(char **words, const char *table, const char *name)
+#define PARTS	(sizeof(parts) / sizeof(*parts))
+
+/* Marks the parts that @word names, or all of them for NULL. */
+static void choose(bool *chosen, const char *word)
 {
-	for (char **word = words; *word; word++)
-		if (!strcmp(*word, table) || !strcmp(*word, name))
-			return true;
-	return !*words;
+	bool known = false;
+
+	for (size_t i = 0; i < PARTS; i++) {
+		if (word && strcmp(word, parts[i].table) && strcmp(word, parts[i].name))
+			continue;
+		chosen[i] = true;
+		known = true;
+	}
+	if (!known)
+		fail_test("there is no part \"%s\": see selftests/bench/bench.c", word);
 }
 
 int main(int argc, char **argv)
 {
+	bool chosen[PARTS] = {};
+
 	setlinebuf(stdout);
 	if (sysconf(_SC_NPROCESSORS_ONLN) != 1)
 		fail_test("the benchmark needs one CPU with instruction-counted time");
 
-	for (size_t i = 0; i < sizeof(parts) / sizeof(*parts); i++)
-		if (is_chosen(argv + 1, parts[i].table, parts[i].name))
+	if (argc == 1)
+		choose(chosen, NULL);
+	for (int i = 1; i < argc; i++)
+		choose(chosen, argv[i]);
+	for (size_t i = 0; i < PARTS; i++)
+		if (chosen[i])
 			parts[i].run();
 
-	if (!targets)
-		fail_test("there is no such part: see selftests/bench/bench.c");
 	printf("%u of %u targets met, with no timing violation\n", targets - missed, targets);
 	return 0;
 }

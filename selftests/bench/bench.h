@@ -14,11 +14,13 @@ enum change { ALL_CELLS, LAST_CELL };
  * struct timing - of some frames, each sent to a display at rest
  * @write_ms: the mean time inside write()
  * @glass_ms: the mean time from the call until the glass shows the frame
+ * @slowest_ms: the longest of those times
  * @bytes: the most that the controllers, or a Newhaven module, got for one
  */
 struct timing {
 	double write_ms;
 	double glass_ms;
+	double slowest_ms;
 	unsigned int bytes;
 };
 

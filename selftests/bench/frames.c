@@ -73,6 +73,7 @@ struct timing time_frames(struct lcd *lcd, enum change change)
 	for (int i = 0; i < FRAMES; i++) {
 		unsigned int bytes = bytes_taken(lcd);
 		__u64 start = now_ns(), written;
+		double glass_ms;
 
 		send_next(&sender);
 		written = now_ns();
@@ -80,8 +81,10 @@ struct timing time_frames(struct lcd *lcd, enum change change)
 		lcd_sync(lcd);
 		check_glass(&sender);
 
+		glass_ms = (lcd_glass(lcd).time_ns - start) / NS_PER_MS;
 		timing.write_ms += (written - start) / NS_PER_MS / FRAMES;
-		timing.glass_ms += (lcd_glass(lcd).time_ns - start) / NS_PER_MS / FRAMES;
+		timing.glass_ms += glass_ms / FRAMES;
+		timing.slowest_ms = MAX(timing.slowest_ms, glass_ms);
 		timing.bytes = MAX(timing.bytes, bytes_taken(lcd) - bytes);
 		sleep_ms(REST_MS);
 	}

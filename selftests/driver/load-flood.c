@@ -40,6 +40,12 @@ FIXTURE_VARIANT_ADD(flood, bit_banged_backpack) {
 	FLOOD_SYNCS, 1, { MODEL_PCF8574, MODEL_BIT_BANGED, .cols = 16, .rows = 2 }
 };
 
+FIXTURE_VARIANT_ADD(flood, newhaven_on_spi) { FLOOD_SYNCS, 1, { MODEL_NHD_SPI } };
+
+FIXTURE_VARIANT_ADD(flood, bit_banged_newhaven) {
+	FLOOD_SYNCS, 1, { MODEL_NHD_I2C, MODEL_BIT_BANGED }
+};
+
 FIXTURE_SETUP(flood)
 {
 	need_counted_time();

@@ -6,8 +6,10 @@
 #include "kselftest_harness.h"
 #include "lib/crowd.h"
 
-#define CROWD	8
-#define FRAMES	8
+#define CROWD		8
+#define FRAMES		8
+/* At normal priority, a few frames meet a process that the scheduler owes several ticks. */
+#define MANY_FRAMES	64
 
 FIXTURE(frame) {
 };
@@ -38,11 +40,12 @@ FIXTURE_SETUP(frame)
 
 FIXTURE_TEARDOWN(frame) {}
 
-static __u64 mean_frame_us(struct lcd *lcd, int writer)
+static __u64 mean_frame_us(struct lcd *lcd, int writer, int frames)
 {
+	const struct model_config *config = &lcd->info.config;
 	__u64 sum = 0;
 
-	for (int i = 0; i < FRAMES; i++) {
+	for (int i = 0; i < frames; i++) {
 		const char *screen = full_screen(lcd, i);
 		__u64 start = now_ns();
 
@@ -52,27 +55,29 @@ static __u64 mean_frame_us(struct lcd *lcd, int writer)
 		if (writer == SPINS)
 			spin_until(start + 45000000);
 		lcd_sync(lcd);
-		if (lcd_glass(lcd).codes[3][19] != 'A' + i)
+		if (lcd_glass(lcd).codes[config->rows - 1][config->cols - 1] != 'A' + i % 26)
 			fail_test("the frame is not on the glass");
 		sum += lcd_glass(lcd).time_ns - start;
 	}
-	return sum / FRAMES / 1000;
+	return sum / frames / 1000;
 }
 
-static bool crowd_costs_little(struct lcd *lcd, int writer)
+static bool crowd_costs_at_most(int percent, struct lcd *lcd, int writer, int frames)
 {
-	__u64 idle = mean_frame_us(lcd, writer), busy;
+	__u64 idle = mean_frame_us(lcd, writer, frames), busy;
 
 	start_busy(CROWD);
 	sleep_ms(100);
-	busy = mean_frame_us(lcd, writer);
+	busy = mean_frame_us(lcd, writer, frames);
 	ksft_print_msg("%llu us alone, %llu us in a crowd\n", idle, busy);
-	return busy <= idle * 5 / 4 && lcd_unharmed(lcd);
+	return busy <= idle * (100 + percent) / 100 && lcd_unharmed(lcd);
 }
 
 TEST_F(frame, takes_as_long_in_a_crowd)
 {
-	ASSERT_TRUE(crowd_costs_little(LCD_START(.properties = LCD_NO_REPAIR), variant->writer));
+	struct lcd *lcd = LCD_START(.properties = LCD_NO_REPAIR);
+
+	ASSERT_TRUE(crowd_costs_at_most(25, lcd, variant->writer, FRAMES));
 }
 
 TEST(a_backpack_takes_about_as_long_in_a_crowd)
@@ -81,7 +86,25 @@ TEST(a_backpack_takes_about_as_long_in_a_crowd)
 
 	need_counted_time();
 	lcd = LCD_START(.model.kind = MODEL_PCF8574, .properties = LCD_NO_REPAIR);
-	ASSERT_TRUE(crowd_costs_little(lcd, SYNCS));
+	ASSERT_TRUE(crowd_costs_at_most(25, lcd, SYNCS, FRAMES));
+}
+
+/* The worker wakes twice for each byte, so it must not wait for the CPU each time. */
+static bool newhaven_keeps_its_speed(enum model_kind kind)
+{
+	need_counted_time();
+	return crowd_costs_at_most(50, LCD_START(.model.kind = kind, .properties = LCD_NO_REPAIR),
+				   SLEEPS, MANY_FRAMES);
+}
+
+TEST(a_newhaven_on_i2c_keeps_its_speed_in_a_crowd)
+{
+	ASSERT_TRUE(newhaven_keeps_its_speed(MODEL_NHD_I2C));
+}
+
+TEST(a_newhaven_on_spi_keeps_its_speed_in_a_crowd)
+{
+	ASSERT_TRUE(newhaven_keeps_its_speed(MODEL_NHD_SPI));
 }
 
 /* Whether there was a moment in one-line mode, too short for the liquid crystal. */
