@@ -18,6 +18,10 @@ KERNEL_OPTIONS+=,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init
 # QEMU translates a program anew for each address at which it is loaded.
 KERNEL_OPTIONS+=" norandmaps"
 
+# The emulated PC. A guest has no secrets, so its kernel need not guard them.
+# shellcheck disable=SC2034 # for the scripts that read this file
+PC=(qemu-system-x86_64 -M pc -accel tcg) PC_OPTIONS="console=ttyS0 mitigations=off tsc=reliable"
+
 die() {
 	echo "${0##*/}: $*" >&2
 	exit 1
@@ -44,7 +48,7 @@ guest_failed() {
 judge() {
 	local reports status
 
-	reports='BUG:|WARNING:|Oops|Call trace:|Kernel panic|UBSAN:|INFO: |unreferenced object'
+	reports='BUG:|WARNING:|Oops|Call [Tt]race:|Kernel panic|UBSAN:|INFO: |unreferenced object'
 	! grep -aqE "$reports" "$1" || guest_failed "$1" "the kernel reported a bug"
 	status=$(sed -n 's/.*guest: exit status \([0-9]*\).*/\1/p' "$1")
 	[ -n "$status" ] || guest_failed "$1" "it ended early"

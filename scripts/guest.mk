@@ -13,6 +13,14 @@ USERLAND	:= -trixie
 override O	:= $(O:%/trixie-guest=%)/trixie-guest
 endif
 
+# A PC, whose kernel has no device tree
+ifneq ($(filter amd64 6.12-amd64,$(KERNEL)),)
+override KERNEL	:= 6.12-amd64
+USERLAND	:= -amd64
+GUEST_TRIPLET	:= x86_64-linux-gnu
+override O	:= $(O:%/amd64=%)/amd64
+endif
+
 # Of Debian's ports, only armel runs on the Zero's ARMv6.
 ifeq ($(BOARD),zero)
 override KERNEL	:= 6.1-armel
@@ -34,7 +42,7 @@ GUEST_ROOT := $(O)/guest-root
 
 .PHONY: guest-cc guest-cc32 linux-source
 guest-cc:
-	@$(NEED) gcc-$(GUEST_TRIPLET)
+	@$(NEED) gcc-$(subst _,-,$(GUEST_TRIPLET))
 	@scripts/fetch $(notdir $(SYSROOT)) >/dev/null
 
 guest-cc32:

@@ -8,7 +8,7 @@
 
 BEGIN {
 	count = split(tests, test)
-	known = "^(quick|6\\.1|backports|rt|debug|smp|slow|buses|fat|lcdproc|pylibs|python)$"
+	known = "^(quick|6\\.1|backports|rt|amd64|debug|smp|slow|buses|fat|lcdproc|pylibs|python)$"
 }
 
 { sub(/#.*/, "") }

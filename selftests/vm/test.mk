@@ -26,7 +26,7 @@ TABLE := $(shell awk -f $(VM)/read-table.awk -v tests='$(GUEST_TESTS) $(HOST_NAM
 		selftests/table selftests/table)
 tests-with = $(patsubst %:$(1),%,$(filter %:$(1),$(TABLE)))
 ALL_TESTS := $(call tests-with,all)
-needs-of = $(filter-out all quick 6.1 backports rt debug,$(patsubst $(1):%,%,$(filter $(1):%,$(TABLE))))
+needs-of = $(filter-out all quick 6.1 backports rt amd64 debug,$(patsubst $(1):%,%,$(filter $(1):%,$(TABLE))))
 
 TESTS ?= $(GUEST_TESTS)
 matching = $(filter $(subst *,%,$(1)),$(ALL_TESTS))
@@ -61,11 +61,11 @@ test-guest: ## Run only the guest tests [KERNEL=6.1] [SMP=2]
 test-debug: ## Run the driver's tests on two CPUs under KASAN, UBSAN, lockdep and kmemleak
 	@$(MAKE) $(call run,$(call tests-with,debug)) KERNEL=debug SMP=2 JOBS=$(or $(JOBS),3)
 
-test-kernels: ## Build for every kernel; test the oldest, the newest, PREEMPT_RT, built in, a Pi Zero
+test-kernels: ## Build for every kernel; test the oldest, the newest, PREEMPT_RT, a PC, built in, a Pi Zero
 	@scripts/build-debug-kernel >/dev/null
 	@status=0; \
 	$(VM)/run-tests $(addprefix $(VM)/test-,in-tree builds zero) || status=1; \
-	$(foreach kernel,6.1 backports rt, \
+	$(foreach kernel,6.1 backports rt amd64, \
 		$(MAKE) $(call run,$(call tests-with,$(kernel))) KERNEL=$(kernel) || status=1;) \
 	exit $$status
 
