@@ -16,6 +16,22 @@
 #define RANK_LOADED	0x100	/* a fallback whose dots are in a slot already */
 #define RANK_EXACT	0x200
 
+/**
+ * struct part - what one controller has of a frame: all of it, or half of a 40x4
+ * @screen: what the frame is to show
+ * @frame: the frame
+ * @cgram: the controller's slots
+ * @first: its first cell
+ * @end: the cell after its last
+ */
+struct part {
+	const struct textlcd_screen *screen;
+	struct textlcd_frame *frame;
+	struct textlcd_cgram *cgram;
+	int first;
+	int end;
+};
+
 /* Where @row starts in its line of DDRAM */
 static int row_offset(const struct textlcd_panel *panel, int row)
 {
@@ -75,48 +91,52 @@ static void update_look(struct textlcd_look *look, const struct textlcd_screen *
 	look->contrast = screen->contrast;
 }
 
-static u8 free_slots(const struct textlcd_frame *frame)
-{
-	return frame->font_slots & ~frame->slots;
-}
-
-/* Return: the slot that has @dots, or CODE_WAITING. */
-static u8 find_slot(const struct textlcd_frame *frame, const u8 *dots)
+u8 textlcd_cgram_find(const struct textlcd_cgram *cgram, u8 slots, const u8 *dots)
 {
 	u8 slot;
 
 	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		if (frame->font_slots & BIT(slot) &&
-		    !memcmp(frame->glyphs[slot], dots, TEXTLCD_GLYPH_ROWS))
-			return slot;
+		if (slots & BIT(slot) && !memcmp(cgram->glyphs[slot], dots, TEXTLCD_GLYPH_ROWS))
+			break;
 	}
-	return CODE_WAITING;
+	return slot;
+}
+
+u8 textlcd_cgram_load(struct textlcd_cgram *cgram, u8 slots, const u8 *dots)
+{
+	u8 slot = 0;
+
+	while (!(slots & BIT(slot)))
+		slot++;
+	memcpy(cgram->glyphs[slot], dots, TEXTLCD_GLYPH_ROWS);
+	cgram->slots |= BIT(slot);
+	return slot;
+}
+
+static u8 free_slots(const struct part *part)
+{
+	return part->frame->font_slots & ~part->cgram->slots;
+}
+
+/* Return: the slot that has @dots, or CODE_WAITING. */
+static u8 find_slot(const struct part *part, const u8 *dots)
+{
+	return textlcd_cgram_find(part->cgram, part->frame->font_slots, dots);
 }
 
 /* The same, and keeps the slot for this frame. */
-static u8 claim_slot(struct textlcd_frame *frame, const u8 *dots)
+static u8 claim_slot(const struct part *part, const u8 *dots)
 {
-	u8 slot = find_slot(frame, dots);
+	u8 slot = find_slot(part, dots);
 
 	if (slot != CODE_WAITING)
-		frame->slots |= BIT(slot);
+		part->cgram->slots |= BIT(slot);
 	return slot;
 }
 
 static u8 avoid(u8 slots, u8 unwanted)
 {
 	return (slots & ~unwanted) ?: slots;
-}
-
-/* Loads @dots into the first of @slots. */
-static void take_slot(struct textlcd_frame *frame, const u8 *dots, u8 slots)
-{
-	u8 slot = 0;
-
-	while (!(slots & BIT(slot)))
-		slot++;
-	memcpy(frame->glyphs[slot], dots, TEXTLCD_GLYPH_ROWS);
-	frame->slots |= BIT(slot);
 }
 
 static u8 direct_code(const struct textlcd_frame *frame, const struct textlcd_panel *panel,
@@ -137,27 +157,27 @@ static u8 rom_code(const struct textlcd_screen *screen, u32 ch)
 }
 
 /* Return: the code for @ch itself, or CODE_WAITING if it is in neither the ROM nor a slot. */
-static u8 ready_code(struct textlcd_frame *frame, const struct textlcd_screen *screen, u32 ch)
+static u8 ready_code(const struct part *part, u32 ch)
 {
 	const u8 *dots;
 	u8 code;
 
 	if (textlcd_is_direct(ch))
-		return direct_code(frame, screen->panel, (u8)ch);
+		return direct_code(part->frame, part->screen->panel, (u8)ch);
 
-	code = rom_code(screen, ch);
+	code = rom_code(part->screen, ch);
 	if (code != CODE_WAITING)
 		return code;
 
 	dots = textlcd_font_glyph(ch);
-	return dots ? claim_slot(frame, dots) : CODE_WAITING;
+	return dots ? claim_slot(part, dots) : CODE_WAITING;
 }
 
 /* For a cell that was waiting, once the slots are shared out */
-static u8 nearest_code(struct textlcd_frame *frame, const struct textlcd_screen *screen, u32 ch)
+static u8 nearest_code(const struct part *part, u32 ch)
 {
 	for (; ch; ch = textlcd_fallback(ch)) {
-		u8 code = ready_code(frame, screen, ch);
+		u8 code = ready_code(part, ch);
 
 		if (code != CODE_WAITING)
 			return code;
@@ -178,21 +198,20 @@ static const u8 *wanted_dots(const struct textlcd_screen *screen, u32 ch)
 }
 
 /* Counts the waiting cells of each character, at the first of them. */
-static void count_waiting(const struct textlcd_frame *frame, const struct textlcd_screen *screen,
-			  u16 *counts)
+static void count_waiting(const struct part *part, u16 *counts)
 {
-	int cell, first, cells = textlcd_panel_cells(screen->panel);
+	int cell, first;
 
-	for (cell = 0; cell < cells; cell++) {
+	for (cell = part->first; cell < part->end; cell++) {
 		u32 ch;
 
 		counts[cell] = 0;
-		if (frame->codes[cell] != CODE_WAITING)
+		if (part->frame->codes[cell] != CODE_WAITING)
 			continue;
 
-		ch = visible_char(screen, cell);
-		for (first = 0; first < cell; first++) {
-			if (counts[first] && visible_char(screen, first) == ch)
+		ch = visible_char(part->screen, cell);
+		for (first = part->first; first < cell; first++) {
+			if (counts[first] && visible_char(part->screen, first) == ch)
 				break;
 		}
 		counts[first]++;
@@ -200,28 +219,27 @@ static void count_waiting(const struct textlcd_frame *frame, const struct textlc
 }
 
 /* Turns the counts into ranks. Return: the slots that fallbacks would like to keep. */
-static u8 rank_waiting(const struct textlcd_frame *frame, const struct textlcd_screen *screen,
-		       u16 *ranks)
+static u8 rank_waiting(const struct part *part, u16 *ranks)
 {
-	int cell, cells = textlcd_panel_cells(screen->panel);
 	u8 loaded = 0;
+	int cell;
 
-	for (cell = 0; cell < cells; cell++) {
+	for (cell = part->first; cell < part->end; cell++) {
 		const u8 *dots;
 		u32 ch;
 
 		if (!ranks[cell])
 			continue;
 
-		ch = visible_char(screen, cell);
-		dots = wanted_dots(screen, ch);
+		ch = visible_char(part->screen, cell);
+		dots = wanted_dots(part->screen, ch);
 		if (!dots) {
 			ranks[cell] = 0;
 		} else if (textlcd_font_glyph(ch)) {
 			ranks[cell] += RANK_EXACT;
-		} else if (find_slot(frame, dots) != CODE_WAITING) {
+		} else if (find_slot(part, dots) != CODE_WAITING) {
 			ranks[cell] += RANK_LOADED;
-			loaded |= BIT(find_slot(frame, dots));
+			loaded |= BIT(find_slot(part, dots));
 		}
 	}
 	return loaded;
@@ -232,19 +250,20 @@ static u8 rank_waiting(const struct textlcd_frame *frame, const struct textlcd_s
  * Fallbacks get what is left. A slot that is not among @shown can be loaded
  * without blanking a cell first.
  */
-static void share_slots(struct textlcd_frame *frame, const struct textlcd_screen *screen, u8 shown)
+static void share_slots(const struct part *part, u8 shown)
 {
-	int cell, best, cells = textlcd_panel_cells(screen->panel);
 	u16 ranks[TEXTLCD_MAX_CELLS];
+	int cell, best;
 	u8 loaded;
 
-	count_waiting(frame, screen, ranks);
-	loaded = rank_waiting(frame, screen, ranks);
+	count_waiting(part, ranks);
+	loaded = rank_waiting(part, ranks);
 
-	while (free_slots(frame)) {
+	while (free_slots(part)) {
+		u8 choice = avoid(avoid(free_slots(part), loaded), shown);
 		const u8 *dots;
 
-		for (best = 0, cell = 1; cell < cells; cell++) {
+		for (best = part->first, cell = best + 1; cell < part->end; cell++) {
 			if (ranks[cell] > ranks[best])
 				best = cell;
 		}
@@ -252,29 +271,77 @@ static void share_slots(struct textlcd_frame *frame, const struct textlcd_screen
 			return;
 
 		ranks[best] = 0;
-		dots = wanted_dots(screen, visible_char(screen, best));
-		if (claim_slot(frame, dots) == CODE_WAITING)
-			take_slot(frame, dots, avoid(avoid(free_slots(frame), loaded), shown));
+		dots = wanted_dots(part->screen, visible_char(part->screen, best));
+		if (claim_slot(part, dots) == CODE_WAITING)
+			textlcd_cgram_load(part->cgram, choice, dots);
 	}
 }
 
-static void settle_waiting(struct textlcd_frame *frame, const struct textlcd_screen *screen,
-			   u8 shown)
+static void settle_waiting(const struct part *part, u8 shown)
 {
-	int cell, cells = textlcd_panel_cells(screen->panel);
-	u8 *codes = frame->codes;
+	u8 *codes = part->frame->codes;
+	int cell;
 
-	share_slots(frame, screen, shown);
-	for (cell = 0; cell < cells; cell++) {
+	share_slots(part, shown);
+	for (cell = part->first; cell < part->end; cell++) {
 		if (codes[cell] == CODE_WAITING)
-			codes[cell] = nearest_code(frame, screen, visible_char(screen, cell));
+			codes[cell] = nearest_code(part, visible_char(part->screen, cell));
 	}
 }
 
-static void copy_user_glyphs(struct textlcd_frame *frame, const struct textlcd_screen *screen)
+static void copy_user_glyphs(const struct part *part)
+{
+	int slot;
+
+	part->cgram->slots = part->frame->user_slots;
+	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
+		if (part->frame->user_slots & BIT(slot))
+			memcpy(part->cgram->glyphs[slot], part->screen->glyphs[slot],
+			       TEXTLCD_GLYPH_ROWS);
+	}
+}
+
+/* The font has eight rows, so the rest of a tall cell is empty. */
+static void blank_lower_slots(const struct part *part)
+{
+	u8 lower = (part->cgram->slots & part->frame->font_slots) << 1;
+	int slot;
+
+	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
+		if (lower & BIT(slot))
+			memset(part->cgram->glyphs[slot], 0, TEXTLCD_GLYPH_ROWS);
+	}
+	part->cgram->slots |= lower;
+}
+
+static void update_part(struct textlcd_frame *frame, const struct textlcd_screen *screen,
+			int controller)
+{
+	int cell, cells = textlcd_ddram_cells(screen->panel), first = controller * cells;
+	const struct part part = { screen, frame, &frame->cgram[controller], first, first + cells };
+	u8 shown = part.cgram->slots;
+
+	copy_user_glyphs(&part);
+
+	/* Those that have a slot claim it first, so that no newcomer takes it. */
+	for (cell = first; cell < first + cells; cell++) {
+		u32 ch = visible_char(screen, cell);
+
+		frame->codes[cell] = textlcd_in_every_rom(ch) ? ch : ready_code(&part, ch);
+	}
+
+	if (memchr(frame->codes + first, CODE_WAITING, cells))
+		settle_waiting(&part, shown);
+	if (screen->tall_font)
+		blank_lower_slots(&part);
+}
+
+void textlcd_frame_update(struct textlcd_frame *frame, const struct textlcd_screen *screen)
 {
 	u8 present = BIT(textlcd_panel_slots(screen->panel)) - 1;
-	int slot;
+	u32 controller;
+
+	update_look(&frame->look, screen);
 
 	frame->user_slots = screen->user_glyphs;
 	frame->font_slots = present;
@@ -283,44 +350,7 @@ static void copy_user_glyphs(struct textlcd_frame *frame, const struct textlcd_s
 		frame->font_slots = present >> 1 & EVEN_SLOTS;
 	}
 	frame->font_slots &= ~frame->user_slots;
-	frame->slots = frame->user_slots;
 
-	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		if (frame->user_slots & BIT(slot))
-			memcpy(frame->glyphs[slot], screen->glyphs[slot], TEXTLCD_GLYPH_ROWS);
-	}
-}
-
-/* The font has eight rows, so the rest of a tall cell is empty. */
-static void blank_lower_slots(struct textlcd_frame *frame)
-{
-	u8 lower = (frame->slots & frame->font_slots) << 1;
-	int slot;
-
-	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		if (lower & BIT(slot))
-			memset(frame->glyphs[slot], 0, TEXTLCD_GLYPH_ROWS);
-	}
-	frame->slots |= lower;
-}
-
-void textlcd_frame_update(struct textlcd_frame *frame, const struct textlcd_screen *screen)
-{
-	int cell, cells = textlcd_panel_cells(screen->panel);
-	u8 shown = frame->slots;
-
-	update_look(&frame->look, screen);
-	copy_user_glyphs(frame, screen);
-
-	/* Those that have a slot claim it first, so that no newcomer takes it. */
-	for (cell = 0; cell < cells; cell++) {
-		u32 ch = visible_char(screen, cell);
-
-		frame->codes[cell] = textlcd_in_every_rom(ch) ? ch : ready_code(frame, screen, ch);
-	}
-
-	if (memchr(frame->codes, CODE_WAITING, cells))
-		settle_waiting(frame, screen, shown);
-	if (screen->tall_font)
-		blank_lower_slots(frame);
+	for (controller = 0; controller < screen->panel->controllers; controller++)
+		update_part(frame, screen, controller);
 }

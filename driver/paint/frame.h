@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A screen in the display's own terms: ROM codes and eight slots of CGRAM.
+ * A screen in the display's own terms: ROM codes, and eight slots of CGRAM for each controller.
  */
 #ifndef TEXTLCD_FRAME_H
 #define TEXTLCD_FRAME_H
@@ -28,18 +28,26 @@ struct textlcd_look {
 };
 
 /**
- * struct textlcd_frame - one picture on the glass; all zero to begin with
- * @codes: a ROM code or a slot for each cell
+ * struct textlcd_cgram - one controller's slots, which only its own cells can show
  * @glyphs: the dots in each slot
  * @slots: a bit for each slot whose dots matter
- * @user_slots: those of them that are the user's
+ */
+struct textlcd_cgram {
+	u8 glyphs[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
+	u8 slots;
+};
+
+/**
+ * struct textlcd_frame - one picture on the glass; all zero to begin with
+ * @codes: a ROM code or a slot for each cell
+ * @cgram: by controller
+ * @user_slots: the slots that are the user's, and so the same in each controller
  * @font_slots: the slots that characters from the font may have
  * @look: the rest
  */
 struct textlcd_frame {
 	u8 codes[TEXTLCD_MAX_CELLS];
-	u8 glyphs[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
-	u8 slots;
+	struct textlcd_cgram cgram[TEXTLCD_MAX_CONTROLLERS];
 	u8 user_slots;
 	u8 font_slots;
 	struct textlcd_look look;
@@ -50,6 +58,11 @@ struct textlcd_frame {
  * fallback keeps its slot until a character that can be drawn exactly needs it.
  */
 void textlcd_frame_update(struct textlcd_frame *frame, const struct textlcd_screen *screen);
+
+/* Return: the first of @slots that has @dots, or TEXTLCD_GLYPHS. */
+u8 textlcd_cgram_find(const struct textlcd_cgram *cgram, u8 slots, const u8 *dots);
+/* Loads @dots into the first of @slots, of which there must be one. Return: that slot. */
+u8 textlcd_cgram_load(struct textlcd_cgram *cgram, u8 slots, const u8 *dots);
 
 /* In the tall font, a cell takes its dots from an even slot and the one after it. */
 static inline u8 textlcd_slot_pairs(u8 slots)

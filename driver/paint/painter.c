@@ -20,16 +20,16 @@ static bool shows_slot(u8 code, u8 slots)
 	return code < TEXTLCD_GLYPHS && slots & BIT(code);
 }
 
-static u8 changed_slots(const struct textlcd_frame *glass, const struct textlcd_frame *frame)
+static u8 changed_slots(const struct textlcd_cgram *glass, const struct textlcd_cgram *wanted)
 {
 	u8 changed = ~glass->slots;
 	int slot;
 
 	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		if (memcmp(glass->glyphs[slot], frame->glyphs[slot], TEXTLCD_GLYPH_ROWS))
+		if (memcmp(glass->glyphs[slot], wanted->glyphs[slot], TEXTLCD_GLYPH_ROWS))
 			changed |= BIT(slot);
 	}
-	return changed & frame->slots;
+	return changed & wanted->slots;
 }
 
 /* Switching the display or the tall font off comes first; switching them on, last. */
@@ -45,52 +45,84 @@ static void paint_early_look(struct textlcd_painter *painter, const struct textl
 	painter->protocol->ops->put_look(painter->protocol, early);
 }
 
-/* A user glyph that is redefined changes in place: that is how one is animated. */
+/*
+ * Takes each controller's cells out of its @changed slots. A user glyph that is redefined
+ * changes in place: that is how one is animated.
+ */
 static void vacate_slots(struct textlcd_painter *painter, const struct textlcd_frame *frame,
-			 u8 slots)
+			 const u8 *changed)
 {
-	int cell, cells = textlcd_panel_cells(painter->protocol->panel);
+	const struct textlcd_panel *panel = painter->protocol->panel;
 	u8 animated = painter->glass.user_slots & frame->user_slots;
+	int controller, cell = 0, cells = textlcd_ddram_cells(panel);
 	u8 *codes = painter->glass.codes;
 	bool dirty[TEXTLCD_MAX_CELLS];
 
-	if (painter->glass.look.tall_font)
-		slots = textlcd_slot_pairs(slots);
+	for (controller = 0; controller < (int)panel->controllers; controller++) {
+		u8 slots = changed[controller];
 
-	for (cell = 0; cell < cells; cell++) {
-		u8 code = frame->codes[cell];
+		if (painter->glass.look.tall_font)
+			slots = textlcd_slot_pairs(slots);
 
-		dirty[cell] = shows_slot(codes[cell], slots) &&
-			      !(code == codes[cell] && shows_slot(code, animated));
-		if (dirty[cell])
-			codes[cell] = shows_slot(code, slots) ? ' ' : code;
+		for (; cell < (controller + 1) * cells; cell++) {
+			u8 code = frame->codes[cell];
+
+			dirty[cell] = shows_slot(codes[cell], slots) &&
+				      !(code == codes[cell] && shows_slot(code, animated));
+			if (dirty[cell])
+				codes[cell] = shows_slot(code, slots) ? ' ' : code;
+		}
 	}
 	painter->protocol->ops->put_cells(painter->protocol, codes, dirty);
+}
+
+/* Loads each controller's @slots. Those with the same number go together. */
+static void load_slots(struct textlcd_painter *painter, const struct textlcd_frame *frame,
+		       const u8 *slots)
+{
+	struct textlcd_protocol *protocol = painter->protocol;
+	struct textlcd_cgram *cgram = painter->glass.cgram;
+	u32 slot, controller;
+
+	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
+		u8 controllers = 0;
+
+		for (controller = 0; controller < protocol->panel->controllers; controller++) {
+			if (!(slots[controller] & BIT(slot)))
+				continue;
+			textlcd_cgram_load(&cgram[controller], BIT(slot),
+					   frame->cgram[controller].glyphs[slot]);
+			controllers |= BIT(controller);
+		}
+		if (controllers)
+			protocol->ops->put_glyph(protocol, controllers, slot, cgram);
+	}
 }
 
 static void paint_glyphs(struct textlcd_painter *painter, const struct textlcd_frame *frame,
 			 bool all)
 {
-	struct textlcd_frame *glass = &painter->glass;
-	u8 slots = changed_slots(glass, frame);
-	int slot;
+	u8 changed[TEXTLCD_MAX_CONTROLLERS], due[TEXTLCD_MAX_CONTROLLERS];
+	u8 any_changed = 0, any_due = 0;
+	u32 controller;
 
-	if (slots)
-		vacate_slots(painter, frame, slots);
+	for (controller = 0; controller < painter->protocol->panel->controllers; controller++) {
+		const struct textlcd_cgram *wanted = &frame->cgram[controller];
+		struct textlcd_cgram *glass = &painter->glass.cgram[controller];
 
-	if (all) {
-		slots = frame->slots;
-		glass->slots = 0;
+		changed[controller] = changed_slots(glass, wanted);
+		if (all)
+			glass->slots = 0;
+		due[controller] = all ? wanted->slots : changed[controller];
+		any_changed |= changed[controller];
+		any_due |= due[controller];
 	}
 
-	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		if (!(slots & BIT(slot)))
-			continue;
-		memcpy(glass->glyphs[slot], frame->glyphs[slot], TEXTLCD_GLYPH_ROWS);
-		painter->protocol->ops->put_glyph(painter->protocol, slot, glass->glyphs[slot]);
-	}
-	glass->slots |= slots;
-	glass->user_slots = frame->user_slots;
+	if (any_changed)
+		vacate_slots(painter, frame, changed);
+	if (any_due)
+		load_slots(painter, frame, due);
+	painter->glass.user_slots = frame->user_slots;
 }
 
 static bool is_worth_a_clear(const struct textlcd_painter *painter,

@@ -16,7 +16,7 @@ struct textlcd_protocol;
  *	    After this and @start, @put_look sends all of the look.
  * @verify: optional; return whether the glass is as @glass says. What cannot be
  *	    read back is restored.
- * @put_glyph: load a slot
+ * @put_glyph: load @slot in each of the mask @controllers, from its own member of @cgram
  * @put_cells: send the cells that are @dirty. @codes has all cells, and the
  *	       others may be sent too.
  * @put_look: send what differs from the last look
@@ -30,7 +30,8 @@ struct textlcd_protocol_ops {
 	void (*start)(struct textlcd_protocol *protocol);
 	void (*resync)(struct textlcd_protocol *protocol);
 	bool (*verify)(struct textlcd_protocol *protocol, const struct textlcd_frame *glass);
-	void (*put_glyph)(struct textlcd_protocol *protocol, int slot, const u8 *dots);
+	void (*put_glyph)(struct textlcd_protocol *protocol, u8 controllers, int slot,
+			  const struct textlcd_cgram *cgram);
 	void (*put_cells)(struct textlcd_protocol *protocol, const u8 *codes, const bool *dirty);
 	void (*put_look)(struct textlcd_protocol *protocol, const struct textlcd_look *look);
 	int (*finish)(struct textlcd_protocol *protocol);
@@ -61,7 +62,7 @@ enum textlcd_paint_mode {
 /**
  * struct textlcd_painter - what is known of the glass
  * @protocol: the way to it
- * @glass: what was sent; its @slots are those whose dots are known
+ * @glass: what was sent; the slots that it marks are those whose dots are known
  * @due: the least that the next paint must do
  * @repairs: counts them
  */

@@ -11,12 +11,6 @@
 #define TEXTLCD_SECOND_LINE	0x40
 #define TEXTLCD_NO_ADDRESS	(-1)
 
-/* Cells on each controller */
-static inline int textlcd_ddram_cells(const struct textlcd_panel *panel)
-{
-	return textlcd_panel_cells(panel) / panel->controllers;
-}
-
 static inline int textlcd_ddram_address(const struct textlcd_panel *panel, int cell)
 {
 	int cols = textlcd_panel_is_split(panel) ? panel->cols / 2 : panel->cols;

@@ -51,17 +51,18 @@ bool textlcd_hd44780_can_read(struct textlcd_hd44780 *hd)
 static bool glyphs_match(struct textlcd_hd44780 *hd, int controller,
 			 const struct textlcd_frame *glass)
 {
+	const struct textlcd_cgram *cgram = &glass->cgram[controller];
 	int slot, row;
 
 	for (slot = 0; slot < TEXTLCD_GLYPHS; slot++) {
-		if (!(glass->slots & BIT(slot)))
+		if (!(cgram->slots & BIT(slot)))
 			continue;
 
 		hd44780_instruct(hd, BIT(controller), HD_SET_CGRAM | slot * TEXTLCD_GLYPH_ROWS);
 		for (row = 0; row < TEXTLCD_GLYPH_ROWS; row++) {
 			u8 dots = textlcd_hd44780_read_data(hd, controller) & TEXTLCD_GLYPH_DOTS;
 
-			if (dots != glass->glyphs[slot][row])
+			if (dots != cgram->glyphs[slot][row])
 				return false;
 		}
 	}

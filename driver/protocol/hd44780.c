@@ -37,14 +37,25 @@ static void hd44780_start(struct textlcd_protocol *protocol)
 	hd44780_clear(protocol);
 }
 
-static void hd44780_put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
+/* Dots that both controllers need go to both at once. For the others, they take turns. */
+static void hd44780_put_glyph(struct textlcd_protocol *protocol, u8 controllers, int slot,
+			      const struct textlcd_cgram *cgram)
 {
 	struct textlcd_hd44780 *hd = to_hd44780(protocol);
+	u32 exec_ns = hd44780_exec_ns(hd);
 	int row;
 
-	hd44780_instruct(hd, hd44780_all(hd), HD_SET_CGRAM | slot * TEXTLCD_GLYPH_ROWS);
-	for (row = 0; row < TEXTLCD_GLYPH_ROWS; row++)
-		hd44780_send(hd, hd44780_all(hd), TEXTLCD_DATA, dots[row], hd44780_exec_ns(hd));
+	hd44780_instruct(hd, controllers, HD_SET_CGRAM | slot * TEXTLCD_GLYPH_ROWS);
+	for (row = 0; row < TEXTLCD_GLYPH_ROWS; row++) {
+		u8 upper = cgram[0].glyphs[slot][row], lower = cgram[1].glyphs[slot][row];
+		u8 take_upper = upper == lower ? controllers : controllers & BIT(0);
+		u8 take_lower = controllers & ~take_upper;
+
+		if (take_upper)
+			hd44780_send(hd, take_upper, TEXTLCD_DATA, upper, exec_ns);
+		if (take_lower)
+			hd44780_send(hd, take_lower, TEXTLCD_DATA, lower, exec_ns);
+	}
 	hd44780_forget_addresses(hd);
 }
 

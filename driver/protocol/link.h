@@ -6,9 +6,8 @@
 #ifndef TEXTLCD_LINK_H
 #define TEXTLCD_LINK_H
 
-#include "../portable.h"
+#include "../screen/panel.h"
 
-#define TEXTLCD_MAX_CONTROLLERS	2
 #define TEXTLCD_POWER_UP_NS	(50 * NSEC_PER_MSEC)
 
 enum textlcd_transfer {

@@ -187,12 +187,13 @@ static void newhaven_start(struct textlcd_protocol *protocol)
 	nh->levels_known = false;
 }
 
-static void newhaven_put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
+static void newhaven_put_glyph(struct textlcd_protocol *protocol, u8 controllers, int slot,
+			       const struct textlcd_cgram *cgram)
 {
 	struct textlcd_newhaven *nh = to_newhaven(protocol);
 	u8 params[1 + TEXTLCD_GLYPH_ROWS] = { slot };
 
-	memcpy(params + 1, dots, TEXTLCD_GLYPH_ROWS);
+	memcpy(params + 1, cgram->glyphs[slot], TEXTLCD_GLYPH_ROWS);
 	send_command(nh, LOAD_GLYPH, params, sizeof(params));
 	nh->address = TEXTLCD_NO_ADDRESS;
 }

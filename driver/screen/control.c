@@ -343,6 +343,36 @@ void textlcd_control_info(const struct textlcd_panel *panel, struct textlcd_info
 	memcpy(info->model, panel->model, strnlen(panel->model, sizeof(info->model) - 1));
 }
 
+/*
+ * A snapshot has one list of shapes, so that its reader need not know of two controllers. The
+ * list starts as the first controller's CGRAM, and the second one's shapes are fitted in.
+ */
+static void list_shapes(const struct textlcd_panel *panel, const struct textlcd_frame *frame,
+			struct textlcd_snapshot *snapshot)
+{
+	struct textlcd_cgram list = frame->cgram[0];
+	int cell;
+
+	for (cell = textlcd_ddram_cells(panel); cell < textlcd_panel_cells(panel); cell++) {
+		u8 code, slot = frame->codes[cell], unused = ~list.slots;
+		const u8 *dots;
+
+		if (slot >= TEXTLCD_GLYPHS || frame->user_slots & BIT(slot))
+			continue;
+
+		dots = frame->cgram[1].glyphs[slot];
+		code = textlcd_cgram_find(&list, list.slots & ~frame->user_slots, dots);
+		if (code == TEXTLCD_GLYPHS && unused) {
+			code = textlcd_cgram_load(&list, unused, dots);
+		} else if (code == TEXTLCD_GLYPHS) {
+			code += slot;
+			memcpy(snapshot->more_glyphs[slot], dots, TEXTLCD_GLYPH_ROWS);
+		}
+		snapshot->codes[cell] = code;
+	}
+	memcpy(snapshot->glyphs, list.glyphs, sizeof(snapshot->glyphs));
+}
+
 void textlcd_control_snapshot(const struct textlcd_screen *screen,
 			      const struct textlcd_frame *frame, struct textlcd_snapshot *snapshot)
 {
@@ -363,5 +393,5 @@ void textlcd_control_snapshot(const struct textlcd_screen *screen,
 	snapshot->user_glyphs = screen->user_glyphs;
 	memcpy(snapshot->cells, screen->cells, cells * sizeof(*screen->cells));
 	memcpy(snapshot->codes, frame->codes, cells);
-	memcpy(snapshot->glyphs, frame->glyphs, sizeof(snapshot->glyphs));
+	list_shapes(screen->panel, frame, snapshot);
 }

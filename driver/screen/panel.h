@@ -57,6 +57,7 @@ struct textlcd_panel {
 	u32 ws0010_font;
 };
 
+#define TEXTLCD_MAX_CONTROLLERS	2
 /* Cells in each of a controller's two lines of DDRAM */
 #define TEXTLCD_LINE_CELLS	40
 #define TEXTLCD_WHITE		0xffffff
@@ -66,6 +67,13 @@ static inline int textlcd_panel_cells(const struct textlcd_panel *panel)
 	return panel->cols * panel->rows;
 }
 
+/* Cells on each controller. The second one's follow the first one's. */
+static inline int textlcd_ddram_cells(const struct textlcd_panel *panel)
+{
+	return textlcd_panel_cells(panel) / panel->controllers;
+}
+
+/* Slots in each controller's CGRAM */
 static inline u32 textlcd_panel_slots(const struct textlcd_panel *panel)
 {
 	return TEXTLCD_GLYPHS - panel->missing_slots;

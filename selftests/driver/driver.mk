@@ -17,7 +17,7 @@ GUEST_FILES += $(call for-tests,manual,$(addprefix $(GUEST_ROOT)/usr/, \
 		 bin/lcdctl share/terminfo/t/textlcd))
 
 # The drawings by which lib/reader.c knows a character in CGRAM
-GUEST_FILES += $(call for-tests,pangrams unicode,font-sheets)
+GUEST_FILES += $(call for-tests,pangrams halves unicode,font-sheets)
 
 .PHONY: font-sheets
 font-sheets:

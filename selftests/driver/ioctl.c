@@ -90,6 +90,7 @@ TEST_F(full, snapshot)
 	EXPECT_EQ(1, shot.shift);
 	EXPECT_EQ(glass.backlight, shot.brightness);
 	EXPECT_EQ(1 << 2, shot.user_glyphs);
+	EXPECT_EQ(0, memcmp(shot.more_glyphs, zero.more_glyphs, sizeof(zero.more_glyphs)));
 	EXPECT_EQ(0, memcmp(shot.reserved, zero.reserved, sizeof(zero.reserved)));
 }
 

@@ -89,6 +89,44 @@ TEST(the_slots_run_out_as_on_glass)
 	ASSERT_TRUE(contains(printed, text("│%.*s│", COLS, (char *)glass.codes[1])));
 }
 
+/* The dots of the path in a picture, whose cells are 60 by 90 units and whose dots 10 by 10 */
+static bool svg_has_glass(const char *svg, const struct model_glass *glass)
+{
+	const char *path = strstr(svg, "id='dots'");
+	__u8 dots[4][40][8] = {};
+	unsigned int x, y, drawn = 0;
+
+	while (path && (path = strchr(path + 1, 'M')) && sscanf(path, "M%u %u", &x, &y) == 2)
+		dots[y / 90][x / 60][y % 90 / 10] |= 0x10 >> x % 60 / 10;
+
+	for (int cell = 0; cell < 160; cell++) {
+		const __u8 *real = glass_dots(glass, cell / 40, cell % 40);
+
+		drawn += real && !memcmp(real, dots[cell / 40][cell % 40], 8);
+	}
+	return drawn == 16;
+}
+
+TEST(each_back_end_and_picture_has_sixteen_shapes_on_a_40x4)
+{
+	static const char print[] = "print 'ÀÉÎÕÇåøł\n\n\nБДЛЖЯЮШЩ'";
+	struct lcd *lcd = TOOL_START(.model.cols = 40, .model.rows = 4);
+	struct lcd *bare = LCD_START(.model.cols = 40, .driver = LCD_NO_DRIVER);
+	struct model_glass glass, direct;
+	char *shown;
+
+	ASSERT_TRUE(works(text("lcdctl %s && lcdctl %s %s", print, gpio_options(bare), print)));
+	glass = lcd_glass(lcd);
+	direct = lcd_glass(bare);
+	ASSERT_TRUE(glass_equal(&glass, &direct) && lcd_unharmed(bare));
+
+	shown = run("lcdctl show").out;
+	ASSERT_TRUE(contains(shown, "│ÀÉÎÕÇåøł "));
+	ASSERT_TRUE(contains(shown, "│БДЛЖЯЮШЩ "));
+	ASSERT_TRUE(prints(text("lcdctl --virtual --size 40x4 %s", print), shown));
+	ASSERT_TRUE(svg_has_glass(run("lcdctl show --svg").out, &glass));
+}
+
 TEST(a_cover_comes_and_goes_in_direct_mode)
 {
 	struct lcd *lcd = LCD_START(.driver = LCD_NO_DRIVER);

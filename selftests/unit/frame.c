@@ -13,10 +13,11 @@ static bool has_codes(const struct display *display, const char *codes)
 
 static bool is_drawn_as(const struct display *display, int cell, u32 ch)
 {
+	const struct textlcd_cgram *cgram = &display->frame.cgram[cell / 80];
 	u8 slot = display->frame.codes[cell];
 
 	return slot < TEXTLCD_GLYPHS &&
-	       !memcmp(display->frame.glyphs[slot], textlcd_font_glyph(ch), TEXTLCD_GLYPH_ROWS);
+	       !memcmp(cgram->glyphs[slot], textlcd_font_glyph(ch), TEXTLCD_GLYPH_ROWS);
 }
 
 static bool is_drawn(const struct display *display, int cell)
@@ -38,7 +39,7 @@ TEST(the_rom_and_punctuation_take_no_slot)
 
 	say(display, "21°Cäö “a”—’");
 	EXPECT_TRUE(has_codes(display, "21\337C\xe1\xef \"a\"-'"));
-	EXPECT_EQ(0, display->frame.slots);
+	EXPECT_EQ(0, display->frame.cgram[0].slots);
 }
 
 TEST(one_shape_takes_one_slot)
@@ -46,7 +47,7 @@ TEST(one_shape_takes_one_slot)
 	struct display *display = display_of(16, 2);
 
 	say(display, "ГΓГëё");
-	EXPECT_EQ(2, __builtin_popcount(display->frame.slots));
+	EXPECT_EQ(2, __builtin_popcount(display->frame.cgram[0].slots));
 	for (int cell = 0; cell < 5; cell++)
 		EXPECT_TRUE(is_drawn(display, cell));
 }
@@ -105,11 +106,11 @@ TEST(a_fallback_is_drawn_unless_the_rom_comes_as_near)
 	EXPECT_TRUE(is_drawn_as(display, 0, L'ô') && is_drawn_as(display, 1, L'ô'));
 	EXPECT_TRUE(is_drawn_as(display, 3, L'ê'));
 	EXPECT_EQ(0xf5, display->frame.codes[4]);
-	EXPECT_EQ(2, __builtin_popcount(display->frame.slots));
+	EXPECT_EQ(2, __builtin_popcount(display->frame.cgram[0].slots));
 
 	set(display, TEXTLCD_IOC_SET_ROM, TEXTLCD_ROM_A02);
 	EXPECT_TRUE(has_codes(display, "\xf4\xf4\xf4\xea\xfc"));
-	EXPECT_EQ(0, display->frame.slots);
+	EXPECT_EQ(0, display->frame.cgram[0].slots);
 }
 
 TEST(a_fallback_gives_its_slot_to_an_exact_character)
@@ -167,6 +168,18 @@ TEST(a_user_glyph_is_not_borrowed_for_its_shape)
 	EXPECT_NE(0, display->frame.codes[0]);
 }
 
+TEST(each_half_of_a_40x4_has_its_own_slots_up_to_its_last_cell)
+{
+	struct display *display = display_of(40, 4);
+
+	say(display, "ÀÉÎÕÇåøł\e[4;33HЖЯЮШЩДЛФ");
+	say(display, "\e[2;40HЖÀ");
+	for (int i = 0; i < 8; i++)
+		EXPECT_TRUE(is_drawn(display, i) && is_drawn(display, 152 + i));
+	EXPECT_EQ('*', display->frame.codes[79]);
+	EXPECT_EQ('A', display->frame.codes[80]);
+}
+
 TEST(the_tall_font_has_four_slots)
 {
 	struct display *display = display_of(8, 1);
@@ -185,7 +198,7 @@ TEST(only_the_slots_that_a_module_has_are_used)
 			int drawn = slots >> tall;
 
 			say(display, tall ? "\e[LFąćęłńóśź" : "ąćęłńóśź");
-			EXPECT_EQ(BIT(drawn << tall) - 1, display->frame.slots);
+			EXPECT_EQ(BIT(drawn << tall) - 1, display->frame.cgram[0].slots);
 			for (int cell = 0; cell < 8; cell++)
 				EXPECT_EQ(cell < drawn ? cell << tall : "acelnosz"[cell],
 					  display->frame.codes[cell]);
@@ -202,7 +215,7 @@ TEST(a_missing_slot_shows_as_a_blank)
 	EXPECT_TRUE(has_codes(display, "\4  "));
 	say(display, "\e[LF");
 	EXPECT_TRUE(has_codes(display, "\4  "));
-	EXPECT_EQ(BIT(4), display->frame.slots);
+	EXPECT_EQ(BIT(4), display->frame.cgram[0].slots);
 }
 
 TEST(any_history_shares_any_number_of_slots_fairly)

@@ -50,9 +50,25 @@ TEST(a_check_looks_at_each_row_of_the_slots_in_use_and_at_no_other)
 	wires_paint(wires, "\e[LG01f;\e[LG71f;", TEXTLCD_PAINT_CHANGES);
 	for (int row = 0; row < TEXTLCD_GLYPHS * TEXTLCD_GLYPH_ROWS; row++) {
 		wires->painter.repairs = 0;
-		wires->painter.glass.glyphs[row / 8][row % 8] ^= 1;
+		wires->painter.glass.cgram[0].glyphs[row / 8][row % 8] ^= 1;
 		wires_paint(wires, "", TEXTLCD_PAINT_CHECK);
 		EXPECT_EQ(row < 8 || row >= 56, wires->painter.repairs);
+	}
+}
+
+TEST(a_check_holds_each_controller_to_its_own_slots)
+{
+	struct wires *wires = wires_new((struct geometry){ 40, 4 }, 4, MODEL_RW_WIRED);
+
+	wires_paint(wires, "é\n\nЖЯ", TEXTLCD_PAINT_CHANGES);
+	for (int chip = 0; chip < 2; chip++) {
+		for (int slot = 0; slot < 3; slot++) {
+			wires->painter.repairs = 0;
+			wires->painter.glass.cgram[chip].glyphs[slot][0] ^= 1;
+			wires_paint(wires, "", TEXTLCD_PAINT_CHECK);
+			EXPECT_EQ(slot <= chip, wires->painter.repairs);
+			EXPECT_TRUE(wires_show_frame(wires));
+		}
 	}
 }
 

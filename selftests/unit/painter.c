@@ -100,6 +100,28 @@ TEST_F(painter, what_failed_is_made_good)
 	EXPECT_STREQ("", change(referee, ""));
 }
 
+/* Random pieces seldom fill a screen this large, so each round adds a row of drawn letters. */
+TEST(any_history_keeps_the_halves_of_a_40x4_apart)
+{
+	for (unsigned int n = 0; n < 18; n++) {
+		struct display *display = display_of(40, 4);
+		struct referee referee;
+		unsigned int seed = n;
+
+		display->panel.missing_slots = n % 2 ? 0 : n / 2;
+		referee_init(&referee, display);
+		for (int i = 0; i < CHANGES; i++) {
+			say(display, "\n");
+			for (int count = pick(&seed, 9); count; count--)
+				textlcd_screen_put(&display->screen, L'А' + pick(&seed, 32));
+			if (!pick(&seed, 4))
+				random_change(&seed, display);
+			paint(&referee, i % 10 ? TEXTLCD_PAINT_CHANGES : TEXTLCD_PAINT_REPAIR);
+			ASSERT_STREQ("", change(&referee, ""));
+		}
+	}
+}
+
 TEST(any_history_gives_the_glass_of_a_fresh_paint)
 {
 	for (unsigned int n = 0; n < HISTORIES; n++) {

@@ -205,9 +205,13 @@ static bool takes_slot(u32 ch)
 	return ch > 0xff && ch != FULL_BLOCK;
 }
 
-/* The heartbeat is drawn last, so it never costs a bar its dots. */
-static bool has_slot_for(const struct plugin *plugin, u32 ch)
+/*
+ * The heartbeat is drawn last, so it never costs a bar its dots. With two controllers, only the
+ * shapes in the same half as row @y compete with it.
+ */
+static bool has_slot_for(const struct plugin *plugin, int y, u32 ch)
 {
+	bool has_halves = plugin->info.controllers == 2;
 	u32 shapes[TEXTLCD_MAX_CELLS];
 	unsigned int count = 0, i;
 
@@ -215,8 +219,11 @@ static bool has_slot_for(const struct plugin *plugin, u32 ch)
 		return true;
 
 	for (int cell = 0; cell < plugin->cols * plugin->rows; cell++) {
-		u32 shape = plugin->next.cells[cell / plugin->cols][cell % plugin->cols];
+		int row = cell / plugin->cols;
+		u32 shape = plugin->next.cells[row][cell % plugin->cols];
 
+		if (has_halves && row / 2 != (y - 1LL) / 2)
+			continue;
 		for (i = 0; i < count && shapes[i] != shape;)
 			i++;
 		if (i == count && shape != ch && takes_slot(shape))
@@ -234,7 +241,7 @@ int textlcd_icon(struct lcdd_driver *driver, int x, int y, int number)
 
 		if (icon->number != number)
 			continue;
-		if (!has_slot_for(plugin, icon->first) || !has_slot_for(plugin, icon->second))
+		if (!has_slot_for(plugin, y, icon->first) || !has_slot_for(plugin, y, icon->second))
 			break;
 
 		put(plugin, x, y, icon->first);

@@ -131,7 +131,8 @@ OFFSET(textlcd_snapshot, user_glyphs, 40);
 OFFSET(textlcd_snapshot, cells, 44);
 OFFSET(textlcd_snapshot, codes, 684);
 OFFSET(textlcd_snapshot, glyphs, 844);
-OFFSET(textlcd_snapshot, reserved, 908);
+OFFSET(textlcd_snapshot, more_glyphs, 908);
+OFFSET(textlcd_snapshot, reserved, 972);
 
 SIZE(textlcd_lines, 32);
 OFFSET(textlcd_lines, tested, 0);

@@ -53,6 +53,10 @@ check 'print' gives '     Hello' '' print --align center Hello
 check 'print --follow' gives two three print --follow <<<$'one\ntwo\nthree'
 check 'the slots run out' gives àáâãèéêë iiii print $'àáâãèéêë\nìíîï'
 check 'but not with a ROM that has the letters' gives àáâãèéêë ìíîï --rom a02 print $'àáâãèéêë\nìíîï'
+check 'each half of a 40x4 has its own, and both have a glyph' same \
+	"$(printf '\e[LG21f;\2ÀÉÎÕÇåø\n\n\2БДЛЯЮШЩЖ' |
+		virtual --size 40x4 print --raw | grep -o '₂[^ ]*')" \
+	$'₂ÀÉÎÕÇåø\n₂БДЛЯЮШЩ*'
 check 'bar' gives ████████ '' bar 50
 check 'big' grep '█' <(virtual big 1)
 check 'marquee' gives abcdefghijklmnop '' marquee --count 1 --interval 10 abcdefghijklmnopq

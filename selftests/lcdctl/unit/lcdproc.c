@@ -64,6 +64,24 @@ TEST(each_icon)
 	EXPECT_EQ(-1, textlcd_icon(&lcdd, 1, 1, 0));
 }
 
+TEST(an_icon_competes_only_with_its_own_half_of_two_controllers)
+{
+	small.rows = 4;
+	small.slots = 1;
+	for (u32 controllers = 1; controllers <= 2; controllers++) {
+		small.info.controllers = controllers;
+		for (int first = 1; first <= 4; first++) {
+			for (int y = 1; y <= 4; y++) {
+				bool apart = controllers == 2 && (first + 1) / 2 != (y + 1) / 2;
+
+				textlcd_clear(&lcdd);
+				ASSERT_EQ(0, textlcd_icon(&lcdd, 1, first, LCDD_UP));
+				EXPECT_EQ(apart ? 0 : -1, textlcd_icon(&lcdd, 2, y, LCDD_DOWN));
+			}
+		}
+	}
+}
+
 TEST(bars_at_each_limit)
 {
 	static const struct {

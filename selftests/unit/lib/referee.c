@@ -21,10 +21,17 @@ void promise(bool kept, const char *what)
 	abort();
 }
 
-static struct shape shape_at(const struct textlcd_frame *glass, int cell)
+/* A second controller has the lower two rows. */
+static int chip_of(const struct textlcd_panel *panel, int cell)
+{
+	return panel->controllers == 2 && cell / panel->cols >= 2;
+}
+
+static struct shape shape_at(const struct textlcd_panel *panel, const struct textlcd_frame *glass,
+			     int cell)
 {
 	struct shape shape = { .code = glass->codes[cell] };
-	const u8 *cgram = (const u8 *)glass->glyphs;
+	const u8 *cgram = (const u8 *)glass->cgram[chip_of(panel, cell)].glyphs;
 	bool tall = glass->look.tall_font;
 
 	if (shape.code < 2 * TEXTLCD_GLYPHS) {
@@ -51,7 +58,8 @@ static struct referee *note(struct textlcd_protocol *protocol, char operation)
 static void check_midway(const struct referee *referee, int cell)
 {
 	const struct textlcd_frame *frame = &referee->display->frame, *glass = &referee->glass;
-	struct shape shape = shape_at(glass, cell);
+	const struct textlcd_panel *panel = referee->protocol.panel;
+	struct shape shape = shape_at(panel, glass, cell);
 	u8 code = glass->codes[cell];
 
 	if (!glass->look.display_on || code == ' ')
@@ -61,7 +69,8 @@ static void check_midway(const struct referee *referee, int cell)
 	    (frame->user_slots | referee->before.user_slots) & BIT(code))
 		return;
 
-	promise(same(shape, shape_at(&referee->before, cell)) || same(shape, shape_at(frame, cell)),
+	promise(same(shape, shape_at(panel, &referee->before, cell)) ||
+		same(shape, shape_at(panel, frame, cell)),
 		"a cell never shows a third shape");
 }
 
@@ -77,7 +86,7 @@ static void start(struct textlcd_protocol *protocol)
 
 	memset(glass, 0, sizeof(*glass));
 	memset(glass->codes, ' ', sizeof(glass->codes));
-	memset(glass->glyphs, 0x0b, sizeof(glass->glyphs));
+	memset(glass->cgram, 0x0b, sizeof(glass->cgram));
 }
 
 static void resync(struct textlcd_protocol *protocol)
@@ -90,12 +99,18 @@ static bool verify(struct textlcd_protocol *protocol, const struct textlcd_frame
 	return note(protocol, 'V')->intact;
 }
 
-static void put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
+static void put_glyph(struct textlcd_protocol *protocol, u8 controllers, int slot,
+		      const struct textlcd_cgram *cgram)
 {
 	struct referee *referee = note(protocol, 'G');
 
 	promise(slot < textlcd_panel_slots(protocol->panel), "only slots that exist are loaded");
-	memcpy(referee->glass.glyphs[slot], dots, TEXTLCD_GLYPH_ROWS);
+	promise(controllers && controllers < BIT(protocol->panel->controllers),
+		"only controllers that exist are loaded");
+	for (int chip = 0; chip < TEXTLCD_MAX_CONTROLLERS; chip++)
+		if (controllers & BIT(chip))
+			memcpy(referee->glass.cgram[chip].glyphs[slot], cgram[chip].glyphs[slot],
+			       TEXTLCD_GLYPH_ROWS);
 	check_all_midway(referee);
 }
 
@@ -161,12 +176,12 @@ static u32 char_at(const struct textlcd_screen *screen, int cell)
 	return row < panel->rows ? screen->cells[row * cols + place % cols] : ' ';
 }
 
-static bool has_dots(const struct textlcd_frame *glass, int cell, const u8 *dots)
+static bool has_dots(const struct referee *referee, int cell, const u8 *dots)
 {
 	struct shape drawn = {};
 
 	memcpy(drawn.dots, dots, TEXTLCD_GLYPH_ROWS);
-	return same(shape_at(glass, cell), drawn);
+	return same(shape_at(referee->protocol.panel, &referee->glass, cell), drawn);
 }
 
 /* How much better a cell would be with one more slot */
@@ -191,7 +206,7 @@ static enum want check_cell(const struct referee *referee, int cell)
 	for (ch = written; ch && textlcd_rom_code(screen->rom, ch) < 0; ch = textlcd_fallback(ch)) {
 		const u8 *dots = textlcd_font_glyph(ch);
 
-		if (dots && has_dots(&referee->glass, cell, dots)) {
+		if (dots && has_dots(referee, cell, dots)) {
 			promise(!(screen->user_glyphs & BIT(code)), "a user's slot is never taken");
 			return want;
 		}
@@ -203,7 +218,7 @@ static enum want check_cell(const struct referee *referee, int cell)
 	return want;
 }
 
-static void check_slots(const struct referee *referee)
+static void check_slots(const struct referee *referee, int chip)
 {
 	const struct textlcd_screen *screen = &referee->display->screen;
 	int slots = textlcd_panel_slots(screen->panel);
@@ -214,12 +229,14 @@ static void check_slots(const struct referee *referee)
 		const u8 *dots = textlcd_font_glyph(char_at(screen, cell));
 		u8 code = referee->glass.codes[cell];
 
+		if (chip_of(screen->panel, cell) != chip)
+			continue;
 		most = max(most, check_cell(referee, cell));
 		if (code >= 2 * TEXTLCD_GLYPHS)
 			continue;
 		promise(code < slots, "no cell shows a slot that the module lacks");
 		used |= BIT(code);
-		if (dots && has_dots(&referee->glass, cell, dots))
+		if (dots && has_dots(referee, cell, dots))
 			exact |= BIT(code);
 	}
 	if (screen->tall_font) {
@@ -229,19 +246,49 @@ static void check_slots(const struct referee *referee)
 	}
 	promise(!most || !(all & ~used), "no cell wants a slot while one is free");
 	promise(most != WANTS_EXACT || !(all & ~exact), "fallbacks get only the slots left over");
+
+	for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
+		promise(!(screen->user_glyphs & BIT(slot)) ||
+			!memcmp(referee->glass.cgram[chip].glyphs[slot], screen->glyphs[slot],
+				TEXTLCD_GLYPH_ROWS),
+			"a user glyph is in its slot");
+}
+
+static void check_snapshot(const struct referee *referee)
+{
+	const struct textlcd_screen *screen = &referee->display->screen;
+	u16 used = screen->user_glyphs;
+	struct textlcd_snapshot shot;
+
+	textlcd_control_snapshot(screen, &referee->display->frame, &shot);
+	for (int cell = 0; cell < textlcd_panel_cells(screen->panel); cell++) {
+		struct shape shape = shape_at(screen->panel, &referee->glass, cell);
+		u8 code = shot.codes[cell], slot = referee->glass.codes[cell];
+		const u8 *dots;
+
+		if (shape.code || screen->user_glyphs & BIT(slot))
+			promise(code == slot, "a snapshot keeps ROM codes and user glyphs");
+		else
+			promise(code < 16 && !(screen->user_glyphs & BIT(code)),
+				"a snapshot gives a drawn character a shape of its own");
+		if (shape.code)
+			continue;
+
+		dots = code < 8 ? shot.glyphs[code] : shot.more_glyphs[code - 8];
+		promise(screen->tall_font || !memcmp(shape.dots, dots, TEXTLCD_GLYPH_ROWS),
+			"a snapshot has the shapes of the glass");
+		used |= BIT(code);
+	}
+	promise(used <= 0xff || (u8)used == 0xff, "a snapshot fills its first eight shapes first");
 }
 
 static void check_result(const struct referee *referee)
 {
-	const struct textlcd_screen *screen = &referee->display->screen;
-	const struct textlcd_frame *glass = &referee->glass;
-
-	check_slots(referee);
-	for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
-		promise(!(screen->user_glyphs & BIT(slot)) ||
-			!memcmp(glass->glyphs[slot], screen->glyphs[slot], TEXTLCD_GLYPH_ROWS),
-			"a user glyph is in its slot");
-	promise(looks_equal(&glass->look, &referee->display->frame.look), "the look is sent");
+	for (int chip = 0; chip < referee->protocol.panel->controllers; chip++)
+		check_slots(referee, chip);
+	check_snapshot(referee);
+	promise(looks_equal(&referee->glass.look, &referee->display->frame.look),
+		"the look is sent");
 }
 
 int referee_paint(struct referee *referee, enum textlcd_paint_mode mode)
@@ -261,14 +308,16 @@ int referee_paint(struct referee *referee, enum textlcd_paint_mode mode)
 void referee_compare_with_fresh(const struct referee *referee)
 {
 	struct display display = *referee->display;
+	const struct textlcd_panel *panel = &display.panel;
 	struct referee fresh;
 
 	memset(&display.frame, 0, sizeof(display.frame));
 	referee_init(&fresh, &display);
 	referee_paint(&fresh, TEXTLCD_PAINT_CHANGES);
 
-	for (int cell = 0; cell < textlcd_panel_cells(&display.panel); cell++)
-		promise(same(shape_at(&fresh.glass, cell), shape_at(&referee->glass, cell)) ||
+	for (int cell = 0; cell < textlcd_panel_cells(panel); cell++)
+		promise(same(shape_at(panel, &fresh.glass, cell),
+			     shape_at(panel, &referee->glass, cell)) ||
 			check_cell(&fresh, cell) || check_cell(referee, cell),
 			"the glass equals a fresh paint");
 }

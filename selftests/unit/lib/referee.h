@@ -3,9 +3,10 @@
  * A protocol that is its own glass, and aborts if a paint breaks a promise:
  *
  *  - at every step, a cell has its old shape, its new one, or none;
- *  - afterwards it has the nearest shape to its character that the slots allow;
+ *  - afterwards it has the nearest shape to its character that its controller's slots allow;
  *  - no fallback has a slot that could make a cell exact;
- *  - the user's glyphs are in their slots.
+ *  - the user's glyphs are in their slots, in each controller;
+ *  - a snapshot has the same shapes.
  */
 #ifndef UNIT_REFEREE_H
 #define UNIT_REFEREE_H

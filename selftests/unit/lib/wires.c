@@ -174,8 +174,9 @@ static bool shows_ram(const struct wires *wires, const struct model_glass *glass
 
 	for (int chip = 0; chip < panel->controllers; chip++)
 		for (int slot = 0; slot < TEXTLCD_GLYPHS; slot++)
-			if (frame->slots & BIT(slot) &&
-			    memcmp(glass->cgram[chip] + 8 * slot, frame->glyphs[slot], 8))
+			if (frame->cgram[chip].slots & BIT(slot) &&
+			    memcmp(glass->cgram[chip] + 8 * slot,
+				   frame->cgram[chip].glyphs[slot], 8))
 				return false;
 	return true;
 }

@@ -8,6 +8,7 @@
 #include "direct.h"
 #include "lib/base/color.h"
 #include "lib/output/live.h"
+#include "screen/control.h"
 
 /* The backlight and the contrast count in percent. */
 #define FULL		100
@@ -16,18 +17,14 @@
 /**
  * struct virtual - a display with no hardware
  * @direct: what all direct back ends have
- * @protocol: the painter's way to the next three
- * @ddram: the code in each cell
- * @cgram: the dots in each slot
- * @look: the controller's other settings, and the light
+ * @protocol: the painter's way to @glass
+ * @glass: the controllers' memories and settings, and the light
  * @was_covered: the command has drawn on a cover
  */
 struct virtual {
 	struct direct direct;
 	struct textlcd_protocol protocol;
-	u8 ddram[TEXTLCD_MAX_CELLS];
-	u8 cgram[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
-	struct textlcd_look look;
+	struct textlcd_frame glass;
 	bool was_covered;
 };
 
@@ -38,7 +35,7 @@ static struct virtual *to_virtual(struct textlcd_protocol *protocol)
 
 static void start(struct textlcd_protocol *protocol)
 {
-	memset(to_virtual(protocol)->ddram, ' ', TEXTLCD_MAX_CELLS);
+	memset(to_virtual(protocol)->glass.codes, ' ', TEXTLCD_MAX_CELLS);
 }
 
 /* Memory cannot get out of step. */
@@ -46,21 +43,25 @@ static void resync(struct textlcd_protocol *protocol)
 {
 }
 
-static void put_glyph(struct textlcd_protocol *protocol, int slot, const u8 *dots)
+static void put_glyph(struct textlcd_protocol *protocol, u8 controllers, int slot,
+		      const struct textlcd_cgram *cgram)
 {
-	memcpy(to_virtual(protocol)->cgram[slot], dots, TEXTLCD_GLYPH_ROWS);
+	for (int controller = 0; controller < TEXTLCD_MAX_CONTROLLERS; controller++)
+		if (controllers & BIT(controller))
+			textlcd_cgram_load(&to_virtual(protocol)->glass.cgram[controller],
+					   BIT(slot), cgram[controller].glyphs[slot]);
 }
 
 static void put_cells(struct textlcd_protocol *protocol, const u8 *codes, const bool *dirty)
 {
 	for (int cell = 0; cell < textlcd_panel_cells(protocol->panel); cell++)
 		if (dirty[cell])
-			to_virtual(protocol)->ddram[cell] = codes[cell];
+			to_virtual(protocol)->glass.codes[cell] = codes[cell];
 }
 
 static void put_look(struct textlcd_protocol *protocol, const struct textlcd_look *look)
 {
-	to_virtual(protocol)->look = *look;
+	to_virtual(protocol)->glass.look = *look;
 }
 
 static int finish(struct textlcd_protocol *protocol)
@@ -80,7 +81,9 @@ static const struct textlcd_protocol_ops memory_ops = {
 /* The caption says in words what the colours show, since a terminal may have no colours. */
 static void write_caption(const struct virtual *virtual, struct scene *scene)
 {
-	const struct textlcd_look *look = &virtual->look;
+	const struct textlcd_look *look = &virtual->glass.look;
+	const struct textlcd_cgram *cgram = virtual->direct.frame.cgram;
+	const struct textlcd_panel *panel = &virtual->direct.panel;
 	char light[24] = "", color[16] = "", contrast[24] = "";
 
 	if (look->brightness != FULL)
@@ -89,22 +92,20 @@ static void write_caption(const struct virtual *virtual, struct scene *scene)
 		snprintf(color, sizeof(color), ", " COLOR_FORMAT, look->color);
 	if (look->contrast != FULL)
 		snprintf(contrast, sizeof(contrast), ", contrast %u%%", look->contrast);
-	snprintf(scene->caption, sizeof(scene->caption), "%ux%u, ROM %s, %d of %d slots%s%s%s",
+	snprintf(scene->caption, sizeof(scene->caption), "%ux%u, ROM %s, %d of %u slots%s%s%s",
 		 scene->screen.cols, scene->screen.rows, textlcd_rom_name(scene->screen.rom),
-		 __builtin_popcount(virtual->direct.frame.slots), TEXTLCD_GLYPHS, light, color,
-		 contrast);
+		 __builtin_popcount(cgram[0].slots) + __builtin_popcount(cgram[1].slots),
+		 panel->controllers * textlcd_panel_slots(panel), light, color, contrast);
 }
 
 /* The snapshot's own text only chooses among characters that have the same dots. */
 static void look_at(struct virtual *virtual, struct scene *scene)
 {
-	const struct textlcd_look *look = &virtual->look;
+	const struct textlcd_look *look = &virtual->glass.look;
 	struct textlcd_snapshot *screen = &scene->screen;
 
-	direct_control(&virtual->direct.display, TEXTLCD_IOC_GET_SNAPSHOT, screen);
-	memcpy(screen->codes, virtual->ddram, sizeof(screen->codes));
-	memcpy(screen->glyphs, virtual->cgram, sizeof(screen->glyphs));
-	screen->cursor_cell = look->cursor;
+	virtual->glass.user_slots = virtual->direct.frame.user_slots;
+	textlcd_control_snapshot(&virtual->direct.screen, &virtual->glass, screen);
 	screen->cursor_style = look->cursor_style;
 	textlcd_set_flags(&screen->flags, TEXTLCD_SNAPSHOT_DISPLAY_ON, look->display_on);
 

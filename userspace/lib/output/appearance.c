@@ -17,20 +17,26 @@ static u32 printable(u32 ch)
 	return ch == 0xf100 ? '=' : ch == 0x1fb82 ? 0x2580 : ch;
 }
 
+/* Return: the dots that @code has in CGRAM, or NULL for a ROM code. */
+static const u8 *drawn_dots(const struct textlcd_snapshot *screen, u8 code)
+{
+	if (code < TEXTLCD_GLYPHS)
+		return screen->glyphs[code];
+	return code < 2 * TEXTLCD_GLYPHS ? screen->more_glyphs[code - TEXTLCD_GLYPHS] : NULL;
+}
+
 static bool shows_as(const struct textlcd_snapshot *screen, u32 ch, u8 code)
 {
-	const u8 *dots = textlcd_font_glyph(ch);
+	const u8 *dots = textlcd_font_glyph(ch), *drawn = drawn_dots(screen, code);
 
-	if (code >= TEXTLCD_GLYPHS)
+	if (!drawn)
 		return textlcd_rom_code(screen->rom, ch) == code;
-	return dots && !memcmp(dots, screen->glyphs[code], TEXTLCD_GLYPH_ROWS);
+	return dots && !memcmp(dots, drawn, TEXTLCD_GLYPH_ROWS);
 }
 
 static const u8 *code_dots(const struct textlcd_snapshot *screen, u8 code)
 {
-	if (code < TEXTLCD_GLYPHS)
-		return screen->glyphs[code];
-	return textlcd_font_glyph(textlcd_rom_char(screen->rom, code));
+	return drawn_dots(screen, code) ?: textlcd_font_glyph(textlcd_rom_char(screen->rom, code));
 }
 
 u32 glass_char(const struct textlcd_snapshot *screen, unsigned int cell)
@@ -49,7 +55,7 @@ u32 glass_char(const struct textlcd_snapshot *screen, unsigned int cell)
 			return printable(screen->cells[(cell + i) % cells]);
 
 	/* A slot may hold a character's fallback instead. */
-	for (unsigned int i = 0; code < TEXTLCD_GLYPHS && i < cells; i++)
+	for (unsigned int i = 0; drawn_dots(screen, code) && i < cells; i++)
 		for (u32 ch = screen->cells[(cell + i) % cells]; ch; ch = textlcd_fallback(ch))
 			if (shows_as(screen, ch, code))
 				return printable(ch);

@@ -162,8 +162,10 @@ struct textlcd_glyph {
  * @user_glyphs: bit n is set if the user has defined glyph n
  * @cells: the text as it was written, at index row * @cols + column
  * @codes: what the glass is to show, indexed likewise but after the shift:
- *	   0 to 7 is one of @glyphs, anything else a ROM code
- * @glyphs: CGRAM: the user's glyphs, and characters that the ROM lacks
+ *	   0 to 7 is one of @glyphs, 8 to 15 one of @more_glyphs, anything else a ROM code
+ * @glyphs: the shapes in CGRAM: the user's glyphs, and characters that the ROM lacks
+ * @more_glyphs: with two controllers, the shapes that do not fit in @glyphs; zero while
+ *		 all do. A code means the same shape in all rows.
  * @reserved: zero
  */
 struct textlcd_snapshot {
@@ -181,7 +183,8 @@ struct textlcd_snapshot {
 	__u32 cells[TEXTLCD_MAX_CELLS];
 	__u8 codes[TEXTLCD_MAX_CELLS];
 	__u8 glyphs[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
-	__u32 reserved[29];
+	__u8 more_glyphs[TEXTLCD_GLYPHS][TEXTLCD_GLYPH_ROWS];
+	__u32 reserved[13];
 };
 
 /* textlcd_lines.trouble: why the data lines could not be judged */
@@ -232,7 +235,7 @@ struct textlcd_lines {
 #define TEXTLCD_IOC_SET_GLYPH		_IOW(TEXTLCD_IOC_MAGIC, 0x31, struct textlcd_glyph)
 /* Gives the slot with this index back; cells that use the glyph go blank. */
 #define TEXTLCD_IOC_RELEASE_GLYPH	_IOW(TEXTLCD_IOC_MAGIC, 0x32, __u32)
-/* How many slots the module has: 0 to TEXTLCD_GLYPHS. An index must be less. */
+/* How many slots each controller has: 0 to TEXTLCD_GLYPHS. An index must be less. */
 #define TEXTLCD_IOC_GET_SLOTS		_IOR(TEXTLCD_IOC_MAGIC, 0x33, __u32)
 
 /* 1 for on, 0 for off; the text is kept. */
