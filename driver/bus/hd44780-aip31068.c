@@ -60,7 +60,7 @@ static int claim_light_chip(struct i2c_client *client, struct textlcd_native *na
 	claim = devm_i2c_new_dummy_device(&client->dev, client->adapter, light->address);
 	if (IS_ERR(claim))
 		return dev_err_probe(&client->dev, PTR_ERR(claim),
-				     "textlcd,backlight-address: another device has 0x%02x; take its overlay out\n",
+				     "textlcd,backlight-address: another device has 0x%02x; remove that device\n",
 				     light->address);
 
 	/* If the whole bus fails here, the first paint reports that. */
@@ -89,20 +89,21 @@ static int set_up_link(struct i2c_client *client, struct textlcd_aip31068 *aip)
 	} while (textlcd_probe_again(err, &tries));
 	if (err)
 		return dev_err_probe(&client->dev, err,
-				     "nothing answers at 0x%02x; check the wiring and the address, or try i2c_gpio\n",
+				     "nothing answers at 0x%02x; check the wiring and the address, or on a Raspberry Pi try i2c_gpio\n",
 				     client->addr);
 	return chip ? claim_light_chip(client, &aip->native) : 0;
 }
 
 static int textlcd_aip31068_probe(struct i2c_client *client)
 {
-	const struct textlcd_panel *module = device_get_match_data(&client->dev);
+	const struct of_device_id *row = textlcd_match(&client->dev, client->name);
+	const struct textlcd_panel *module = row ? row->data : NULL;
 	struct textlcd_aip31068 *aip;
 	struct textlcd_bus *bus;
 	int err;
 
 	if (!module)
-		return -ENODEV;
+		return dev_err_probe(&client->dev, -ENODEV, "compatible: it is not known\n");
 
 	aip = devm_kzalloc(&client->dev, sizeof(*aip), GFP_KERNEL);
 	if (!aip)
@@ -124,12 +125,21 @@ static const struct of_device_id textlcd_aip31068_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, textlcd_aip31068_of_match);
 
+static const struct i2c_device_id textlcd_aip31068_ids[] = {
+	{ .name = "aip31068" },
+	{ .name = "st7032" },
+	{ .name = "st7036" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, textlcd_aip31068_ids);
+
 static struct i2c_driver textlcd_aip31068_driver = {
 	.driver = {
 		.name = "textlcd-aip31068",
 		.of_match_table = textlcd_aip31068_of_match,
 	},
 	.i2c_probe_member = textlcd_aip31068_probe,
+	.id_table = textlcd_aip31068_ids,
 };
 module_i2c_driver(textlcd_aip31068_driver);
 

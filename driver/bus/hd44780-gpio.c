@@ -11,6 +11,7 @@
 #include <linux/property.h>
 
 #include "../compat.h"
+#include "../core/outputs.h"
 #include "../probe/probe.h"
 #include "../protocol/clock.h"
 #include "../protocol/pins.h"
@@ -175,12 +176,10 @@ static int count_lines(struct device *dev, const char *name)
 
 static int get_lines(struct device *dev, const char *name, struct gpio_desc **lines, int count)
 {
-	int i, tries = 0;
+	int i;
 
 	for (i = 0; i < count; i++) {
-		do {
-			lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
-		} while (textlcd_probe_again(PTR_ERR_OR_ZERO(lines[i]), &tries));
+		lines[i] = devm_textlcd_get_line(dev, name, i) ?: ERR_PTR(-ENOENT);
 		if (PTR_ERR_OR_ZERO(lines[i]) == -EBUSY)
 			return dev_err_probe(dev, -EBUSY,
 					     "%s-gpios: entry %d is listed twice or in use elsewhere; choose a free line\n",
@@ -247,7 +246,7 @@ static int check_counts(struct device *dev, const struct textlcd_gpio *gpio, boo
 static int textlcd_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const struct textlcd_panel *module = device_get_match_data(dev);
+	const struct textlcd_panel *module = textlcd_match(dev, "hd44780")->data;
 	bool busy_flag = device_property_present(dev, "textlcd,busy-flag");
 	const struct textlcd_pins_ops *ops = &textlcd_gpio_ops;
 	struct textlcd_gpio *gpio;
@@ -280,7 +279,7 @@ static int textlcd_gpio_probe(struct platform_device *pdev)
 	gpio->bus.name = "gpio";
 	gpio->bus.dev = dev;
 	gpio->bus.real_time = !gpio->sleeps;
-	gpio->bus.panel = *(module ?: &textlcd_modules[TEXTLCD_HD44780]);
+	gpio->bus.panel = *module;
 	textlcd_pins_init(&gpio->pins, ops, gpio->width, gpio->controllers, busy_flag);
 	return devm_textlcd_add_hd44780(&gpio->bus, &gpio->pins.link, "enable-gpios");
 }
@@ -290,7 +289,7 @@ static const struct of_device_id textlcd_gpio_of_match[] = {
 	{ .compatible = "batron,bthq42008vss", .data = &textlcd_modules[TEXTLCD_BTHQ42008VSS] },
 	{ .compatible = "crystalfontz,cfah2004d", .data = &textlcd_modules[TEXTLCD_CFAH2004D] },
 	{ .compatible = "newhaven,nhd-0440az", .data = &textlcd_modules[TEXTLCD_NHD_0440AZ] },
-	{ .compatible = "textlcd,hd44780" },
+	{ .compatible = "textlcd,hd44780", .data = &textlcd_modules[TEXTLCD_HD44780] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, textlcd_gpio_of_match);

@@ -19,7 +19,8 @@ static int textlcd_pcf8574_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	return textlcd_i2c_bus_init(&pcf->i2c, client) ?:
-	       devm_textlcd_add_expander(&pcf->i2c.bus, &pcf->expander, &pcf->i2c.stream);
+	       devm_textlcd_add_expander(&pcf->i2c.bus, &pcf->expander, &pcf->i2c.stream,
+					 client->name);
 }
 
 static const struct of_device_id textlcd_pcf8574_of_match[] = {
@@ -28,12 +29,19 @@ static const struct of_device_id textlcd_pcf8574_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, textlcd_pcf8574_of_match);
 
+static const struct i2c_device_id textlcd_pcf8574_ids[] = {
+	{ .name = "hd44780-pcf8574" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, textlcd_pcf8574_ids);
+
 static struct i2c_driver textlcd_pcf8574_driver = {
 	.driver = {
 		.name = "textlcd-pcf8574",
 		.of_match_table = textlcd_pcf8574_of_match,
 	},
 	.i2c_probe_member = textlcd_pcf8574_probe,
+	.id_table = textlcd_pcf8574_ids,
 };
 module_i2c_driver(textlcd_pcf8574_driver);
 

@@ -64,9 +64,17 @@ static inline int textlcd_i2c_read(struct textlcd_i2c_stream *stream, int reg)
 
 static inline int textlcd_i2c_bus_init(struct textlcd_i2c_bus *i2c, struct i2c_client *client)
 {
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter speaks only SMBus; use a full I2C one\n");
+
+	i2c->stream.limit = quirks ? quirks->max_write_len : 0;
+	if (i2c->stream.limit && i2c->stream.limit < TEXTLCD_I2C_LEAST)
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter writes only %u bytes at a time; use one that writes %d\n",
+				     i2c->stream.limit, TEXTLCD_I2C_LEAST);
 
 	i2c->bus.dev = &client->dev;
 	i2c->bus.address = client->addr;

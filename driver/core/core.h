@@ -15,13 +15,9 @@
 #define TEXTLCD_CORE_H
 
 #include "../protocol/clock.h"
+#include "bounds.h"
 #include "call.h"
 #include "power.h"
-
-#define TEXTLCD_MESSAGE_SIZE	1024
-/* Limits of the repair interval and the backlight's time-out; 0 switches either off. */
-#define TEXTLCD_MIN_REPAIR_MS	100
-#define TEXTLCD_MAX_DELAY_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
 /**
  * struct textlcd - a display; it lives as long as @dev, and so outlives its bus

@@ -2,7 +2,9 @@
 /*
  * The lines beside the bus. One that fails is set again by the next paint.
  */
+#include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
@@ -161,21 +163,42 @@ static int get_pwm(struct device *dev, const char *name, struct pwm_device **pwm
 	return 0;
 }
 
+struct gpio_desc *devm_textlcd_get_line(struct device *dev, const char *name, int index)
+{
+	struct gpio_desc *line;
+	struct device *owner;
+	int tries = 0;
+
+	do {
+		line = devm_gpiod_get_index_optional(dev, name, index, GPIOD_OUT_LOW);
+	} while (textlcd_probe_again(PTR_ERR_OR_ZERO(line), &tries));
+	if (IS_ERR_OR_NULL(line) || !is_software_node(dev_fwnode(dev)))
+		return line;
+
+	/*
+	 * The display must go before a chip that is unplugged does. The driver core makes this link
+	 * by itself only from firmware's references.
+	 */
+	owner = gpiod_to_chip(line)->parent;
+	if (owner && owner->driver && !device_link_add(dev, owner, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return ERR_PTR(-ENODEV);
+	return line;
+}
+EXPORT_SYMBOL_GPL(devm_textlcd_get_line);
+
 int devm_textlcd_get_outputs(struct textlcd_bus *bus)
 {
 	struct textlcd_panel *panel = &bus->panel;
 	struct device *dev = bus->dev;
 	struct textlcd_outputs *outputs;
-	int err, tries = 0;
+	int err;
 
 	outputs = devm_kzalloc(dev, sizeof(*outputs), GFP_KERNEL);
 	if (!outputs)
 		return -ENOMEM;
 
-	do {
-		outputs->backlight_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
-		err = PTR_ERR_OR_ZERO(outputs->backlight_gpio);
-	} while (textlcd_probe_again(err, &tries));
+	outputs->backlight_gpio = devm_textlcd_get_line(dev, "backlight", 0);
+	err = PTR_ERR_OR_ZERO(outputs->backlight_gpio);
 	if (err)
 		return dev_err_probe(dev, err, "backlight-gpios: cannot get the line\n");
 

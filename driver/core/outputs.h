@@ -7,6 +7,11 @@
 
 #include "bus.h"
 
+struct gpio_desc;
+
+/* Takes any of a display's lines, as an output that is off. Return: NULL if it has no such line. */
+struct gpio_desc *devm_textlcd_get_line(struct device *dev, const char *name, int index);
+
 /* Also tells the bus's panel what they can do. */
 int devm_textlcd_get_outputs(struct textlcd_bus *bus);
 

@@ -204,6 +204,28 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 	       (ssize_t)count;
 }
 
+/* A display on a tty has no properties, so this is its only way to textlcd,charlcd. */
+static ssize_t charlcd_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct textlcd *lcd = to_textlcd(dev);
+	struct textlcd_screen *screen = &lcd->content.shared.screen;
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	scoped_guard(textlcd_content, &lcd->content) {
+		lcd->glass.bus->settings.charlcd = on;
+		textlcd_set_flags(&screen->switches, TEXTLCD_SWITCHES, !on);
+		textlcd_set_flags(&screen->default_switches, TEXTLCD_SWITCHES, !on);
+	}
+
+	/* This tells udev to move the link /dev/lcd. */
+	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
+	return count;
+}
+
 struct switch_attribute {
 	struct device_attribute attr;
 	u32 flag;
@@ -256,10 +278,10 @@ static DEVICE_ATTR_RO(port);
 static DEVICE_ATTR_RO(columns);
 static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(slots);
-static DEVICE_ATTR_RO(charlcd);
 static DEVICE_ATTR_RO(covers);
 static DEVICE_ATTR_RO(min_contrast);
 static DEVICE_ATTR_RO(max_contrast);
+static DEVICE_ATTR_RW(charlcd);
 static DEVICE_ATTR_RW(label);
 static DEVICE_ATTR_RW(rom);
 static DEVICE_ATTR_RW(contrast);

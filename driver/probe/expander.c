@@ -4,12 +4,21 @@
  */
 #include <linux/bitops.h>
 #include <linux/export.h>
+#include <linux/mod_devicetable.h>
 #include <linux/property.h>
 
 #include "probe.h"
 
-#define MOST_PINS		4
-#define MOST_COMPATIBLES	8
+#define MOST_PINS	4
+#define DEFAULT_COLS	16
+#define DEFAULT_ROWS	2
+
+static const struct textlcd_wiring on_port_a = {
+	.pins = {
+		BIT(3), BIT(4), BIT(5), BIT(6),
+		[TEXTLCD_SIGNAL_E1] = BIT(2), [TEXTLCD_SIGNAL_RS] = BIT(1),
+	},
+};
 
 /* In the order of the signals; each gives those from @first on. */
 static const struct pin_property {
@@ -97,38 +106,41 @@ static int check_presence(struct device *dev, struct textlcd_i2c_stream *stream,
 			     stream->address, other);
 }
 
-/* A node names its most specific board first. */
-static const struct textlcd_board *find_board(struct device *dev)
+/* A device from new_device has no properties, and gets those of the board's overlay. */
+static void use_defaults(struct textlcd_bus *bus, const struct textlcd_board *board,
+			 struct textlcd_wiring *wiring)
 {
-	const struct textlcd_board *board = NULL;
-	const char *names[MOST_COMPATIBLES];
-	int i, count;
-
-	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
-	for (i = 0; i < count && !board; i++)
-		board = textlcd_board_find(names[i]);
-	return board;
+	if (!board->cols) {
+		bus->panel.cols = DEFAULT_COLS;
+		bus->panel.rows = DEFAULT_ROWS;
+	}
+	if (!board->wiring.pins[TEXTLCD_SIGNAL_RS])
+		*wiring = on_port_a;
 }
 
 int devm_textlcd_add_expander(struct textlcd_bus *bus, struct textlcd_expander *expander,
-			      struct textlcd_i2c_stream *stream)
+			      struct textlcd_i2c_stream *stream, const char *name)
 {
-	const struct textlcd_board *board = find_board(bus->dev);
+	const struct of_device_id *row = textlcd_match(bus->dev, name);
+	const struct textlcd_board *board = row ? textlcd_board_find(row->compatible) : NULL;
 	struct textlcd_wiring wiring = {};
 	int err;
 
 	if (!board)
 		return dev_err_probe(bus->dev, -ENODEV, "compatible: no such board is known\n");
 
+	bus->name = board->chip;
+	bus->panel = textlcd_modules[TEXTLCD_HD44780];
+	bus->panel.cols = board->cols;
+	bus->panel.rows = board->rows;
+	if (!dev_fwnode(bus->dev))
+		use_defaults(bus, board, &wiring);
+
 	err = read_wiring(bus->dev, board, &wiring) ?: check_presence(bus->dev, stream, board);
 	if (err)
 		return err;
 
 	textlcd_expander_init(expander, stream, board, &wiring);
-	bus->name = board->chip;
-	bus->panel = textlcd_modules[TEXTLCD_HD44780];
-	bus->panel.cols = board->cols;
-	bus->panel.rows = board->rows;
 	return devm_textlcd_add_hd44780(bus, &expander->link, "textlcd,enable-pins");
 }
 EXPORT_SYMBOL_GPL(devm_textlcd_add_expander);

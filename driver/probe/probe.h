@@ -8,6 +8,12 @@
 #include "../core/bus.h"
 
 /*
+ * Return: the row of the driver's of_match_table that the device's compatible names. If none does,
+ * that which is @name without its vendor; or NULL.
+ */
+const struct of_device_id *textlcd_match(struct device *dev, const char *name);
+
+/*
  * Adjusts the bus's panel, an entry of textlcd_modules[], to the device's
  * properties, and registers the display until the device is unbound.
  * @enables_property gave the link its enables, for messages; NULL if none can.
@@ -16,11 +22,11 @@ int devm_textlcd_add_hd44780(struct textlcd_bus *bus, struct textlcd_link *link,
 			     const char *enables_property);
 
 /*
- * The same for a display behind the board that the device's compatible names.
+ * The same for a display behind the board that textlcd_match() finds for @name.
  * This sets the name and the panel, and makes the link.
  */
 int devm_textlcd_add_expander(struct textlcd_bus *bus, struct textlcd_expander *expander,
-			      struct textlcd_i2c_stream *stream);
+			      struct textlcd_i2c_stream *stream, const char *name);
 
 /* Sets up an NHD-0220D3Z. For @send, see &struct textlcd_newhaven. */
 void textlcd_bus_init_newhaven(struct textlcd_bus *bus,

@@ -8,8 +8,10 @@
 
 #include "../portable.h"
 
-/* USB bridges take no more, and the bus's other users get a turn. */
+/* Most USB bridges take no more, and the bus's other users get a turn. */
 #define TEXTLCD_I2C_TRANSFER	60
+/* An MCP23017's register, and five states of both its ports, go into one transfer. */
+#define TEXTLCD_I2C_LEAST	11
 #define TEXTLCD_NO_REGISTER	(-1)
 
 /**
@@ -18,6 +20,7 @@
  * @read: return a byte from the target, or a negative error. Unless @reg is
  *	  TEXTLCD_NO_REGISTER, that is written first, in the same transfer.
  * @address: the target's
+ * @limit: the adapter's longest write, from TEXTLCD_I2C_LEAST on; or 0 if none is known
  * @byte_ns: a byte's least time on the wire
  * @owed_ns: how long the controller is still busy after the last byte queued
  * @ready: when it stops being busy with the bytes that were sent
@@ -28,6 +31,7 @@ struct textlcd_i2c_stream {
 	int (*write)(struct textlcd_i2c_stream *stream, u8 address, u8 *bytes, size_t count);
 	int (*read)(struct textlcd_i2c_stream *stream, int reg);
 	u8 address;
+	u16 limit;
 	u32 byte_ns;
 	u32 owed_ns;
 	u64 ready;
@@ -40,7 +44,8 @@ void textlcd_stream_set_clock(struct textlcd_i2c_stream *stream, u32 hz);
 
 static inline bool textlcd_stream_has_room(const struct textlcd_i2c_stream *stream, int count)
 {
-	return stream->queued + count <= TEXTLCD_I2C_TRANSFER;
+	count += stream->queued;
+	return count <= TEXTLCD_I2C_TRANSFER && (!stream->limit || count <= stream->limit);
 }
 
 static inline void textlcd_stream_push(struct textlcd_i2c_stream *stream, u8 byte)
