@@ -52,7 +52,8 @@ _lcdctl_choices()
 		compgen -G '/dev/lcd[0-9]*'
 		cat /sys/class/textlcd/*/label 2>/dev/null
 		;;
-	--serial | attach | detach | doctor | 'serial rescue') _lcdctl_ports ;;
+	--serial | attach | doctor | 'serial rescue') _lcdctl_ports ;;
+	detach) compgen -G '/dev/lcd[0-9]*'; _lcdctl_ports ;;
 	--baud | 'serial baud') printf '%s\n' 300 1200 2400 9600 14400 19200 57600 115200 ;;
 	--rom | rom) printf '%s\n' a00 a02 st0b cyrillic st7032 ;;
 	--model) _lcdctl_accepted "$1" --i2c 0:0x27 info --model ;;

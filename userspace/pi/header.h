@@ -7,6 +7,7 @@
 #define LCDCTL_HEADER_H
 
 #include "lib/bus/gpio-chip.h"
+#include "lib/spec/spec.h"
 
 #define HEADER_TXD	14
 #define HEADER_RXD	15

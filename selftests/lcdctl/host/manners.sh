@@ -118,7 +118,7 @@ check 'no command' wrong_usage 'no command'
 check 'unknown command' wrong_usage "unknown command 'paint'" paint
 check 'unknown option' wrong_usage "unknown option '--wrap'" clear --wrap
 check 'missing value' wrong_usage "'--row' needs a value" print --row
-check 'missing argument' wrong_usage 'attach needs TTY' attach
+check 'missing argument' wrong_usage 'serial needs' serial
 check 'extra argument' wrong_usage "unexpected argument 'now'" repair now
 check 'two displays' wrong_usage 'exclude each other' -d 0 "${nowhere[@]}" clear
 check 'a message holds no escape' wrong_usage "'?[2J'" $'\e[2J'

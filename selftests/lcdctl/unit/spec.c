@@ -236,8 +236,8 @@ TEST(each_key_and_flag_reaches_its_own_place)
 
 	EXPECT_EQ(NULL, from_flags(&spec, "--gpio " PINS ",d0=gpio0,d1=1,d2=2,d3=3,chip=a;b"));
 	EXPECT_STREQ("a;b", spec.values[SET_GPIO_CHIP].text);
-	EXPECT_EQ(NULL, spec_parse_keys(&spec, format_string("%255s", PINS)));
-	EXPECT_TRUE(contains(spec_parse_keys(&spec, format_string("%256s", PINS)), "too long"));
+	EXPECT_EQ(NULL, spec_parse_keys(&spec, format_string("%1023s", PINS)));
+	EXPECT_TRUE(contains(spec_parse_keys(&spec, format_string("%1024s", PINS)), "too long"));
 
 	ASSERT_EQ(NULL, from_lines(&spec, "dtoverlay=textlcd,controller=ws0010,8bit=off,pin_d4=1"));
 	EXPECT_EQ(TEXTLCD_WS0010, spec.module);
@@ -273,10 +273,10 @@ TEST(a_size_as_people_type_it)
 TEST(pins_as_people_type_them)
 {
 	static const char *const lists[] = {
-		"RS=8, E=10, DB4=GPIO4, DB5=gpio5, DB6=BCM6, DB7=GPIO 7",
+		"RS=8, E=10, DB4=Gpio4, DB5=gpio5, DB6=BCM6, DB7=GPIO 7",
 		"rs = 8; EN = 10; D4 = 4; D5 = 5; D6 = 6; D7 = 7;",
 		"rs:8 enable:10 d4:4 d5:5 d6:6 d7:7",
-		"RS 8 E 10 D4 GPIO4 D5 5 D6 6 D7 7",
+		"RS 8 E 10 D4 gpio4 D5 5 D6 6 D7 7",
 	};
 	struct spec spec;
 
@@ -289,6 +289,22 @@ TEST(pins_as_people_type_them)
 	spec = spec_of(catalogue);
 	ASSERT_EQ(NULL, spec_parse_keys(&spec, "RS=P1, bl_active_low R/W=P0"));
 	EXPECT_STREQ("rs=1,rw=0,bl_active_low", spec_format_keys(&spec));
+}
+
+TEST(names_of_lines_stay_as_they_are_typed)
+{
+	static const char keys[] = "d4=GPIO4,d5=GPIO1_A3,d6=1c20800.pinctrl:6,d7=7,rs=P8_8,e=a:b";
+	struct spec spec = spec_of(catalogue_by_module(PORT_GPIO, TEXTLCD_HD44780));
+
+	ASSERT_EQ(NULL, spec_parse_keys(&spec, keys));
+	EXPECT_STREQ(keys, spec_format_keys(&spec));
+	EXPECT_EQ(4, spec.values[SET_D4].number);
+	EXPECT_TRUE(spec_names_lines(&spec));
+	EXPECT_TRUE(contains(spec_parse_keys(&spec, PINS ",bl=P8_8,rw=P8_8"), "P8_8 for both"));
+	EXPECT_TRUE(contains(spec_parse_keys(&spec, PINS ",bl=GPIO4"), "line 4 for both"));
+	EXPECT_TRUE(contains(spec_parse_keys(&spec, PINS ",bl=1x"), "must be a number"));
+	ASSERT_EQ(NULL, spec_parse_keys(&spec, PINS ",bl=GPIO12"));
+	EXPECT_FALSE(spec_names_lines(&spec));
 }
 
 TEST(a_refused_answer_leaves_the_keys)

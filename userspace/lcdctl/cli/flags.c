@@ -4,6 +4,7 @@
 
 #include "flags.h"
 #include "lib/base/message.h"
+#include "lib/bus/i2c-adapter.h"
 #include "lib/spec/parse.h"
 
 struct opt opt_device = { "device", 'd', "DISPLAY", "a path, number or label ($LCDCTL_DEVICE)" };
@@ -106,9 +107,9 @@ const char *spec_from_gpio_flag(struct spec *spec)
 
 const char *i2c_flag_keys(void)
 {
-	const char *comma = strchr(opt_i2c.value ?: "", ',');
+	const char *end = place_end(opt_i2c.value ?: "");
 
-	return comma ? comma + 1 : NULL;
+	return *end ? end + 1 : NULL;
 }
 
 /* The default is a backpack, but not at an address that only other displays are known to have. */
@@ -139,6 +140,8 @@ const char *spec_from_i2c_flag(struct spec *spec)
 	problem = spec_parse_place(spec, opt_i2c.value);
 	if (problem)
 		return problem;
+	/* A bus that is missing is no wrong usage, and whoever opens it reports that. */
+	i2c_adapter_find(spec);
 	problem = opt_model.value ? add_model(spec) : check_address_is_plain(spec);
 	if (problem)
 		return problem;

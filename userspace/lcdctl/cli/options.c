@@ -68,6 +68,19 @@ static noreturn void refuse_name(const struct known *known, const char *name)
 	fail_usage("unknown option '%s'\nPut -- before text that starts with a dash.", name);
 }
 
+static void add_value(struct opt *opt, const char *value)
+{
+	size_t count = 0;
+
+	while (opt->values && opt->values[count])
+		count++;
+	opt->values = reallocarray(opt->values, count + 2, sizeof(*opt->values));
+	if (!opt->values)
+		out_of_memory();
+	opt->values[count] = value;
+	opt->values[count + 1] = NULL;
+}
+
 static void take_option(const struct known *known, int argc, char **argv)
 {
 	char *name = format_string("%.*s", (int)strcspn(argv[optind], "="), argv[optind]);
@@ -94,6 +107,7 @@ static void take_option(const struct known *known, int argc, char **argv)
 		fail_usage("--%s is given twice, as '%s' and as '%s'", opt->name, opt->value,
 			   value);
 	opt->value = value;
+	add_value(opt, value);
 }
 
 /* A lone dash and a negative number are operands. */

@@ -22,6 +22,7 @@
  * @value: its argument, "" if it takes none, or NULL while it is not given
  * @unit: what a bare number counts, for an option that is a time: "us", "ms" or "s"
  * @once: a second value is refused, since the last one might drive the wrong hardware
+ * @values: all its arguments in order, with NULL after them; NULL while it is not given
  * @mistakes: abbreviations that are refused after a command, since they are more
  *	      likely meant as an option that the command lacks
  */
@@ -33,6 +34,7 @@ struct opt {
 	const char *value;
 	const char *unit;
 	bool once;
+	const char **values;
 	const char *const *mistakes;
 };
 

@@ -1,35 +1,61 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * attach and detach. A line discipline lasts while someone holds the port open.
+ * attach. A display on I2C or GPIO stays by itself, and one on a tty while its port is open.
  */
 
+#include <errno.h>
 #include <fcntl.h>
-#include <linux/tty.h>
 #include <signal.h>
-#include <sys/file.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "charset/charset.h"
 #include "command.h"
 #include "lcdctl/cli/flags.h"
-#include "lib/base/file.h"
+#include "lib/attach/attach.h"
+#include "lib/attach/discipline.h"
+#include "lib/attach/hotplug.h"
 #include "lib/base/stop.h"
 #include "lib/base/utf8.h"
-#include "lib/bus/port.h"
 #include "lib/display/lookup.h"
 #include "lib/display/sysfs.h"
+#include "lib/spec/parse.h"
+#include "lib/spec/properties.h"
+#include "pi/claims.h"
 
-/* N_DEVELOPMENT, which older headers lack */
-#define DEFAULT_DISCIPLINE	29
+/* An adapter may be announced before it works. The waits between tries double from this one. */
+#define FIRST_PAUSE_MS	500
+#define TRIES		6
 
 #define NODE_LABEL \
 	"the label '%s' reads as a node's number, so -d may find it ambiguous\n" \
 	"Take a word, such as front."
 
 static struct opt opt_label = { "label", 0, "NAME", "a name for -d and /dev/textlcd/by-label" };
-static struct opt opt_contrast = { "contrast", 0, "LEVEL", "the contrast to start with, 1 to 50" };
+static struct opt opt_contrast = { "contrast", 0, "LEVEL", "the contrast to start with" };
+static struct opt opt_param = {
+	"param", 0, "NAME=VALUE", "an overlay's parameter, such as repair_ms=0; repeatable"
+};
+
 static struct opt opt_foreground = { "foreground", 0, NULL, "stay until a signal, as a service" };
+static struct opt opt_wait = {
+	"wait", 0, NULL, "likewise, and attach whenever the adapter is plugged in"
+};
+
+/**
+ * struct attached - a display that this program has made
+ * @attachment: its number, and on I2C or GPIO its folder
+ * @port: on a tty, that
+ * @node: the open node, which hangs up when the display goes
+ */
+struct attached {
+	struct attachment attachment;
+	int port;
+	int node;
+};
+
+static bool is_service(void)
+{
+	return opt_foreground.value || opt_wait.value;
+}
 
 static void check_label(const char *label)
 {
@@ -43,91 +69,165 @@ static void check_label(const char *label)
 		return;
 
 	/* A service has its label from a stored file, and nobody is there to type another. */
-	if (!opt_foreground.value)
+	if (!is_service())
 		fail_usage(NODE_LABEL, label);
 	warning(NODE_LABEL, label);
 }
 
-static int set_discipline(int fd, int number)
+static void read_place(struct spec *spec, const char *tty)
 {
-	return ioctl(fd, TIOCSETD, &number) ? -errno : 0;
+	bool has_other = opt_device.value || opt_serial.value || opt_virtual.value;
+
+	if (tty && (has_other || opt_gpio.value || opt_i2c.value))
+		fail_usage("attach takes the port as its argument, and no other display");
+	if (!tty && (has_other || (!opt_gpio.value && !opt_i2c.value)))
+		fail_usage("attach needs --i2c, --gpio, or a serial port as its argument");
+	if (tty && opt_wait.value)
+		fail_usage("--wait is for --i2c and --gpio\n%s",
+			   "The service textlcd-attach@ does that for a serial port.");
+
+	check_usage(tty ? spec_from_serial_flags(spec, tty) : spec_from_flags(spec));
+	if (spec->entry->port == PORT_I2C)
+		spec_expect_backpack(spec);
 }
 
-/* Return: the N of the new /dev/lcdN. */
-static unsigned int create_display(int fd, const char *path)
+/* What a display on I2C or GPIO can do depends on its wiring, and the driver checks that. */
+static void check_levels(const struct spec *spec)
 {
-	int number = atoi(file_line("/sys/module/textlcd_tty/parameters/ldisc"));
-	int error = set_discipline(fd, number ?: DEFAULT_DISCIPLINE);
-	struct textlcd_info info;
+	const char *brightness = overlay_get(&spec->others, "brightness");
+	struct textlcd_panel panel;
 
-	if (error == -EPERM)
-		fail("no permission to attach a display\nUse sudo, or do without: --serial %s",
-		     path);
-	if (error == -EINVAL)
-		fail("the kernel lacks the line discipline\n%s",
-		     "Run 'sudo modprobe textlcd-tty'. If that fails, 'lcdctl doctor' says why.");
-	if (error)
-		fail("cannot attach %s: %s\n'dmesg' may say why.", path, strerror(-error));
-
-	if (ioctl(fd, TEXTLCD_IOC_GET_INFO, &info)) {
-		set_discipline(fd, N_TTY);
-		fail("another driver has the line discipline %d\n%s", number ?: DEFAULT_DISCIPLINE,
-		     "Give ours a free number: sudo modprobe textlcd-tty ldisc=NUMBER");
-	}
-	return info.index;
+	check_usage(spec_panel(spec, &panel));
+	if (panel.max_contrast && spec_has(spec, SET_CONTRAST))
+		parse_number("--contrast", spec->values[SET_CONTRAST].text, panel.min_contrast,
+			     panel.max_contrast);
+	if (panel.max_brightness && brightness)
+		parse_number("brightness", brightness, 0, panel.max_brightness);
 }
 
-/* Return: the open node, which hangs up when the display goes. */
-static int set_up(int fd, unsigned int index, const struct textlcd_panel *panel)
+static void read_spec(struct spec *spec, const char *tty)
 {
-	char *path = format_string(DISPLAY_NODE, index);
-	char contrast[12];
-	int error, node;
+	read_place(spec, tty);
+	for (const char **each = opt_param.values; each && *each; each++)
+		check_usage(spec_parse_parameter(spec, *each));
+	if (opt_label.value)
+		spec->values[SET_LABEL].text = opt_label.value;
+	if (opt_contrast.value)
+		spec->values[SET_CONTRAST].text = opt_contrast.value;
 
-	snprintf(contrast, sizeof(contrast), "%u", panel->default_contrast);
-	error = file_write(textlcd_rom_name(panel->rom), SYSFS_DISPLAY "/rom", index);
-	if (!error && opt_contrast.value)
-		error = file_write(contrast, SYSFS_DISPLAY "/contrast", index);
-	if (!error && opt_label.value)
-		error = file_write(opt_label.value, SYSFS_DISPLAY "/label", index);
-	if (!error) {
-		node = open(path, O_RDONLY | O_CLOEXEC);
-		error = node < 0 ? -errno : 0;
-	}
-	if (error) {
-		set_discipline(fd, N_TTY);
-		fail("cannot set up %s: %s\nCheck that /dev and /sys are mounted.", path,
-		     strerror(-error));
-	}
-	free(path);
-	return node;
+	check_label(spec->values[SET_LABEL].text ?: "");
+	check_levels(spec);
+	if (opt_contrast.value)
+		check_usage(spec_parse(spec, SET_CONTRAST, "--contrast", opt_contrast.value));
 }
 
-/* The display stays after an error, since the driver goes on trying. A quick detach is none. */
-static void await_glass(int node, unsigned int index)
+static void undo(const struct attached *display)
 {
-	if (fsync(node) && errno != ENODEV)
-		warning(DISPLAY_NODE " is attached, but shows nothing yet\n%s", index,
-			display_explain("its port", -errno));
+	if (display->attachment.folder)
+		check_problem(attachment_remove(&display->attachment));
+	else
+		discipline_detach(display->port);
+	close(display->node);
+}
+
+/*
+ * A Newhaven module's probe sends nothing, so only the first paint shows a wrong address. Any other
+ * display stays after an error, since the driver goes on trying. A quick detach is no error.
+ */
+static char *await_glass(const struct attached *display, const struct spec *spec)
+{
+	int error = fsync(display->node) ? -errno : 0;
+
+	if (!error || error == -ENODEV)
+		return NULL;
+	if (spec->entry->port == PORT_I2C && error != -ETIMEDOUT && !opt_wait.value)
+		return format_string("nothing answers at 0x%02x on i2c-%u\n%s", spec_address(spec),
+				     spec->bus, "Check the wiring, the supply and the address.");
+	warning(DISPLAY_NODE " is attached, but shows nothing yet\n%s", display->attachment.index,
+		display_explain(spec->entry->port == PORT_USB ? "its port" : "its bus", error));
+	return NULL;
 }
 
 /*
  * A script reads this one line and goes on, so the pipe's closing later on is no stop. One that
  * has closed standard output does not want the line.
  */
-static void announce(int fd, unsigned int index)
+static char *announce(unsigned int index)
 {
 	FILE *output = stop_stream(STDOUT_FILENO);
-	int error;
 
 	fprintf(output, DISPLAY_NODE "\n", index);
-	error = fclose(output) ? errno : 0;
-	if (error && error != EBADF) {
-		set_discipline(fd, N_TTY);
-		fail("cannot write the output: %s\nThe display is not attached.", strerror(error));
-	}
+	if (fclose(output) && errno != EBADF)
+		return format_string("cannot write the output: %s\nThe display is not attached.",
+				     strerror(errno));
 	if (!freopen("/dev/null", "w", stdout))
-		fail("cannot open /dev/null: %s", strerror(errno));
+		return format_string("cannot open /dev/null: %s", strerror(errno));
+	return NULL;
+}
+
+/* Return: NULL, or a problem, after which nothing is left. */
+static char *attach(struct attached *display, const struct spec *spec)
+{
+	struct attachment *made = &display->attachment;
+	char *problem, *path;
+
+	*display = (struct attached){};
+	if (spec->entry->port == PORT_USB)
+		problem = discipline_attach(spec, &display->port, &made->index);
+	else
+		problem = attachment_create(made, spec, &pi_gpio_board);
+	if (problem)
+		return problem;
+
+	path = format_string(DISPLAY_NODE, made->index);
+	display->node = open(path, O_RDONLY | O_CLOEXEC);
+	if (display->node < 0)
+		problem = format_string("cannot set up %s: %s\nCheck that /dev is mounted.", path,
+					strerror(errno));
+	if (!problem)
+		problem = await_glass(display, spec);
+	if (!problem)
+		problem = announce(made->index);
+	if (problem)
+		undo(display);
+	return problem;
+}
+
+/* Return: whether the display went with its adapter, rather than by a signal or a detach. */
+static bool hold(const struct attached *display)
+{
+	bool stopped = !stop_poll(display->node, 0, FOREVER);
+	bool unplugged = display->attachment.folder && attachment_exists(&display->attachment);
+
+	if (stopped || unplugged)
+		undo(display);
+	return unplugged && !stopped;
+}
+
+static void keep_attached(const struct spec *spec)
+{
+	int tries = 0, events = hotplug_listen();
+	const char *known = "";
+
+	if (events < 0)
+		fail("cannot listen for adapters: %s", strerror(errno));
+	while (!stop_requested()) {
+		struct attached display;
+		const char *problem = attach(&display, spec);
+
+		if (problem && geteuid())
+			fail("%s", problem);
+		if (problem && strcmp(problem, known))
+			warning("%s\n%s", problem,
+				"This command tries again whenever an adapter is plugged in.");
+		if (!problem && !hold(&display))
+			return;
+
+		known = problem ?: "";
+		tries = problem ? tries + 1 : 0;
+		if (hotplug_wait(events, tries < TRIES ? FIRST_PAUSE_MS << tries : FOREVER))
+			tries = 0;
+	}
 }
 
 /*
@@ -146,95 +246,33 @@ static void go_to_background(void)
 
 static void run_attach(int argc, char **argv)
 {
-	struct textlcd_panel panel;
-	struct winsize size;
-	unsigned int index;
-	int fd, node, error;
+	struct attached display;
 	struct spec spec;
 
-	check_usage(spec_from_serial_flags(&spec, argv[0]));
-	check_usage(spec_panel(&spec, &panel));
-	size = (struct winsize){ .ws_row = panel.rows, .ws_col = panel.cols };
-	if (opt_device.value || opt_gpio.value || opt_i2c.value || opt_serial.value)
-		fail_usage("attach takes the port as its argument, and no other display");
-	check_label(opt_label.value ?: "");
-	panel.default_contrast = option_number(&opt_contrast, panel.min_contrast,
-					       panel.max_contrast, panel.default_contrast);
-
-	check_problem(port_claim(argv[0], &fd));
-	error = port_set_baud(fd, spec_baud(&spec));
-	if (error)
-		fail("%s", port_explain_baud(argv[0], spec_baud(&spec), error));
-	if (ioctl(fd, TIOCSWINSZ, &size))
-		fail("cannot set the size on %s: %s", argv[0], strerror(errno));
-
+	read_spec(&spec, argc ? argv[0] : NULL);
 	stop_catch();
-	index = create_display(fd, argv[0]);
-	node = set_up(fd, index, &panel);
-	/* After a detach, the next attach must not find the port still taken. */
-	flock(fd, LOCK_UN);
-	await_glass(node, index);
-	announce(fd, index);
+	if (opt_wait.value) {
+		keep_attached(&spec);
+		return;
+	}
+
+	check_problem(attach(&display, &spec));
+	if (!opt_foreground.value && !argc)
+		return;
 	if (!opt_foreground.value)
 		go_to_background();
-
-	if (!stop_poll(node, 0, FOREVER))
-		set_discipline(fd, N_TTY);
+	hold(&display);
 }
 
 const struct command attach_command = {
 	.name = "attach",
-	.arguments = "TTY",
-	.summary = "Make a Newhaven module on a serial port a /dev/lcdN",
-	.details = "It prints the new node, and holds the port until 'lcdctl detach' or a signal.\n"
-		   "--baud (9600), --size (20x2) and --rom (a00) describe the module.",
-	.example = "sudo lcdctl attach --size 20x4 --label front /dev/ttyUSB0",
-	.lasting = WORDS("attach --foreground TTY"),
-	.options = OPTIONS(&opt_label, &opt_contrast, &opt_foreground),
-	.min_args = 1,
+	.arguments = "[TTY]",
+	.summary = "Make a display a /dev/lcdN, with no device tree",
+	.details = "--i2c or --gpio says where it is, as in direct mode. It prints the new node.\n"
+		   "For a Newhaven module on TTY, it holds that port until 'lcdctl detach'.",
+	.example = "sudo lcdctl attach --i2c 1:0x27 --size 20x4 --label front",
+	.lasting = WORDS("attach --foreground TTY", "attach --wait --i2c BUS:ADDRESS"),
+	.options = OPTIONS(&opt_label, &opt_contrast, &opt_param, &opt_foreground, &opt_wait),
 	.max_args = 1,
 	.run = run_attach,
-};
-
-/* Return: the port of the display that the options choose, as a new string. */
-static char *find_port(void)
-{
-	struct display *display = open_chosen(false);
-	const char *port = display->info.port;
-	unsigned int number;
-
-	if (strcmp(display->info.bus, "tty"))
-		fail("%s is on the bus '%s', and was not attached\n%s", display->name,
-		     display->info.bus, "Name the serial port, or choose another display with -d.");
-	check_problem(display_close(display));
-
-	if (sscanf(port, "pts%u", &number) == 1)
-		return format_string("/dev/pts/%u", number);
-	return format_string("%s%s", strchr(port, '/') ? "" : "/dev/", port);
-}
-
-static void run_detach(int argc, char **argv)
-{
-	char *path = argc ? format_string("%s", argv[0]) : find_port();
-	struct textlcd_info info;
-	int fd, error;
-
-	check_problem(port_open(path, &fd));
-	if (ioctl(fd, TEXTLCD_IOC_GET_INFO, &info))
-		fail("%s has no display attached\n'lcdctl list' shows the ports that have.", path);
-	error = set_discipline(fd, N_TTY);
-	if (error)
-		fail("cannot detach %s: %s", path, strerror(-error));
-	close(fd);
-	free(path);
-}
-
-const struct command detach_command = {
-	.name = "detach",
-	.arguments = "[TTY]",
-	.summary = "Undo attach",
-	.details = "Without TTY, it detaches the display that -d chooses.",
-	.example = "sudo lcdctl detach /dev/ttyUSB0",
-	.max_args = 1,
-	.run = run_detach,
 };

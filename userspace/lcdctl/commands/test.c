@@ -194,7 +194,7 @@ static bool has_overlay(const struct display *display)
 {
 	const struct entry *entry = display->spec.entry;
 
-	return entry && entry->overlay &&
+	return entry && entry->overlay && !spec_names_lines(&display->spec) &&
 	       (entry->port != PORT_GPIO || header_has_chip(display->name));
 }
 

@@ -11,6 +11,7 @@
 #include "doctor.h"
 #include "lib/base/file.h"
 #include "lib/bus/gpio-chip.h"
+#include "lib/bus/gpio-pins.h"
 #include "lib/bus/i2c-dev.h"
 #include "lib/bus/i2c-scan.h"
 #include "pi/claims.h"
@@ -118,16 +119,18 @@ static bool check_signal(struct gpio_lines *chip, unsigned int line, const char 
 char *check_wiring(const struct spec *spec)
 {
 	bool all_free = true;
-	struct gpio_lines *chip;
-	char *problem = gpio_chip_open(spec, &pi_gpio_board, &chip);
+	struct gpio_pins pins;
+	char *problem = gpio_pins_open(&pins, spec, &pi_gpio_board);
 
 	if (problem)
 		return problem;
 	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++)
-		all_free &= check_signal(chip, spec->values[id].number, settings[id].key);
+		all_free &= check_signal(pins.chips[GPIO_SIGNAL(id)], pins.lines[GPIO_SIGNAL(id)],
+					 settings[id].key);
 	if (all_free)
-		finding(FINE, "those lines of %s are free", lines_label(chip));
-	lines_close(chip);
+		finding(FINE, "those lines of %s are free",
+			lines_label(pins.chips[GPIO_SIGNAL(SET_E)]));
+	gpio_pins_close(&pins);
 	return NULL;
 }
 

@@ -25,8 +25,8 @@ static const char *parse_pins(struct spec *spec, const char *text)
 
 	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++)
 		if (!problem && spec->values[id].number >= HEADER_LINES)
-			problem = format_string("the header has no GPIO %u for %s\n%s",
-						spec->values[id].number, settings[id].key,
+			problem = format_string("the header has no GPIO %s for %s\n%s",
+						spec->values[id].text, settings[id].key,
 						"Give BCM numbers, not places on it.");
 	return problem;
 }
@@ -34,7 +34,8 @@ static const char *parse_pins(struct spec *spec, const char *text)
 static const char *check_chip(const struct spec *spec)
 {
 	struct gpio_lines *chip;
-	const char *problem = gpio_chip_open(spec, &pi_gpio_board, &chip);
+	const char *problem = gpio_chip_open(spec->values[SET_GPIO_CHIP].text, &pi_gpio_board,
+					     &chip);
 
 	if (!problem &&
 	    strcmp(format_string("/dev/%s", lines_name(chip)), header_gpio_chip() ?: ""))

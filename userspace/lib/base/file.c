@@ -91,6 +91,7 @@ int file_write(const char *value, const char *path, ...)
 {
 	va_list args;
 	int fd, ret;
+	char *line;
 
 	va_start(args, path);
 	fd = open_path(O_WRONLY, path, args);
@@ -98,7 +99,10 @@ int file_write(const char *value, const char *path, ...)
 	if (fd < 0)
 		return -errno;
 
-	ret = dprintf(fd, "%s\n", value) < 0 ? -errno : 0;
+	/* The kernel takes each write for a whole value. */
+	line = format_string("%s\n", value);
+	ret = write(fd, line, strlen(line)) < 0 ? -errno : 0;
+	free(line);
 	close(fd);
 	return ret;
 }

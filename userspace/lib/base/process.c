@@ -41,18 +41,12 @@ bool program_exists(const char *name)
 	return exists;
 }
 
-bool program_run(const char *const *words)
+bool program_run_quietly(const char *const *words)
 {
 	posix_spawnattr_t attributes;
 	int error, status;
 	sigset_t none;
 	pid_t child;
-
-	printf("Running:");
-	for (const char *const *word = words; *word; word++)
-		printf(" %s", *word);
-	putchar('\n');
-	fflush(stdout);
 
 	/* The child must not inherit the stop signals as blocked. */
 	sigemptyset(&none);
@@ -67,4 +61,14 @@ bool program_run(const char *const *words)
 		return false;
 	}
 	return waitpid(child, &status, 0) == child && WIFEXITED(status) && !WEXITSTATUS(status);
+}
+
+bool program_run(const char *const *words)
+{
+	printf("Running:");
+	for (const char *const *word = words; *word; word++)
+		printf(" %s", *word);
+	putchar('\n');
+	fflush(stdout);
+	return program_run_quietly(words);
 }

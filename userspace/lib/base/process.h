@@ -9,7 +9,10 @@
 
 bool program_exists(const char *name);
 
-/* Shows the command, runs it and waits. Return: whether it succeeded. */
+/* Runs the command and waits. Return: whether it succeeded. */
+bool program_run_quietly(const char *const *words);
+
+/* Likewise, but shows the command first. */
 bool program_run(const char *const *words);
 
 #endif /* LCDCTL_PROCESS_H */

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Finding the GPIO chip that a display is wired to.
+ * Finding a GPIO chip or a line by its name.
  */
 #ifndef LCDCTL_GPIO_CHIP_H
 #define LCDCTL_GPIO_CHIP_H
 
 #include "gpio-lines.h"
-#include "lib/spec/spec.h"
 
 /**
  * struct gpio_board - what the caller knows of the machine's pins
@@ -21,9 +20,16 @@ struct gpio_board {
 	char *(*line_owner)(const char *chip, unsigned int line);
 };
 
-/* Opens the chip, and checks that it has all the lines. Return: NULL, or a problem. */
-char *gpio_chip_open(const struct spec *spec, const struct gpio_board *board,
-		     struct gpio_lines **chip);
+/*
+ * Opens a chip by its label, by its path or as gpiochipN; or the usual one if @name is NULL.
+ * Return: NULL, or a problem.
+ */
+char *gpio_chip_open(const char *name, const struct gpio_board *board, struct gpio_lines **chip);
+
+/* Likewise for the chip with the one line that is called @name. */
+char *gpio_line_open(const char *name, struct gpio_lines **chip, unsigned int *line);
+
+bool gpio_label_is_shared(const char *label);
 
 /* Return: how to get a line back from @holder. */
 const char *gpio_holder_cure(const char *holder);

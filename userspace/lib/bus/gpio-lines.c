@@ -22,6 +22,7 @@ struct gpio_lines {
 	char name[NAME_SIZE];
 	char label[NAME_SIZE];
 	char holder[NAME_SIZE];
+	char line_name[NAME_SIZE];
 	unsigned int count;
 	size_t requested;
 #ifdef LIBGPIOD_2
@@ -57,6 +58,16 @@ const char *lines_holder(struct gpio_lines *lines, unsigned int offset)
 			 gpiod_line_info_get_consumer(info) ?: NAMELESS);
 	gpiod_line_info_free(info);
 	return used ? lines->holder : NULL;
+}
+
+const char *lines_line_name(struct gpio_lines *lines, unsigned int offset)
+{
+	struct gpiod_line_info *info = gpiod_chip_get_line_info(lines->chip, offset);
+	const char *name = info ? gpiod_line_info_get_name(info) : NULL;
+
+	snprintf(lines->line_name, sizeof(lines->line_name), "%s", name ?: "");
+	gpiod_line_info_free(info);
+	return lines->line_name;
 }
 
 /* Return: NULL on failure, with errno set. */
@@ -154,6 +165,13 @@ const char *lines_holder(struct gpio_lines *lines, unsigned int offset)
 	struct gpiod_line *line = gpiod_chip_get_line(lines->chip, offset);
 
 	return line && gpiod_line_is_used(line) ? gpiod_line_consumer(line) ?: NAMELESS : NULL;
+}
+
+const char *lines_line_name(struct gpio_lines *lines, unsigned int offset)
+{
+	struct gpiod_line *line = gpiod_chip_get_line(lines->chip, offset);
+
+	return line ? gpiod_line_name(line) ?: "" : "";
 }
 
 int lines_request(struct gpio_lines *lines, const unsigned int *offsets, size_t count)

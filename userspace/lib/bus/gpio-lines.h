@@ -21,6 +21,9 @@ const char *lines_name(const struct gpio_lines *lines);
 const char *lines_label(const struct gpio_lines *lines);
 unsigned int lines_count(const struct gpio_lines *lines);
 
+/* Return: the name that the board gives the line, or "". The next call overwrites it. */
+const char *lines_line_name(struct gpio_lines *lines, unsigned int offset);
+
 /* Return: who holds the line, or NULL if it is free. */
 const char *lines_holder(struct gpio_lines *lines, unsigned int offset);
 

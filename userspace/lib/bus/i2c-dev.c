@@ -13,6 +13,7 @@
 #include "i2c-dev.h"
 #include "i2c-scan.h"
 #include "lib/base/file.h"
+#include "protocol/newhaven.h"
 
 static int transfer(struct textlcd_i2c_stream *stream, struct i2c_msg *messages, int count)
 {
@@ -85,7 +86,7 @@ static char *explain_held(unsigned int bus, u8 address)
 				     "Use that: leave out --i2c.");
 	return format_string("the kernel's driver '%s' has 0x%02x on i2c-%u, as %s\n%s",
 			     driver ? path_end(driver) : "unknown", address, bus, device,
-			     "If 'lcdctl list' shows this display, use that; else take its overlay out.");
+			     "If 'lcdctl list' shows this display, use that; else remove that device or its overlay.");
 }
 
 char *i2c_dev_claim(struct i2c_dev *dev, u8 address)
@@ -103,6 +104,14 @@ char *i2c_dev_claim(struct i2c_dev *dev, u8 address)
 char *i2c_device_name(unsigned int bus, u8 address)
 {
 	return format_string("%u-%04x", bus, address);
+}
+
+void i2c_dev_warn_of_speed(const struct i2c_dev *dev)
+{
+	if (dev->hz > TEXTLCD_NEWHAVEN_I2C_HZ)
+		warning("the bus runs at %u Hz, and the module loses characters above 50 kHz\n%s",
+			dev->hz,
+			"Lower its clock; on a Raspberry Pi, put dtparam=i2c_arm_baudrate=50000 in config.txt.");
 }
 
 char *i2c_dev_check_answer(const struct i2c_dev *dev, int answer)
@@ -126,8 +135,7 @@ static char *open_bus(struct i2c_dev *dev)
 	if (dev->fd < 0 && file_exists(SYSFS_I2C "/i2c-%u", dev->bus))
 		return format_string("there is no %s\nRun 'sudo modprobe i2c-dev'.", path);
 	if (dev->fd < 0)
-		return format_string("there is no %s\n%s", path,
-				     "'i2cdetect -l' lists the buses, and 'sudo lcdctl setup' turns I2C on.");
+		return i2c_adapter_explain_missing(path);
 	if (ioctl(dev->fd, I2C_FUNCS, &functions) || !(functions & I2C_FUNC_I2C))
 		return format_string("%s speaks only SMBus\nUse a full I2C adapter.", path);
 	return NULL;
@@ -138,7 +146,8 @@ char *i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
 	u8 address = spec_address(spec), light_address;
 	bool named_expander = spec->chip_is_named && entry_board(spec->entry);
 	bool may_read = catalogue_may_read(address, named_expander);
-	char *problem;
+	struct spec found = *spec;
+	char *problem = i2c_adapter_find(&found);
 
 	*dev = (struct i2c_dev){
 		.stream = {
@@ -146,13 +155,15 @@ char *i2c_dev_open(struct i2c_dev *dev, const struct spec *spec)
 			.read = may_read ? i2c_dev_read : i2c_dev_assume,
 			.address = address,
 		},
-		.bus = spec->bus,
+		.bus = found.bus,
+		.fd = -1,
 		.may_read = may_read,
-		.hz = bus_clock(spec->bus),
+		.hz = bus_clock(found.bus),
 	};
 	textlcd_stream_set_clock(&dev->stream, dev->hz);
 
-	problem = open_bus(dev);
+	if (!problem)
+		problem = open_bus(dev);
 	if (!problem)
 		problem = i2c_dev_claim(dev, address);
 	if (!problem && spec_light(spec, &light_address))

@@ -5,11 +5,9 @@
 #ifndef LCDCTL_I2C_DEV_H
 #define LCDCTL_I2C_DEV_H
 
+#include "i2c-adapter.h"
 #include "lib/base/message.h"
-#include "lib/spec/spec.h"
 #include "protocol/i2c-stream.h"
-
-#define SYSFS_I2C	"/sys/bus/i2c/devices"
 
 /**
  * struct i2c_dev - an open bus
@@ -30,6 +28,9 @@ struct i2c_dev {
 /* Opens the bus, and claims the addresses of the display and of its light. It sends nothing. */
 __must_check char *i2c_dev_open(struct i2c_dev *dev, const struct spec *spec);
 void i2c_dev_close(struct i2c_dev *dev);
+
+/* Warns if the bus is too fast for a Newhaven module. */
+void i2c_dev_warn_of_speed(const struct i2c_dev *dev);
 
 /* Return: a problem if @answer, the result of a first transfer, is an error. */
 __must_check char *i2c_dev_check_answer(const struct i2c_dev *dev, int answer);

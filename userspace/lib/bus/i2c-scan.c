@@ -4,10 +4,13 @@
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "i2c-adapter.h"
 #include "i2c-scan.h"
+#include "lib/base/file.h"
 #include "lib/base/message.h"
 #include "lib/spec/catalogue.h"
 
@@ -18,13 +21,26 @@ static bool transfer(int fd, int direction, int size)
 	return !ioctl(fd, I2C_SMBUS, &(struct i2c_smbus_ioctl_data){ direction, 0, size, &data });
 }
 
-/* Sends the address alone, as a write. An adapter that cannot do that has to read a byte. */
-static enum presence knock(int fd, bool may_read)
+/* These bridges' drivers send a 0 after the address, which would pull a PCF8574's pins low. */
+static bool adds_a_byte(unsigned int bus)
+{
+	const char *name = file_line(SYSFS_I2C "/i2c-%u/name", bus);
+
+	return strstr(name, "MCP2221") || strstr(name, "FT260");
+}
+
+/*
+ * Sends the address alone, as a write. An adapter that cannot do that has to read a byte. One
+ * that speaks only SMBus is a PC's own, with its memory and power chips.
+ */
+static enum presence knock(int fd, unsigned int bus, bool may_read)
 {
 	unsigned long functions = 0;
 
 	ioctl(fd, I2C_FUNCS, &functions);
-	if (functions & I2C_FUNC_SMBUS_QUICK) {
+	if (!(functions & I2C_FUNC_I2C))
+		return PRESENCE_UNKNOWN;
+	if ((functions & I2C_FUNC_SMBUS_QUICK) && !adds_a_byte(bus)) {
 		if (transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK))
 			return PRESENCE_ANSWERS;
 		if (errno != EOPNOTSUPP)
@@ -45,7 +61,7 @@ enum presence scan_address(unsigned int bus, unsigned int address)
 	if (ioctl(fd, I2C_SLAVE, (unsigned long)address))
 		presence = PRESENCE_HAS_DRIVER;
 	else
-		presence = knock(fd, catalogue_may_read(address, false));
+		presence = knock(fd, bus, catalogue_may_read(address, false));
 	close(fd);
 	return presence;
 }

@@ -8,7 +8,7 @@
 #define I2C_ADDRESSES	128
 
 /* What to do if nothing answers */
-#define SCAN_CURE	"Check all four wires. On the Pi's header, SDA is pin 3 and SCL is pin 5."
+#define SCAN_CURE	"Check all four wires. On a Raspberry Pi's header, SDA is pin 3 and SCL is pin 5."
 
 enum presence { PRESENCE_NONE, PRESENCE_UNKNOWN, PRESENCE_ANSWERS, PRESENCE_HAS_DRIVER };
 

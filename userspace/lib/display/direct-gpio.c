@@ -4,22 +4,18 @@
  */
 
 #include "direct.h"
-#include "lib/bus/gpio-chip.h"
+#include "lib/bus/gpio-pins.h"
 #include "protocol/hd44780-test.h"
 #include "protocol/pins.h"
 
-/* A signal's number is that of its setting, counted from DB0. */
-#define SIGNAL(id)	((id) - SET_D0)
-#define SIGNALS		(SIGNAL(SET_BL) + 1)
 #define DATA_SIGNALS	0xff
-#define ENABLE_SIGNALS	(BIT(SIGNAL(SET_E)) | BIT(SIGNAL(SET_E2)))
-#define ADDRESS_SIGNALS	(BIT(SIGNAL(SET_RS)) | BIT(SIGNAL(SET_RW)))
+#define ENABLE_SIGNALS	(BIT(GPIO_SIGNAL(SET_E)) | BIT(GPIO_SIGNAL(SET_E2)))
+#define ADDRESS_SIGNALS	(BIT(GPIO_SIGNAL(SET_RS)) | BIT(GPIO_SIGNAL(SET_RW)))
 
 /**
- * struct direct_gpio - a parallel module on a GPIO chip
+ * struct direct_gpio - a parallel module on GPIO lines
  * @direct: what all direct back ends have
- * @chip: the chip, with the lines of @claimed
- * @claimed: a bit for each signal that @chip drives
+ * @pins: its lines
  * @data: during a test of the wires, the data lines, which turn round by themselves
  * @levels: a bit for each signal
  * @use: what the command has asked for
@@ -28,9 +24,8 @@
  */
 struct direct_gpio {
 	struct direct direct;
-	struct gpio_lines *chip;
-	unsigned int claimed;
-	struct gpio_lines *data;
+	struct gpio_pins pins;
+	struct gpio_pins data;
 	unsigned int levels;
 	struct display_use use;
 	struct textlcd_pins link;
@@ -44,44 +39,48 @@ static struct direct_gpio *of_link(struct textlcd_pins *link)
 
 static int drive(struct direct_gpio *gpio, unsigned int signals, unsigned int levels)
 {
-	unsigned int packed = 0;
-
 	gpio->levels = (gpio->levels & ~signals) | levels;
-	for (int signal = SIGNALS; signal--;)
-		if (gpio->claimed & BIT(signal))
-			packed = packed << 1 | (gpio->levels >> signal & 1);
-	return lines_set(gpio->chip, packed);
+	return gpio_pins_set(&gpio->pins, gpio->levels);
+}
+
+/* A link of four lines has DB4 as its bit 0. */
+static int unused_lines(const struct textlcd_pins *link)
+{
+	return 8 - link->link.width;
 }
 
 static int set_data(struct textlcd_pins *link, u8 data, u8 enables)
 {
 	struct direct_gpio *gpio = of_link(link);
-	int error = gpio->data ? lines_set(gpio->data, data) : 0;
+	unsigned int levels = data << unused_lines(link);
+	int error = gpio_pins_set(&gpio->data, levels);
 
 	if (error)
 		return error;
-	return drive(gpio, DATA_SIGNALS | ENABLE_SIGNALS,
-		     data << (8 - link->link.width) | enables << SIGNAL(SET_E));
+	return drive(gpio, DATA_SIGNALS | ENABLE_SIGNALS, levels | enables << GPIO_SIGNAL(SET_E));
 }
 
 static int set_enables(struct textlcd_pins *link, u8 enables)
 {
-	return drive(of_link(link), ENABLE_SIGNALS, enables << SIGNAL(SET_E));
+	return drive(of_link(link), ENABLE_SIGNALS, enables << GPIO_SIGNAL(SET_E));
 }
 
 static int set_control(struct textlcd_pins *link, bool rs, bool rw)
 {
-	return drive(of_link(link), ADDRESS_SIGNALS, rs << SIGNAL(SET_RS) | rw << SIGNAL(SET_RW));
+	return drive(of_link(link), ADDRESS_SIGNALS,
+		     rs << GPIO_SIGNAL(SET_RS) | rw << GPIO_SIGNAL(SET_RW));
 }
 
 static int set_direction(struct textlcd_pins *link, bool input, u8 data)
 {
-	return lines_turn(of_link(link)->data, input, data);
+	return gpio_pins_turn(&of_link(link)->data, input, data << unused_lines(link));
 }
 
 static int get_data(struct textlcd_pins *link, bool flag_only)
 {
-	return lines_get(of_link(link)->data);
+	int levels = gpio_pins_get(&of_link(link)->data);
+
+	return levels < 0 ? levels : levels >> unused_lines(link);
 }
 
 /* Only a test of the wires raises R/W, and uses the last two. */
@@ -92,42 +91,6 @@ static const struct textlcd_pins_ops link_ops = {
 	.set_direction = set_direction,
 	.get_data = get_data,
 };
-
-/* Takes those of @signals that are wired. *@wired gets them. */
-static char *claim_lines(const struct direct_gpio *gpio, struct gpio_lines *chip,
-			 unsigned int signals, unsigned int *wired)
-{
-	const struct spec *spec = &gpio->direct.display.spec;
-	unsigned int offsets[SIGNALS], found = 0;
-	size_t count = 0;
-	int error;
-
-	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++) {
-		unsigned int line = spec->values[id].number;
-		const char *holder, *owner;
-
-		if (!(signals & BIT(SIGNAL(id))))
-			continue;
-		holder = lines_holder(chip, line);
-		if (holder)
-			return format_string("line %u (%s) is held by '%s'\n%s", line,
-					     settings[id].key, holder, gpio_holder_cure(holder));
-		owner = gpio->use.board->line_owner(lines_name(chip), line);
-		if (owner)
-			return format_string("line %u (%s) belongs to %s", line, settings[id].key,
-					     owner);
-		offsets[count++] = line;
-		found |= BIT(SIGNAL(id));
-	}
-
-	error = lines_request(chip, offsets, count);
-	if (error)
-		return format_string("cannot take the lines of %s: %s\n%s", lines_label(chip),
-				     strerror(-error),
-				     "I2C, SPI or a UART may have one: see 'gpioinfo'.");
-	*wired = found;
-	return NULL;
-}
 
 static struct direct_gpio *to_gpio(struct display *display)
 {
@@ -141,12 +104,12 @@ static int gpio_sync(struct display *display)
 	bool lit = textlcd_screen_brightness(&gpio->direct.screen);
 	int error;
 
-	if (!gpio->claimed) {
-		display->problem = claim_lines(gpio, gpio->chip, ~0U, &gpio->claimed);
+	if (!gpio->pins.claimed) {
+		display->problem = gpio_pins_claim(&gpio->pins, ~0U);
 		if (display->problem)
 			return -EBUSY;
 	}
-	error = drive(gpio, BIT(SIGNAL(SET_BL)), lit << SIGNAL(SET_BL));
+	error = drive(gpio, BIT(GPIO_SIGNAL(SET_BL)), lit << GPIO_SIGNAL(SET_BL));
 	if (error)
 		return error;
 	return direct_sync(display);
@@ -165,16 +128,14 @@ static void join_link(struct direct_gpio *gpio, const struct spec *spec, bool re
 static char *claim_for_test(const struct direct_gpio *gpio, struct direct_gpio *tester)
 {
 	const struct spec *spec = &gpio->direct.display.spec;
-	char *problem = gpio_chip_open(spec, gpio->use.board, &tester->chip);
-	unsigned int data_signals;
+	char *problem = gpio_pins_open(&tester->pins, spec, gpio->use.board);
 
 	if (!problem)
-		problem = gpio_chip_open(spec, gpio->use.board, &tester->data);
+		problem = gpio_pins_open(&tester->data, spec, gpio->use.board);
 	if (!problem)
-		problem = claim_lines(gpio, tester->chip, ENABLE_SIGNALS | ADDRESS_SIGNALS,
-				      &tester->claimed);
+		problem = gpio_pins_claim(&tester->pins, ENABLE_SIGNALS | ADDRESS_SIGNALS);
 	if (!problem)
-		problem = claim_lines(gpio, tester->data, DATA_SIGNALS, &data_signals);
+		problem = gpio_pins_claim(&tester->data, DATA_SIGNALS);
 	return problem;
 }
 
@@ -193,10 +154,8 @@ static int test_lines(struct direct_gpio *gpio, struct textlcd_lines *lines)
 		join_link(&tester, &display->spec, true);
 		error = textlcd_hd44780_test_unpainted(&tester.hd44780, lines);
 	}
-	if (tester.data)
-		lines_close(tester.data);
-	if (tester.chip)
-		lines_close(tester.chip);
+	gpio_pins_close(&tester.data);
+	gpio_pins_close(&tester.pins);
 	return error;
 }
 
@@ -209,7 +168,7 @@ static int gpio_control(struct display *display, unsigned int request, void *arg
 
 static void gpio_close(struct display *display)
 {
-	lines_close(to_gpio(display)->chip);
+	gpio_pins_close(&to_gpio(display)->pins);
 }
 
 static const struct display_ops gpio_ops = {
@@ -222,17 +181,19 @@ static const struct display_ops gpio_ops = {
 char *direct_gpio_open(struct display **display, const struct spec *spec,
 		       const struct textlcd_panel *panel, const struct display_use *use)
 {
-	struct gpio_lines *chip;
 	struct direct_gpio *gpio;
-	char *problem = gpio_chip_open(spec, use->board, &chip);
+	struct gpio_pins pins;
+	char *problem = gpio_pins_open(&pins, spec, use->board);
 
 	if (problem)
 		return problem;
 
 	gpio = allocate(sizeof(*gpio));
-	gpio->chip = chip;
+	gpio->pins = pins;
 	gpio->use = *use;
-	gpio->direct.display = (struct display){ &gpio_ops, .name = lines_label(chip) };
+	gpio->direct.display = (struct display){
+		&gpio_ops, .name = lines_label(pins.chips[GPIO_SIGNAL(SET_E)])
+	};
 	gpio->direct.panel = *panel;
 	gpio->direct.bus = "gpio";
 

@@ -121,6 +121,20 @@ static int i2c_control(struct display *display, unsigned int request, void *arg)
 	return textlcd_newhaven_show_setting(&i2c->newhaven, *(u32 *)arg);
 }
 
+/*
+ * User space cannot ask for an adapter's longest write, but the kernel refuses a longer one before
+ * any of it is sent. The paint after an error is a repair.
+ */
+static int i2c_sync(struct display *display)
+{
+	struct textlcd_i2c_stream *stream = &to_i2c(display)->dev.stream;
+	int error;
+
+	while ((error = direct_sync(display)) == -EOPNOTSUPP && stream->limit != TEXTLCD_I2C_LEAST)
+		stream->limit = max((stream->limit ?: TEXTLCD_I2C_TRANSFER) / 2, TEXTLCD_I2C_LEAST);
+	return error;
+}
+
 /* The next run must not find the controller busy. */
 static void i2c_close(struct display *display)
 {
@@ -133,16 +147,13 @@ static void i2c_close(struct display *display)
 static const struct display_ops i2c_ops = {
 	.write = direct_write,
 	.control = i2c_control,
-	.sync = direct_sync,
+	.sync = i2c_sync,
 	.close = i2c_close,
 };
 
 static void start_newhaven(struct direct_i2c *i2c)
 {
-	if (i2c->dev.hz > TEXTLCD_NEWHAVEN_I2C_HZ)
-		warning("the bus runs at %u Hz, and the module loses characters above 50 kHz\n%s",
-			i2c->dev.hz, "Put dtparam=i2c_arm_baudrate=50000 in config.txt.");
-
+	i2c_dev_warn_of_speed(&i2c->dev);
 	textlcd_newhaven_init(&i2c->newhaven, &i2c->direct.panel, newhaven_send);
 	direct_init(&i2c->direct, &i2c->newhaven.protocol);
 }

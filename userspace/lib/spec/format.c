@@ -47,7 +47,9 @@ const char *spec_format_keys(const struct spec *spec)
 
 		if (!spec_has(spec, id) || !setting_is_key(id, spec->entry))
 			continue;
-		if (settings[id].kind != KIND_SWITCH)
+		if (spec->entry->port == PORT_GPIO)
+			item = format_string("%s=%s", item, spec->values[id].text);
+		else if (settings[id].kind != KIND_SWITCH)
 			item = format_string("%s=%s", item, setting_format(id, &spec->values[id]));
 		list = list ? format_string("%s,%s", list, item) : item;
 	}

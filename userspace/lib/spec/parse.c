@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 
 #include "lib/base/message.h"
 #include "parse.h"
 
 #define MAX_BUS		65535
-#define MAX_GPIO_LIST	255
+#define MAX_GPIO_LIST	1023
 #define BLANKS		" \t"
 #define BETWEEN_KEYS	BLANKS ",;"
 /* Where an overlay with "8bit" has the lower data lines by default */
@@ -120,22 +121,39 @@ const char *spec_parse_model(struct spec *spec, const char *text)
 	return NULL;
 }
 
+/* An adapter's name may have a comma or a colon, but the address follows the last colon. */
+const char *place_end(const char *text)
+{
+	const char *colon = strchr(text, ':') ?: text;
+
+	return colon + strcspn(colon, ",");
+}
+
 const char *spec_parse_place(struct spec *spec, const char *text)
 {
-	char *bus = format_string("%.*s", (int)strcspn(text, ","), text), *address = bus;
-	const char *problem;
-	long number;
+	char *bus = format_string("%.*s", (int)(place_end(text) - text), text);
+	char *colon = strrchr(bus, ':'), *digits = bus;
+	const char *problem = NULL;
+	long number = 0;
+	bool is_name;
 
-	strsep(&address, ":");
-	if (!address)
+	if (!colon)
 		return format_string("--i2c must be a bus and an address, such as 1:0x27, not '%s'",
 				     bus);
-	problem = number_parse("the bus in --i2c", bus, 0, MAX_BUS, &number);
+	*colon = 0;
+	if (!fnmatch("i2c-[0-9]", bus, 0) || !fnmatch("i2c-[0-9][0-9]", bus, 0))
+		digits += strlen("i2c-");
+	is_name = digits[strspn(digits, BLANKS "+-0123456789x")];
+	if (!is_name)
+		problem = number_parse("the bus in --i2c", digits, 0, MAX_BUS, &number);
 	if (!problem)
-		problem = spec_parse(spec, SET_ADDRESS, "the address in --i2c", address);
-	if (!problem)
-		spec->bus = number;
-	return problem;
+		problem = spec_parse(spec, SET_ADDRESS, "the address in --i2c", colon + 1);
+	if (problem)
+		return problem;
+
+	spec->bus = is_name ? NO_BUS : number;
+	spec->bus_name = is_name ? bus : NULL;
+	return NULL;
 }
 
 /* Return: the key for a signal's name as a module or a tutorial has it, or else @name. */
@@ -175,18 +193,24 @@ static const char *find_key(const struct spec *spec, const char *name, enum sett
 	return problem;
 }
 
-static const char *take_gpio_line(struct spec *spec, enum setting_id id, const char *text)
+/* @word is the pin as it was typed, and @digits the same without a GPIO or BCM before it. */
+static const char *take_gpio_line(struct spec *spec, enum setting_id id, const char *word,
+				  const char *digits)
 {
-	const char *name = settings[id].key;
-	struct setting_value line;
-	const char *problem = setting_parse(id, name, text, &line);
+	struct setting_value line = { word, NAMED_LINE };
+	const char *name = settings[id].key, *problem = setting_parse(id, name, digits, &line);
 
-	if (problem)
+	if (problem && !pin_colon(word) && !isalpha((unsigned char)*word))
 		return problem;
+	/* The line may have that very name, on a machine with no usual chip. */
+	if (!strncmp(word, "GPIO", strlen("GPIO")))
+		line.text = word;
+
 	for (enum setting_id other = SET_D0; spec_next_wired(spec, &other); other++)
-		if (spec->values[other].number == line.number)
-			return format_string("--gpio has line %u for both %s and %s", line.number,
-					     settings[other].key, name);
+		if (spec->values[other].number == line.number &&
+		    (line.number != NAMED_LINE || !strcmp(spec->values[other].text, word)))
+			return format_string("--gpio has line %s for both %s and %s",
+					     problem ? word : digits, settings[other].key, name);
 	spec->values[id] = line;
 	return NULL;
 }
@@ -229,7 +253,9 @@ static const char *take_key(struct spec *spec, const char **rest)
 	const char *name = cut_word(rest, BETWEEN_KEYS "=:"), *value = "", *problem;
 	bool gpio = spec->entry->port == PORT_GPIO, has_sign = **rest == '=' || **rest == ':';
 	enum setting_id id;
+	const char *start;
 	bool is_pin;
+	int prefix;
 
 	problem = find_key(spec, name, &id);
 	if (problem)
@@ -240,8 +266,10 @@ static const char *take_key(struct spec *spec, const char **rest)
 	is_pin = id >= SET_D0 && id <= SET_BLUE;
 	if (has_sign)
 		*rest += 1 + strspn(*rest + 1, BLANKS);
+	start = *rest;
 	if (is_pin)
 		*rest = skip_pin_prefix(*rest, gpio);
+	prefix = *rest == start || strchr(BLANKS, (*rest)[-1]) ? 0 : *rest - start;
 	if (has_sign || settings[id].kind != KIND_SWITCH)
 		value = cut_word(rest, settings[id].kind == KIND_TEXT ? "," : BETWEEN_KEYS);
 
@@ -249,8 +277,11 @@ static const char *take_key(struct spec *spec, const char **rest)
 		return format_string("--gpio needs a line for '%s', as in rs=20", name);
 	if (settings[id].kind == KIND_SWITCH && *value)
 		return format_string("%s in --i2c takes no value", settings[id].key);
+	if (is_pin && gpio)
+		return take_gpio_line(spec, id, format_string("%.*s%s", prefix, start, value),
+				      value);
 	if (is_pin)
-		return (gpio ? take_gpio_line : take_expander_bit)(spec, id, value);
+		return take_expander_bit(spec, id, value);
 	return spec_parse(spec, id, settings[id].key, value);
 }
 

@@ -17,7 +17,10 @@ const char *spec_parse_size(struct spec *spec, const char *text);
 /* A name for --model. It chooses the entry too, among those on the same port. */
 const char *spec_parse_model(struct spec *spec, const char *text);
 
-/* The "BUS:ADDRESS" that @text starts with, up to a comma */
+/* Return: where the "BUS:ADDRESS" that @text starts with ends: at a comma, or at the end. */
+const char *place_end(const char *text);
+
+/* The "BUS:ADDRESS" that @text starts with. A bus's name is only noted. */
 const char *spec_parse_place(struct spec *spec, const char *text);
 
 /* A list of keys as in --gpio or --i2c, or NULL for none. They replace the earlier keys. */

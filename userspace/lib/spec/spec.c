@@ -18,6 +18,22 @@ void spec_set(struct spec *spec, enum setting_id id, u32 number)
 	value->text = setting_format(id, value);
 }
 
+const char *pin_colon(const char *text)
+{
+	const char *colon = strrchr(text, ':');
+	size_t digits = colon ? strspn(colon + 1, "0123456789") : 0;
+
+	return digits && digits <= strlen("65535") && !colon[1 + digits] ? colon : NULL;
+}
+
+bool spec_names_lines(const struct spec *spec)
+{
+	for (enum setting_id id = SET_D0; spec_next_wired(spec, &id); id++)
+		if (spec->values[id].number == NAMED_LINE)
+			return true;
+	return false;
+}
+
 bool spec_suits(const struct spec *spec, enum setting_id id)
 {
 	return settings[id].family != (spec_is_newhaven(spec) ? FOR_HD44780 : FOR_NEWHAVEN);

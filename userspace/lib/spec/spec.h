@@ -18,6 +18,10 @@
 #define SOFTWARE_SDA	23
 #define SOFTWARE_SCL	24
 
+#define NO_BUS		(~0U)
+/* The number of a pin on GPIO whose text is a line's name, or CHIP:NUMBER */
+#define NAMED_LINE	(~0U)
+
 /**
  * struct spec - a display
  * @entry: its row in the catalogue; NULL for one that the kernel's driver has
@@ -26,7 +30,8 @@
  * @chip_is_named: the user has said which I2C chip it is
  * @is_virtual: it is only drawn in the terminal, and has no @entry either
  * @device: on a serial port, its path. Without @entry: a node's path, number or label, or NULL.
- * @bus: on I2C, the N of /dev/i2c-N
+ * @bus: on I2C, the N of /dev/i2c-N; NO_BUS until @bus_name has been found
+ * @bus_name: the adapter's name if one was given in place of that number, or NULL
  * @values: of the settings
  * @others: the overlay that it was read from, with the parameters that are no setting
  * @mistake: why a value of that overlay was left out, or NULL
@@ -39,6 +44,7 @@ struct spec {
 	bool is_virtual;
 	const char *device;
 	unsigned int bus;
+	const char *bus_name;
 	struct setting_value values[SETTINGS];
 	struct overlay others;
 	const char *mistake;
@@ -71,6 +77,12 @@ static inline bool spec_next_wired(const struct spec *spec, enum setting_id *id)
 		++*id;
 	return *id <= SET_BL;
 }
+
+/* Return: the colon of a pin that is CHIP:NUMBER, or NULL. A label may have colons too. */
+const char *pin_colon(const char *text);
+
+/* Return: whether any pin is a NAMED_LINE, which no overlay can take. */
+bool spec_names_lines(const struct spec *spec);
 
 /* @number is taken to be in the setting's range; a switch takes 1. */
 void spec_set(struct spec *spec, enum setting_id id, u32 number);
