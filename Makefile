@@ -19,6 +19,11 @@ PORTABLE_HEADERS := $(wildcard $(PORTABLE:=/*.h) $(PORTABLE:=/*/*.h)) driver/por
 		    driver/include/uapi/linux/textlcd.h
 
 NEED := $(CURDIR)/scripts/need
+# $(call need,WHAT,PACKAGES,TEST): if the command TEST fails, install Debian's packages. On any other
+# system, fail and say that WHAT is missing.
+need = { $(3); } >/dev/null 2>&1 || $(NEED) --for '$(strip $(1))' $(2)
+need-program = $(call need,the program $(1),$(2),command -v $(1))
+need-header = $(call need,the header $(1),$(2),$(CC) $(CPPFLAGS) $(CFLAGS) -E -include $(1) -x c /dev/null)
 # The parts add their linters. Make's own value for this name is "lint".
 LINT :=
 

@@ -12,6 +12,11 @@
 #include <linux/pwm.h>
 #include <linux/version.h>
 
+/* Outside a kernel tree, Kconfig does not see to these. */
+#if !IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE) || !IS_ENABLED(CONFIG_RT_MUTEXES)
+#error "The kernel needs CONFIG_BACKLIGHT_CLASS_DEVICE, and CONFIG_RT_MUTEXES (from CONFIG_FUTEX)"
+#endif
+
 #define KERNEL_BEFORE(major, minor) \
 	(LINUX_VERSION_MAJOR * 1000 + LINUX_VERSION_PATCHLEVEL < (major) * 1000 + (minor))
 

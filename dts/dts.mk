@@ -16,7 +16,8 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-label_is_string \
 overlays: $(OVERLAYS) $(DEBIAN_OVERLAYS) ## Build the overlays, for Raspberry Pi OS and for Debian
 
 need-dtc:
-	@$(NEED) cpp device-tree-compiler
+	@$(call need-program,cpp,cpp)
+	@$(call need-program,dtc,device-tree-compiler)
 
 define build-overlay
 @mkdir -p $(@D)

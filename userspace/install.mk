@@ -18,8 +18,6 @@ TERMINFODIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/terminfo
 
 SYSTEM	      := userspace/system
 dkms-tree     := $(DKMSDIR)/textlcd-$(VERSION)
-dkms-sources   = $(shell find driver/ -name Kbuild -o -name '*.[ch]' ! -name '*.mod.c')
-buses          = $(shell sed -n 's|^obj-.* textlcd-\(.*\)\.o$$|\1|p' driver/Kbuild)
 overlay-dir   := $(DATADIR)/textlcd/overlays
 example-dir   := $(DATADIR)/doc/lcdctl/examples
 examples       = $(foreach f,$(wildcard $(1:%=userspace/examples/*.%)),$f:$(example-dir)/$(notdir $f))
@@ -37,8 +35,9 @@ INSTALL_DATA += userspace/lcdctl/lcdctl.1:$(DATADIR)/man/man1/lcdctl.1 \
 	$(foreach f,$(OVERLAYS) $(DEBIAN_OVERLAYS),$f:$(f:$(O)/%=$(DATADIR)/textlcd/%))
 INSTALL_TEMPLATES += $(foreach f,$(wildcard userspace/*/*.service),$f:$(UNITDIR)/$(notdir $f))
 # The targets that install tools, and those that build the files
-INSTALL_NEEDS += lcdctl-tools need-dtc
-INSTALL_BUILDS += lcdctl $(O)/boot-overlays overlays $(O)/terminfo/t/textlcd dkms-source
+INSTALL_NEEDS += lcdctl-tools need-dtc need-tic
+INSTALL_BUILDS += lcdctl $(O)/boot-overlays overlays $(O)/terminfo/t/textlcd \
+	$(if $(KDIR),modules,dkms-source)
 # Directories that others may fill too go only if they are empty.
 INSTALL_OWN_DIRS += $(dkms-tree) $(LIBEXECDIR)/textlcd $(DATADIR)/textlcd $(DATADIR)/doc/lcdctl
 INSTALL_SHARED_DIRS += $(DATADIR)/bash-completion/completions $(DATADIR)/bash-completion \
@@ -48,24 +47,27 @@ INSTALL_SHARED_DIRS += $(DATADIR)/bash-completion/completions $(DATADIR)/bash-co
 for-each = for pair in $(1); do \
 		from=$${pair%%:*} to="$${DESTDIR}$${pair\#*:}"; { $(2); } || exit; \
 	done
-fill-in = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@BINDIR@|$(BINDIR)|' -e 's|@BUSES@|$(buses)|'
+fill-in = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@BINDIR@|$(BINDIR)|'
 on-system = $(if $(DESTDIR),,$(1))
 
 # Under sudo, build as the checkout's owner, who could not replace root's files.
 as-owner = $(if $(and $(SUDO_USER),$(filter $(CURDIR)/%,$(O))), \
 	setpriv --reuid=$$(stat -c %u .) --regid=$$(stat -c %g .) --clear-groups)
 
-.PHONY: all dkms-source need-install install uninstall need-deb deb
-all: $(INSTALL_BUILDS) ## Build all that is installed, but for the modules
+.PHONY: all dkms-source need-tic need-install install uninstall need-deb deb
+all: $(INSTALL_BUILDS) ## Build all that is installed; the modules only with [KDIR]
 
-$(O)/terminfo/t/textlcd: userspace/terminfo/textlcd.ti
+need-tic:
+	@$(call need-program,tic,ncurses-bin)
+
+$(O)/terminfo/t/textlcd: userspace/terminfo/textlcd.ti | need-tic
 	@mkdir -p $(O)/terminfo
 	tic -o $(O)/terminfo $<
 
 dkms-source:
 	@rm -rf $(O)/dkms
 	@mkdir -p $(O)/dkms
-	@cd driver && cp --parents -t $(O)/dkms $(dkms-sources:driver/%=%)
+	@cd driver && cp --parents -t $(O)/dkms $(driver-sources)
 	@$(fill-in) $(SYSTEM)/dkms.conf >$(O)/dkms/dkms.conf
 	@chmod -R u=rwX,go=rX $(O)/dkms
 
@@ -74,17 +76,22 @@ missing-headers = $(foreach k,$(wildcard /lib/modules/$(shell uname -r)), \
 	$(if $(wildcard $k/build/Makefile),,linux-headers-$(notdir $k)))
 
 need-install:
+	$(if $(KDIR),$(if $(DESTDIR),,$(error KDIR needs DESTDIR: on this machine, DKMS builds the modules)))
 	@$(call on-system,$(SYSTEM)/activate check)
 	@$(MAKE) $(INSTALL_NEEDS) $(call on-system,native-tools)
-	@$(call on-system,$(NEED) dkms $(missing-headers) || \
-		{ echo "If those headers are gone: sudo apt full-upgrade and reboot" >&2; false; })
-	@$(call on-system,$(NEED) $$($(SYSTEM)/modules metapackages) || \
+	@$(call on-system,PATH=$$PATH:/usr/sbin; $(call need-program,dkms,dkms))
+	@$(call on-system,$(call need,the package with the headers of this kernel,$(missing-headers), \
+		[ -z "$(strip $(missing-headers))" ]) || \
+		{ echo "If those headers are gone: upgrade (sudo apt full-upgrade) and reboot" >&2; false; })
+	@$(call on-system,set -- $$($(SYSTEM)/modules metapackages); [ $$# = 0 ] || $(NEED) "$$@" || \
 		echo "Going on; the next kernel may come without headers and so without a driver" >&2)
 
-install: need-install ## Install the driver through DKMS, the overlays and lcdctl [PREFIX] [DESTDIR]
+install: need-install ## Install the driver through DKMS, the overlays and lcdctl [PREFIX] [DESTDIR] [KDIR]
 	@$(as-owner) $(MAKE) all $(call on-system,native-boot-overlays)
 ifeq ($(DESTDIR),)
 	@$(SYSTEM)/modules install $(dkms-tree) $(O)/dkms
+else ifneq ($(KDIR),)
+	@$(MAKE) stage-modules
 else
 	@rm -rf "$${DESTDIR}$(dkms-tree)"
 	@install -d "$${DESTDIR}$(DKMSDIR)"
@@ -104,6 +111,7 @@ ifeq ($(DESTDIR),)
 endif
 	@$(call on-system,$(SYSTEM)/activate stop && $(SYSTEM)/modules remove)
 	@$(call on-system,$(NATIVE_BOOT_OVERLAYS) remove $(overlay-dir))
+	@$(if $(DESTDIR),rm -rf "$${DESTDIR}"$(MODULEDIR)/*/$(module-folder))
 	@$(call for-each,$(INSTALL_PROGRAMS) $(INSTALL_DATA) $(INSTALL_TEMPLATES),rm -f "$$to")
 	@$(call for-each,$(addprefix :,$(INSTALL_OWN_DIRS)),rm -rf "$$to")
 	@$(call for-each,$(addprefix :,$(INSTALL_SHARED_DIRS)), \

@@ -13,7 +13,7 @@ add_kernel() {
 	mkdir -p "$build/include"
 	touch "$build"/../modules.{order,builtin,builtin.modinfo}
 	printf 'CONFIG_%s=y\n' BACKLIGHT_CLASS_DEVICE GPIOLIB I2C INPUT SERIAL_DEV_BUS SPI_MASTER \
-		>"$build/.config"
+		CONFIGFS_FS RT_MUTEXES TTY >"$build/.config"
 	cat >"$build/Makefile" <<-'END'
 		names = $(shell sed -n 's/^obj-.* \(.*\)\.o$$/\1/p' $(M)/Kbuild)
 		modules: ; echo >>/srv/builds; $(foreach n,$(names),cp /srv/generation $(M)/$n.ko &&) :

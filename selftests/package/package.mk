@@ -2,7 +2,7 @@
 #
 # The tests of the installation
 
-HOST_TESTS += $(addprefix selftests/package/,staged.sh boot.sh convert.sh)
+HOST_TESTS += $(addprefix selftests/package/,staged.sh boot.sh convert.sh elsewhere.sh)
 HOST_TEST_DEPS += $(call for-tests,package/%,all)
 
 .PHONY: test-package

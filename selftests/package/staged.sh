@@ -14,7 +14,8 @@ staged() {
 }
 
 dkms_modules() {
-	bash -c '. "$0" && printf "%s\n" "${BUILT_MODULE_NAME[@]}"' \
+	kernel_source_dir=$("$scripts/fetch" headers-6.12)/build \
+		bash -c '. "$0" && printf "%s\n" "${BUILT_MODULE_NAME[@]}"' \
 		"$stage/usr/src/textlcd-$VERSION/dkms.conf"
 }
 
@@ -39,7 +40,7 @@ check "the unit names that lcdctl" grep '^ExecStart=/opt/lcd/bin/lcdctl ' \
 	"$stage/etc/systemd/system/textlcd-attach@.service"
 check "dkms.conf has the version" grep -x "PACKAGE_VERSION=\"$VERSION\"" \
 	"$stage/usr/src/textlcd-$VERSION/dkms.conf"
-check "and every module" same "$(dkms_modules)" \
+check "and every module, for Debian's kernel" same "$(dkms_modules)" \
 	"$(sed -n 's/^obj-.*[ /]\(.*\)\.o$/\1/p' "$top/driver/Kbuild")"
 check "no installed file names selftests/" fails grep -rIl selftests "$stage"
 check "only what the system must find is outside the prefix" same "$(outside_prefix)" \

@@ -64,7 +64,7 @@ test-debug: ## Run the driver's tests on two CPUs under KASAN, UBSAN, lockdep an
 test-kernels: ## Build for every kernel; test the oldest, the newest, PREEMPT_RT, a PC, built in, a Pi Zero
 	@scripts/build-debug-kernel >/dev/null
 	@status=0; \
-	$(VM)/run-tests $(addprefix $(VM)/test-,in-tree builds zero) || status=1; \
+	$(VM)/run-tests $(addprefix $(VM)/test-,in-tree builds bare zero) || status=1; \
 	$(foreach kernel,6.1 backports rt amd64, \
 		$(MAKE) $(call run,$(call tests-with,$(kernel))) KERNEL=$(kernel) || status=1;) \
 	exit $$status

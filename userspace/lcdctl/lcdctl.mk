@@ -15,14 +15,19 @@ LCDCTL_GUEST_OBJECTS := $(LCDCTL_SOURCES:%.c=$(O)/lcdctl-objects/guest/%.o)
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
-.PHONY: lcdctl lcdctl-tools
+.PHONY: lcdctl lcdctl-tools need-cc
 lcdctl: $(O)/lcdctl ## Build the command-line tool for this machine
 
+need-cc:
+	@$(call need-program,$(firstword $(CC)),gcc libc6-dev)
+	@$(call need-header,stdio.h,libc6-dev)
+	@$(call need-header,linux/types.h,linux-libc-dev)
+
 # Debian 12 has no pkg-config file for libfdt.
-lcdctl-tools:
-	@{ $(CC) $(CPPFLAGS) $(CFLAGS) -E -include libfdt.h -x c /dev/null && \
-		$(PKG_CONFIG) --exists libgpiod; } >/dev/null 2>&1 || \
-		$(NEED) gcc libc6-dev libfdt-dev libgpiod-dev pkg-config
+lcdctl-tools: need-cc
+	@$(call need-header,libfdt.h,libfdt-dev)
+	@$(call need-program,$(firstword $(PKG_CONFIG)),pkg-config)
+	@$(call need,the library libgpiod,libgpiod-dev,$(PKG_CONFIG) --exists libgpiod)
 
 $(O)/lcdctl-objects/host/%.o: %.c Makefile | lcdctl-tools
 	@mkdir -p $(@D)

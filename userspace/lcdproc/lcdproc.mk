@@ -3,7 +3,7 @@
 # The driver for LCDproc's server. See Documentation/lcdproc.rst.
 
 # LCDd looks there, whatever the prefix.
-LCDPROCDIR ?= /usr/lib/$(shell $(CC) -print-multiarch)/lcdproc
+LCDPROCDIR ?= /usr/lib/$(shell $(CC) -print-multiarch 2>/dev/null)/lcdproc
 
 LCDPROC_SOURCES := $(wildcard userspace/lcdproc/*.c) userspace/lib/base/syscalls.c \
 		   $(addprefix driver/, screen/decoder.c screen/screen.c charset/unicode.c)
@@ -14,17 +14,13 @@ LCDPROC_FLAGS := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -Wno-unu
 		 -Wno-missing-field-initializers -D_GNU_SOURCE -Idriver -Idriver/include/uapi \
 		 -fPIC -fvisibility=hidden -shared -Wl,-z,nodelete
 
-INSTALL_NEEDS += lcdproc-tools
 INSTALL_BUILDS += lcdproc
 INSTALL_DATA += $(O)/textlcd.so:$(LCDPROCDIR)/textlcd.so
 INSTALL_SHARED_DIRS += $(LCDPROCDIR)
 
-.PHONY: lcdproc lcdproc-tools
+.PHONY: lcdproc
 lcdproc: $(O)/textlcd.so ## Build the LCDproc plug-in for this machine
 
-lcdproc-tools:
-	@command -v $(firstword $(CC)) >/dev/null || $(NEED) gcc libc6-dev
-
-$(O)/textlcd.so: $(LCDPROC_INPUTS) | lcdproc-tools
+$(O)/textlcd.so: $(LCDPROC_INPUTS) | need-cc
 	@mkdir -p $(@D)
 	$(CC) $(LCDPROC_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(LCDPROC_SOURCES)

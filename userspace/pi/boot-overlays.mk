@@ -17,8 +17,8 @@ native-boot-overlays: $(NATIVE_BOOT_OVERLAYS)
 	@:
 
 native-tools:
-	@$(CC_FOR_BUILD) -E -include stdio.h -x c /dev/null >/dev/null 2>&1 || \
-		$(NEED) gcc libc6-dev:native
+	@$(call need,a C compiler for this machine,gcc libc6-dev:native, \
+		$(CC_FOR_BUILD) -E -include stdio.h -x c /dev/null)
 
 $(O)/boot-overlays: $(call boot-overlays-objects,host)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^

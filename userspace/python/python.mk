@@ -5,7 +5,7 @@
 # The one directory that Debian's Python still searches after an upgrade
 PYTHONDIR ?= /usr/lib/python3/dist-packages
 # Debian's own, which sees Debian's setuptools
-PYTHON ?= /usr/bin/python3
+PYTHON ?= $(or $(wildcard /usr/bin/python3),python3)
 
 PYTHON_FILES := $(wildcard userspace/python/textlcd/*.py) userspace/python/textlcd/py.typed
 # Debian 12's setuptools does not find the licence under the name COPYING.
@@ -15,12 +15,17 @@ WHEEL := $(O)/textlcd-$(VERSION)-py3-none-any.whl
 INSTALL_DATA += $(foreach f,$(PYTHON_FILES),$f:$(PYTHONDIR)/textlcd/$(notdir $f))
 INSTALL_OWN_DIRS += $(PYTHONDIR)/textlcd
 
+need-python = $(call need,the Python package $(1),python3-$(1),$(PYTHON) -c 'import $(1)')
+
 .PHONY: wheel lint-python
 wheel: $(WHEEL) ## Build the Python package for pip
 
-# setuptools litters the directory that it builds in.
+# setuptools litters the directory that it builds in. Its older versions need the package wheel.
 $(WHEEL): $(PYTHON_FILES) $(PYTHON_METADATA)
-	@$(NEED) python3-pip python3-setuptools python3-wheel
+	@$(call need-program,$(PYTHON),python3)
+	@$(call need-python,pip)
+	@$(call need-python,setuptools)
+	@$(PYTHON) -c 'import setuptools.command.bdist_wheel' 2>/dev/null || $(call need-python,wheel)
 	@rm -rf $(O)/python
 	@install -D -m 644 -t $(O)/python/textlcd $(PYTHON_FILES)
 	@cp $(PYTHON_METADATA) $(O)/python

@@ -6,7 +6,7 @@
 
 check_kernel() {
 	kernel=$(uname -r)
-	case $(dpkg --print-architecture),$(uname -m) in
+	case $(dpkg --print-architecture 2>/dev/null),$(uname -m) in
 	arm[eh]?,aarch64 | arm[eh]?,armv8l) ;;
 	*) return 0 ;;
 	esac

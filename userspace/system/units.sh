@@ -5,7 +5,8 @@
 # reads this file, and the package's maintainer scripts have a copy.
 
 stop_units() {
-	[ ! -d /run/systemd/system ] || deb-systemd-invoke stop 'textlcd-*@*.service' || true
+	[ -d /run/systemd/system ] || return 0
+	"$(command -v deb-systemd-invoke || echo systemctl)" stop 'textlcd-*@*.service' || true
 }
 
 disable_units() {
