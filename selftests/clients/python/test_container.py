@@ -45,7 +45,7 @@ class OnlyTheSecond(rig.Test):
         finally:
             subprocess.run(["umount", "-l", "/dev", *hidden], check=True)
         self.shows("inside")
-        self.shows("lcd0", "16x2", model=self.first)
+        self.shows("hall", "lcd0 16x2", model=self.first)
 
     def test_under_its_own_name(self):
         self.is_found("/dev/lcd1")

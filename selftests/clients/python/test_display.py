@@ -30,7 +30,7 @@ class Choosing(rig.Test):
         self.assertEqual(Display().path, first.path)
         with unittest.mock.patch.dict(os.environ, LCDCTL_DEVICE="tür"):
             self.assertEqual(Display().path, second.path)
-        self.shows("lcd1", "20x4")
+        self.shows("tür", "lcd1 20x4")
 
     def test_only_a_string_can_fit_two_displays(self):
         self.start(properties='label = "1";')
