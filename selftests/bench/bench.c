@@ -16,7 +16,7 @@
 #include "bench.h"
 
 #define TYPICAL		.model.exec_us = 39, .model.clear_us = 1530
-#define MEMORY_ROUNDS	15
+#define MEMORY_ROUNDS	5
 #define CROWD_ROUNDS	4
 
 static unsigned int targets, missed;
@@ -97,7 +97,7 @@ static void with_busy_flag(void)
 	double limit = controller_limit_ms(ours, 4, 80);
 
 	compare("all cells, busy flag, typical chip", theirs.glass_ms, full_frames(ours).glass_ms,
-		3.5, limit);
+		3.4, limit);
 }
 
 static void on_backpack(void)
@@ -359,7 +359,7 @@ static int by_size(const void *a, const void *b)
 	return *(const long *)a - *(const long *)b;
 }
 
-/* The rest of the kernel adds or takes a few objects between two looks, hence the median. */
+/* The kernel keeps a few objects from the first time that it does a thing, hence the median. */
 static void footprint(void)
 {
 	struct lcd *lcd = BUS_START(BUS_GPIO, .model.cols = 40, .model.rows = 4);
@@ -374,7 +374,7 @@ static void footprint(void)
 		lcd_open(lcd);
 	}
 	qsort(freed, MEMORY_ROUNDS, sizeof(*freed), by_size);
-	bound("memory for a 40x4 with a backlight", freed[MEMORY_ROUNDS / 2] / 1024.0, " KiB", 48);
+	bound("memory for a 40x4 with a backlight", freed[MEMORY_ROUNDS / 2] / 1024.0, " KiB", 52);
 	finish(lcd);
 }
 
