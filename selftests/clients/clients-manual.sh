@@ -33,6 +33,32 @@ turns_up() {
 		lcdrig 9 fault type=$buttons value=$select
 }
 
+# complains WORDS: the page's last command comes to say them
+complains() {
+	for _ in $(seq 75); do
+		! grep -q "$1" "$page_step.errors" || return 0
+		sleep 0.4
+	done
+	cat "$page_step.errors"
+	return 1
+}
+
+# The new node is root's until page_udev, and the glass has the driver's greeting meanwhile.
+outlasts_unplugging() {
+	# On the new input device, a button that is still held would be a new press.
+	lcdrig 9 fault type=$buttons value=0 &&
+		comes_to_show 'The time is' &&
+		lcdrig 9 unplug &&
+		complains 'is gone' &&
+		complains 'there is no display' &&
+		lcdrig 9 replug &&
+		complains 'no permission' &&
+		comes_to_show lcd0 &&
+		page_udev &&
+		comes_to_show 'The time is' &&
+		comes_to_show '[0-9]:[0-9][0-9]:[0-9]'
+}
+
 # These happen while the example runs.
 before_command() {
 	case $1 in
@@ -48,6 +74,7 @@ after_command() {
 		wait $!
 		check "$1 was seen at work" test $? = 0
 		;;
+	*clock.py*) check "$1 waits for its display" outlasts_unplugging ;;
 	esac
 
 	g='\0032' f='\0377'
