@@ -11,6 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../lib/attach.h"
 #include "../lib/buses.h"
 #include "../lib/crowd.h"
 #include "bench.h"
@@ -174,6 +175,51 @@ static void on_i2c(void)
 		if (kind >= MODEL_AIP31068)
 			near_the_limit(names[kind - MODEL_MCP23008], kind, 400000);
 	}
+}
+
+/* A full frame on the @bare model once it is attached, over one on its twin from an overlay */
+static double over_an_overlay(const char *name, struct lcd *bare, const char *options)
+{
+	struct model_config model = bare->info.config;
+	double attached_ms, overlay_ms;
+
+	if (!works(attach(bare, options)))
+		fail_test("cannot attach the display");
+	lcd_open(bare);
+	attached_ms = time_frames(bare, ALL_CELLS).glass_ms;
+	if (!works("lcdctl detach"))
+		fail_test("cannot detach the display");
+	finish(bare);
+
+	model.adapter = MODEL_PLAIN_ADAPTER;
+	overlay_ms = full_frames(LCD_START(model, .properties = LCD_NO_REPAIR)).glass_ms;
+	printf("%s: %.2f ms attached, %.2f from an overlay\n", name, attached_ms, overlay_ms);
+	return attached_ms / overlay_ms;
+}
+
+/* Nothing tells the driver such an adapter's clock, so it paces itself for 400 kHz. */
+static void on_usb(const char *name, enum model_kind kind, const char *options)
+{
+	struct lcd *bare = BARE(.model = { kind, .adapter = MODEL_TINY_USB });
+
+	printf("%-54s %8.4gx\n", "  what the unknown clock costs; no target",
+	       over_an_overlay(text("%s on USB at 100 kHz", name), bare, options));
+}
+
+static void without_an_overlay(void)
+{
+	/* The board describes its bus, with the clock, but no display on it. */
+	const struct lcd_setup backpack = {
+		.model.kind = MODEL_PCF8574,
+		.properties = "status = \"disabled\";",
+	};
+	const char *what = "  attached, over an overlay";
+
+	bound(what, over_an_overlay("GPIO", BARE(), ""), "x", 1.01);
+	bound(what, over_an_overlay("PCF8574", lcd_plug(&backpack), " --size 20x4"), "x", 1.01);
+	on_usb("PCF8574", MODEL_PCF8574, " --size 20x4");
+	on_usb("ST7032", MODEL_ST7032, " --model st7032");
+	on_usb("AiP31068", MODEL_AIP31068, " --model aip31068");
 }
 
 /* A few frames meet a process that the scheduler owes several ticks, so the mean needs many. */
@@ -425,6 +471,7 @@ static const struct {
 	{ "bounds", "40x4", two_controllers },
 	{ "bounds", "redraw", redraws },
 	{ "bounds", "i2c", on_i2c },
+	{ "bounds", "attach", without_an_overlay },
 	{ "bounds", "crowd", buses_under_load },
 	{ "bounds", "floods", floods },
 	{ "bounds", "share", shares },
