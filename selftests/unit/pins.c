@@ -4,17 +4,24 @@
 #include "lib/wires.h"
 #include "protocol/clock.h"
 
-/* Return: the microseconds that it takes to fill the screen with @letter. */
-static u64 fill(struct wires *wires, char letter)
+/* Return: the microseconds that it takes to paint @text. */
+static u64 time_paint(struct wires *wires, const char *text)
 {
-	char text[1 + TEXTLCD_MAX_CELLS + 1] = "\f";
 	u64 start;
 
 	wires_paint(wires, "", TEXTLCD_PAINT_CHANGES);
-	memset(text + 1, letter, textlcd_panel_cells(&wires->display.panel));
 	start = textlcd_now();
 	wires_paint(wires, text, TEXTLCD_PAINT_CHANGES);
 	return (textlcd_now() - start) / NSEC_PER_USEC;
+}
+
+/* The same, to fill the screen with @letter. */
+static u64 fill(struct wires *wires, char letter)
+{
+	char text[1 + TEXTLCD_MAX_CELLS + 1] = "\f";
+
+	memset(text + 1, letter, textlcd_panel_cells(&wires->display.panel));
+	return time_paint(wires, text);
 }
 
 TEST(two_controllers_share_their_waits)
@@ -24,6 +31,16 @@ TEST(two_controllers_share_their_waits)
 
 	EXPECT_GE(one, 80 * 75);
 	EXPECT_LE(two, one * 21 / 20);
+}
+
+TEST(sixteen_shapes_load_in_the_time_of_eight)
+{
+	u64 eight = time_paint(wires_new((struct geometry){ 40, 2 }, 4, 0), "ÀÉÎÕÇåøł");
+	u64 sixteen = time_paint(wires_new((struct geometry){ 40, 4 }, 4, 0),
+				 "ÀÉÎÕÇåøł\n\nБДЛЯЮШЩЖ");
+
+	EXPECT_GE(eight, 72 * 75);
+	EXPECT_LE(sixteen, eight * 21 / 20);
 }
 
 TEST(too_short_a_wait_is_caught)
