@@ -74,7 +74,7 @@ TEST(five_questions_on_a_fresh_image)
 	struct outcome outcome;
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	pi_provide("dtoverlay dtparam systemctl");
 	dialogue_start("lcdctl setup");
 	answer("Turn it on", "y");
@@ -124,7 +124,7 @@ TEST(each_wiring_is_read_whatever_was_shown_before)
 		  ",d4=0,d5=1,d6=2,d7=3,rs=4,e=6,rw=5,bl=7", "ö" },
 	};
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct lcd *lcd = plug_in(cases[i].model);
 
@@ -169,7 +169,7 @@ TEST(a_faulty_line_is_named)
 		{ { MODEL_OPEN_LINES, .value = DB(6) }, "DB6", { .expander = MJKDZ } },
 	};
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
 		struct lcd *lcd = plug_in(faults[i].model);
 
@@ -192,7 +192,7 @@ TEST(a_controller_that_does_not_answer)
 		{ MODEL_NO_SUPPLY, .value = 1 },
 	};
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
 		struct lcd *lcd = plug_in((struct model_config){});
 
@@ -214,7 +214,7 @@ TEST(the_contrast_is_turned_down)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = plug_in((struct model_config){});
 	LCD_FAULT(lcd, MODEL_NO_CONTRAST, .value = 1);
 	confirm();
@@ -236,7 +236,7 @@ TEST(the_contrast_is_turned_down)
 /* The jumper is behind the transistor, so the port reads the same without it. */
 TEST(a_light_that_stays_off_is_not_inverted_for_it)
 {
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int inverted = 0; inverted < 2; inverted++) {
 		struct lcd *lcd = plug_in((struct model_config){
 			.flags = inverted ? MODEL_LED_ACTIVE_LOW : 0
@@ -265,7 +265,7 @@ TEST(a_light_whose_pin_reads_high_is_not_put_out)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = plug_in((struct model_config){ .flags = MODEL_LED_UNLOADED });
 	confirm();
 	hear("the usual wiring.");
@@ -289,7 +289,7 @@ TEST(with_rw_at_ground_the_user_is_asked)
 		{ .expander = MJKDZ, .flags = MODEL_LED_ACTIVE_LOW },
 	};
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int i = 0; i < ARRAY_SIZE(models); i++) {
 		struct lcd *lcd = plug_in(models[i]);
 
@@ -323,7 +323,7 @@ TEST(another_look_after_a_loose_wire)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = LCD_START(.model.kind = MODEL_NHD_I2C, .driver = LCD_NO_DRIVER);
 	pi_wire(lcd);
 	dialogue_start("lcdctl setup");
@@ -342,7 +342,7 @@ TEST(unattended_the_wiring_is_read_too)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = plug_in((struct model_config){ .flags = MODEL_LED_ACTIVE_LOW, .expander = MJKDZ });
 	ASSERT_TRUE(draws(lcd, unattended(lcd, ""), "Hello"));
 	EXPECT_EQ(1, lcd_glass(lcd).backlight);
@@ -372,7 +372,7 @@ TEST(unattended_a_fault_is_a_failure)
 	};
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
 		lcd = plug_in((struct model_config){ .address = cases[i].address });
 		lcd_fault(lcd, &cases[i].fault);
@@ -389,7 +389,7 @@ TEST(unattended_a_fault_is_a_failure)
 /* An open E, and a sound display whose R/W is at ground, give the same silence. */
 TEST(unattended_what_cannot_be_checked_is_not_called_working)
 {
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int sound = 0; sound < 2; sound++) {
 		struct lcd *lcd = plug_in((struct model_config){});
 		struct outcome outcome;
@@ -410,7 +410,7 @@ TEST(a_40x4_without_rw_is_not_blamed)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = plug_in((struct model_config){
 		.cols = 40, .rows = 4, .expander = TWO_ENABLES(E2, LED)
 	});
@@ -433,7 +433,7 @@ TEST(a_40x4_with_rw_is_read)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = plug_in((struct model_config){
 		.cols = 40, .rows = 4, .expander = TWO_ENABLES(RW, E2)
 	});

@@ -25,7 +25,7 @@ static struct lcd *plug_in(struct model_config model)
 {
 	struct lcd *lcd;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	lcd = lcd_start(&(struct lcd_setup){ model, LCD_NO_DRIVER });
 	pi_wire(lcd);
 	return lcd;
@@ -104,7 +104,7 @@ TEST(relays_that_look_like_a_backpack_are_put_back)
 {
 	static const unsigned int ports[] = { 0x00, 0x07, 0xf0, 0xff };
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	for (int i = 0; i < 2 * ARRAY_SIZE(ports); i++) {
 		struct lcd *lcd = LCD_START(.driver = LCD_NO_DRIVER, .model = {
 			MODEL_PCF8574, .address = 0x20, .param = { 0x27, ports[i / 2] }

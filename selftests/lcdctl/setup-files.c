@@ -22,7 +22,7 @@ TEST(unattended_and_once_however_often)
 	const char *lines = BEGIN ON_PINS "dtparam=pin_en=10,rom=a02\n"
 		"# lcdctl setup: enabled: textlcd-status@lcd0.service\n" END;
 
-	pi_start("small-4");
+	pi_start_without_attach("small-4");
 	pi_provide("systemctl");
 	pi_wire(lcd);
 	ASSERT_TRUE(draws(lcd, line, "Hello"));

@@ -83,6 +83,25 @@ TEST(the_status_screen_alone_needs_no_reboot)
 	EXPECT_TRUE(says(setup_at(lcd), "a reboot can change", true));
 }
 
+TEST(without_dtoverlay_a_display_is_attached_until_the_reboot)
+{
+	const char *line = "lcdctl setup -y --gpio rs=8,e=10,d4=4,d5=5,d6=6,d7=7 --size 20x4";
+	struct lcd *lcd = LCD_START(.driver = LCD_NO_DRIVER);
+
+	pi_start("small-4");
+	pi_wire(lcd);
+	ASSERT_TRUE(says(line, "attached until the reboot", true));
+	EXPECT_TRUE(draws(lcd, "lcdctl clear && lcdctl print -r 3 now", "\n\n\nnow"));
+
+	/* A second run brings the user's own parameter in, unless attach lacks it. */
+	ASSERT_TRUE(works("echo dtparam=halt_message=Bye >>" PI_CONFIG));
+	ASSERT_TRUE(says(line, ALWAYS, true));
+	EXPECT_TRUE(prints("cat /sys/class/textlcd/*/halt_message", "Bye\n"));
+	ASSERT_TRUE(works("echo dtparam=pwm_bl=12 >>" PI_CONFIG));
+	EXPECT_TRUE(says(line, "keeps its old settings until the next boot", true));
+	EXPECT_TRUE(works("lcdctl detach"));
+}
+
 TEST(a_size_is_compared_without_the_tree_too)
 {
 	TOOL_START(.model = { MODEL_PCF8574, .cols = 16, .rows = 2 });

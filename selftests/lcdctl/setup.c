@@ -21,6 +21,7 @@
 #define SIZE	"how many rows?"
 #define CLEAR	"is clear:"
 #define WRITE	"Write that?"
+#define ATTACHED "attached until the reboot"
 
 #define PINS	"rs=8,e=10,d4=4,d5=5,d6=6,d7=7"
 #define FRAME_16X2	"1--------------A\n2--------------B"
@@ -145,8 +146,9 @@ TEST(a_backpack_with_an_inverted_light)
 	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 	press("y\n");
 	answer(WRITE, "y");
-	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
-	ASSERT_TRUE(lcd_shows(lcd, "Hello"));
+	ASSERT_TRUE(dialogue_ends(0, ATTACHED));
+	ASSERT_TRUE(draws(lcd, "lcdctl clear && lcdctl print attached", "attached"));
+	ASSERT_EQ(1, lcd_glass(lcd).backlight);
 	ASSERT_TRUE(boots_with(lcd));
 	ASSERT_TRUE(contains(pi_display_source(), "backlight-active-low;"));
 }
@@ -373,7 +375,7 @@ TEST(a_newhaven_on_i2c)
 	ASSERT_EQ(30, lcd_glass(lcd).contrast);
 	press("y\n");
 	answer(WRITE, "y");
-	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+	ASSERT_TRUE(dialogue_ends(0, ATTACHED));
 	ASSERT_TRUE(boots_with(lcd));
 }
 
@@ -424,7 +426,7 @@ TEST(adafruits_boards)
 		ASSERT_TRUE(shows_at(LOOKS, lcd, ROM_16X2));
 		press("1\n");
 		answer(WRITE, "y");
-		ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+		ASSERT_TRUE(dialogue_ends(0, ATTACHED));
 		ASSERT_TRUE(lcd_unharmed(lcd));
 		ASSERT_TRUE(boots_with(lcd));
 	}
@@ -456,7 +458,7 @@ TEST(a_grove_module_is_never_read)
 	ASSERT_NE(0, lcd_glass(lcd).backlight);
 	press("y\n");
 	answer(WRITE, "y");
-	ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+	ASSERT_TRUE(dialogue_ends(0, ATTACHED));
 	ASSERT_TRUE(lcd_unharmed(lcd));
 	ASSERT_TRUE(boots_with(lcd));
 	ASSERT_TRUE(contains(pi_display_source(), "backlight-chip = \"sgm31323\""));
@@ -509,7 +511,8 @@ TEST(sitronix_controllers)
 		ASSERT_TRUE(shows_at(LOOKS, lcd, five ? FRAME_16X2 : FRAME_20X2));
 		press("y\n");
 		answer(WRITE, "y");
-		ASSERT_TRUE(dialogue_ends(0, "sudo reboot"));
+		ASSERT_TRUE(dialogue_ends(0, ATTACHED));
+		ASSERT_TRUE(draws(lcd, "lcdctl clear", ""));
 		ASSERT_EQ(before + 5, lcd_glass(lcd).contrast);
 		ASSERT_TRUE(lcd_unharmed(lcd));
 		ASSERT_TRUE(boots_with(lcd));

@@ -4,6 +4,7 @@
 #define LIB_SETUP_H
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "pi.h"
 #include "tool.h"
@@ -17,6 +18,18 @@
 #define OFF		"# lcdctl setup: off: "
 #define KEPT		"# lcdctl setup: kept: "
 #define USUAL		"dtoverlay=textlcd-pcf8574,display_width=16,display_height=2,addr=0x27\n"
+
+/*
+ * A Pi on which setup can neither apply an overlay nor attach the display. So the glass stays as
+ * the trial has left it, and a second run tries the display again.
+ */
+static inline void pi_start_without_attach(const char *board)
+{
+	pi_start(board);
+	load_module("configfs");
+	cover("/sys/kernel/config");
+	mkdir("/sys/kernel/config/textlcd", 0755);
+}
 
 /* Return: whether config.txt is the stock one, followed by @lines. */
 static inline bool config_is(const char *lines)

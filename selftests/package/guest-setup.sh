@@ -18,7 +18,8 @@ test_setup_backpack() {
 	plug pcf8574 "$bare"
 	check "setup takes a backpack, with no warning" \
 		no_warning lcdctl setup --yes --i2c "${node#/dev/i2c-}:0x27" --status yes
-	check "it has greeted on the glass" glass_has Hello
+	check "it is attached until the reboot, with its status screen" eventually glass_has pantry
+	check "it can be detached" lcdctl detach
 	check "config.txt has the overlay" grep '^dtoverlay=textlcd-pcf8574' $boot_file
 	check "i2c-dev is to load at boot" grep -x i2c-dev /etc/modules-load.d/textlcd.conf
 	check "the status screen is enabled" same "$(enabled_units)" textlcd-status@lcd0.service

@@ -45,6 +45,7 @@ check "and every module, for Debian's kernel" same "$(dkms_modules)" \
 check "no installed file names selftests/" fails grep -rIl selftests "$stage"
 check "only what the system must find is outside the prefix" same "$(outside_prefix)" \
 	"etc/systemd/system/textlcd-attach@.service
+etc/systemd/system/textlcd-display@.service
 etc/systemd/system/textlcd-status@.service
 etc/terminfo/t/textlcd
 etc/udev/rules.d/60-textlcd.rules

@@ -178,9 +178,9 @@ const char *boot_unmounted(void)
 
 int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
 {
-	static char *path = USB_FILE;
+	static char *paths[] = { USB_FILE, NULL };
 
-	*found = (glob_t){ .gl_pathc = 1, .gl_pathv = &path };
+	*found = (glob_t){ .gl_pathc = 1, .gl_pathv = paths };
 	return 0;
 }
 

@@ -91,7 +91,7 @@ static void set_up(const struct request *request)
 
 	if (!recording_write(&rec, &trial.spec, &found))
 		return;
-	samples_end();
+	samples_end_for_good();
 	recording_start(&rec, trial.works);
 }
 
@@ -126,8 +126,8 @@ static void print_types(void)
 const struct command setup_command = {
 	.name = "setup",
 	.summary = "Find a display, try it, and have it there at every boot",
-	.details = "It looks for the display, asks what you see, and shows its lines for\n"
-		   "config.txt before it writes them. --gpio, --i2c, --serial, --size and --rom",
+	.details = "It looks for the display, asks what you see, and shows its changes to\n"
+		   "files before it writes them. --gpio, --i2c, --serial, --size and --rom",
 	.more_details = print_types,
 	.example = "sudo lcdctl setup",
 	.options = OPTIONS(&opt_type, &opt_cs, &opt_contrast, &opt_label, &opt_status, &opt_yes,

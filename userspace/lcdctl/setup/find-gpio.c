@@ -3,9 +3,13 @@
  * Which pins a display is wired to. No program can find that out, so the user says.
  */
 
+#include <stdlib.h>
+
 #include "find.h"
+#include "lib/attach/attach.h"
 #include "lib/base/file.h"
 #include "lib/bus/gpio-chip.h"
+#include "lib/display/sysfs.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
 #include "pi/claims.h"
@@ -170,18 +174,37 @@ static const char *find_node(const struct spec *spec)
 	return NULL;
 }
 
+/* Return: the folder in sysfs of the device that was attached for @previous, or NULL. */
+static const char *find_attached(const struct spec *previous)
+{
+	const char *label = previous->values[SET_LABEL].text ?: "";
+	unsigned int *nodes;
+
+	for (size_t count = node_list(&nodes); previous->entry && count--;)
+		if (!strcmp(file_line(SYSFS_DISPLAY "/bus", nodes[count]), "gpio") &&
+		    !strcmp(file_line(SYSFS_DISPLAY "/label", nodes[count]), label) &&
+		    attachment_find(&(struct attachment){}, nodes[count]))
+			return realpath(format_string(SYSFS_DISPLAY "/device", nodes[count]), NULL);
+	return NULL;
+}
+
 void find_on_gpio(struct search *search)
 {
 	struct spec *spec = &search->spec;
-	const char *node, *device;
+	const char *node = NULL, *device;
 
-	ask_pins(search);
-	if (!spec_has(spec, SET_GPIO_CHIP))
-		spec->values[SET_GPIO_CHIP].text = header_gpio_chip();
-	search->found.previous = configured_find(&search->config, spec);
+	if (machine_is_pi()) {
+		ask_pins(search);
+		if (!spec_has(spec, SET_GPIO_CHIP))
+			spec->values[SET_GPIO_CHIP].text = header_gpio_chip();
+		node = find_node(spec);
+	} else {
+		find_take_lines(search);
+	}
+	find_previous(search);
 
-	node = find_node(spec);
-	device = tree_device_of(node, "/sys/bus/platform/devices/*");
+	device = tree_device_of(node, "/sys/bus/platform/devices/*") ?:
+		 find_attached(&search->found.previous);
 	search->found.needs_reboot = node;
 	search->found.device = device ? path_end(device) : NULL;
 	search->found.bound = device && file_exists("%s/driver", device);

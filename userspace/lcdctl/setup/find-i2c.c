@@ -10,6 +10,7 @@
 #include "lib/base/file.h"
 #include "lib/base/process.h"
 #include "lib/base/stop.h"
+#include "lib/bus/i2c-adapter.h"
 #include "lib/bus/i2c-dev.h"
 #include "lib/bus/i2c-scan.h"
 #include "lib/display/sysfs.h"
@@ -52,15 +53,22 @@ static void turn_on(const struct request *request, const struct spec *spec)
 		stop_sleep(BUS_TRY_MS);
 }
 
-static void open_bus(struct search *search)
+static void open_header_bus(struct search *search)
 {
+	const struct request *request = search->request;
 	unsigned int bus = search->spec.bus;
+
+	if (!request->i2c || (bus == HEADER_BUS && !has_bus(bus)))
+		turn_on(request, &search->spec);
+	if (!request->i2c)
+		bus = header_bus();
+	search->spec.bus = bus;
 
 	if (!has_bus(bus) && bus != HEADER_BUS)
 		fail("there is no I2C bus %u\nThe header's is %u.", bus, header_bus());
 	if (!has_bus(bus))
 		search->found.no_trial = "I2C is off until the next boot";
-	else if (!file_exists("/dev/i2c-%u", bus) && !search->request->dry_run)
+	else if (!file_exists("/dev/i2c-%u", bus) && !request->dry_run)
 		program_run(WORDS("modprobe", "i2c-dev"));
 	header_name_i2c_bus(&search->spec);
 }
@@ -195,14 +203,20 @@ static void ask_address(struct search *search)
 
 bool find_backpack(struct search *search)
 {
-	turn_on(search->request, &search->spec);
-	if (!header_i2c_bus())
-		return false;
+	if (machine_is_pi()) {
+		open_header_bus(search);
+		if (!header_i2c_bus())
+			return false;
+	} else {
+		if (!find_ask_bus(search, "None of these: it is on GPIO pins or a serial port"))
+			return false;
+		find_take_bus(search);
+	}
 
-	search->spec.bus = header_bus();
-	open_bus(search);
 	if (!check_bus(search->spec.bus))
 		search->confirmed = offer_addresses(search);
+	/* If nothing was found, the user may want another bus next. */
+	search->has_bus = search->confirmed;
 	return search->confirmed;
 }
 
@@ -234,7 +248,7 @@ static void choose_keys(struct search *search)
 	const char *keys = again && !problem ? spec_format_keys(previous) : NULL;
 
 	if (problem && request->yes)
-		fail_usage("the wiring in config.txt is wrong: %s\nGive the wiring in --i2c.",
+		fail_usage("the stored wiring is wrong: %s\nGive the wiring in --i2c.",
 			   problem);
 	if (problem)
 		say("The earlier wiring is not taken over: %s", problem);
@@ -273,16 +287,16 @@ void find_on_i2c(struct search *search)
 		check_usage(spec_parse_place(spec, request->i2c));
 	else
 		ask_need_user(request, "i2c");
-	if (!request->i2c || (spec->bus == HEADER_BUS && !has_bus(spec->bus)))
-		turn_on(request, spec);
-	if (!request->i2c)
-		spec->bus = header_bus();
-	open_bus(search);
+	check_problem(i2c_adapter_find(spec));
+	if (machine_is_pi())
+		open_header_bus(search);
+	else
+		find_take_bus(search);
 	if (!request->i2c)
 		ask_address(search);
 
 	search->tried[spec_address(spec)] = true;
-	search->found.previous = configured_find(&search->config, spec);
+	find_previous(search);
 	search->found.device = i2c_device_name(spec->bus, spec_address(spec));
 	search->found.needs_reboot = file_exists(SYSFS_I2C "/%s", search->found.device);
 	search->found.bound = file_exists(SYSFS_I2C "/%s/driver", search->found.device);
@@ -291,5 +305,6 @@ void find_on_i2c(struct search *search)
 		check_usage(spec_parse_keys(spec, request->i2c_keys));
 	else
 		choose_keys(search);
-	check_clock(search);
+	if (machine_is_pi())
+		check_clock(search);
 }

@@ -64,7 +64,7 @@ void find_on_usb(struct search *search)
 	else
 		ask_into(request, "serial", "Which port is it on?", NULL, spec, take_tty);
 
-	search->found.previous = attach_file_read(attach_file_path(spec->device));
+	search->found.previous = attach_file_read(attach_file_path(request->label, spec));
 	check_problem(changes_problem());
 	search->found.device = path_end(realpath(spec->device, NULL) ?: "");
 	if (node_with("port", search->found.device) != NO_DISPLAY)

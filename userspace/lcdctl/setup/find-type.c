@@ -11,7 +11,7 @@
 #include "pi/editor/edit.h"
 #include "pi/header.h"
 
-enum group { GROUP_BACKPACK, GROUP_GPIO, GROUP_I2C, GROUP_NEWHAVEN };
+enum group { GROUP_BACKPACK, GROUP_GPIO, GROUP_I2C, GROUP_NEWHAVEN, GROUPS };
 
 static const struct entry *first_on(enum port port)
 {
@@ -27,6 +27,11 @@ static enum group group_of(const struct entry *entry)
 	return entry == first_on(PORT_I2C) ? GROUP_BACKPACK : GROUP_I2C;
 }
 
+static bool is_offered(const struct entry *entry)
+{
+	return entry->type && !find_check_port(entry->port);
+}
+
 /*
  * Offers the types in @group; with an @address, only those that may have it, and "None".
  * Return: the type, or NULL for none. @usual is the default, or NULL.
@@ -39,7 +44,7 @@ static const struct entry *ask_within(const struct request *request, enum group 
 	int count = 0, fallback = -1;
 
 	for (const struct entry *entry = catalogue; entry->what; entry++) {
-		if (!entry->type || group_of(entry) != group ||
+		if (!is_offered(entry) || group_of(entry) != group ||
 		    (address && (!entry_has_address(entry, address) || entry_is_backpack(entry))))
 			continue;
 		if (entry == usual)
@@ -57,21 +62,40 @@ static const struct entry *ask_type(struct search *search)
 	const struct request *request = search->request;
 	const struct entry *backpack = first_on(PORT_I2C);
 	const struct entry *usual = entry_type(search->usual.entry ?: backpack);
-	enum group group;
+	const char *const lines[GROUPS] = {
+		backpack->what, first_on(PORT_GPIO)->what,
+		"Another display on I2C: Adafruit, Grove, Waveshare and more",
+		"A Newhaven serial module",
+	};
+	static const enum port ports[GROUPS] = { PORT_I2C, PORT_GPIO, PORT_I2C, PORT_USB };
+	const char *menu[GROUPS + 1] = {};
+	int count = 0, fallback = -1;
+	enum group groups[GROUPS];
 
 	ask_need_user(request, "type");
-	if (usual == backpack && !request->i2c && !request->model && boot_directory()) {
+	if (usual == backpack && !request->i2c && !request->model &&
+	    (boot_directory() || !machine_is_pi())) {
 		search->spec = spec_of(backpack);
 		search->type_is_guessed = find_backpack(search);
 		if (search->type_is_guessed)
 			return backpack;
 	}
 
-	group = ask_choice(request, "type", "What is connected?",
-			   WORDS(backpack->what, first_on(PORT_GPIO)->what,
-				 "Another display on I2C: Adafruit, Grove, Waveshare and more",
-				 "A Newhaven serial module"), group_of(usual));
-	return ask_within(request, group, 0, usual);
+	for (enum group group = 0; group < GROUPS; group++) {
+		const char *problem = find_check_port(ports[group]);
+
+		if (problem && group != GROUP_I2C)
+			say("The menu is shorter, as %s", problem);
+		if (problem)
+			continue;
+		if (group == group_of(usual))
+			fallback = count;
+		groups[count] = group;
+		menu[count++] = lines[group];
+	}
+	return ask_within(request,
+			  groups[ask_choice(request, "type", "What is connected?", menu, fallback)],
+			  0, usual);
 }
 
 const struct entry *find_type_with_registers(const struct request *request, u8 address)
@@ -81,6 +105,8 @@ const struct entry *find_type_with_registers(const struct request *request, u8 a
 
 static bool is_header_tty(const char *path)
 {
+	if (!machine_is_pi())
+		return false;
 	return !strcmp(realpath(path, NULL) ?: path, header_tty() ?: "") ||
 	       (!strcmp(path, "/dev/serial0") && !header_is_not_serial0());
 }
@@ -136,6 +162,9 @@ static void check_flags(const struct request *request, const struct entry *type)
 {
 	bool is_serial = type->port == PORT_USB || type->port == PORT_UART;
 
+	/* A bus that is named gets a message of its own. */
+	if (!request->i2c)
+		check_problem(find_check_port(type->port));
 	check_flag("i2c", request->i2c, type->port == PORT_I2C, type);
 	check_flag("gpio", request->gpio, type->port == PORT_GPIO, type);
 	check_flag("serial", request->serial, is_serial, type);
@@ -151,7 +180,8 @@ struct search find_type(const struct request *request)
 {
 	struct search search = { request, edit_read() };
 
-	search.usual = configured_by_label(&search.config, request->label);
+	search.usual = machine_is_pi() ? configured_by_label(&search.config, request->label) :
+					 find_stored_by_label(request->label);
 	search.type = type_of_request(request);
 	if (!search.type)
 		search.type = ask_type(&search);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 
 #include "find.h"
+#include "lib/attach/attach.h"
 #include "lib/display/sysfs.h"
 #include "lib/spec/parse.h"
 
@@ -11,6 +12,18 @@ static void (*const find_on[PORTS])(struct search *search) = {
 	[PORT_UART] = find_on_uart,
 	[PORT_SPI] = find_on_spi,
 };
+
+const char *find_check_port(enum port port)
+{
+	if (machine_is_pi() || port == PORT_USB)
+		return NULL;
+	if (port == PORT_I2C)
+		return find_has_bus() ? NULL : NO_BUS_HERE;
+	if (port == PORT_GPIO)
+		return find_has_chip() ? NULL : "this machine has no GPIO chip";
+	return "that type takes an overlay, and this machine is no Raspberry Pi\n"
+	       "For any serial port, give --serial. SPI needs a node in the board's device tree.";
+}
 
 /* Return: a display of that type with the settings that the flags give, but without its place. */
 static struct spec spec_of_request(const struct request *request, const struct entry *type)
@@ -56,6 +69,19 @@ static void take_defaults(struct search *search)
 		say("An earlier setting is left out: %s", previous->mistake);
 }
 
+/* Where there is no config.txt, a device that was not attached is not setup's to replace. */
+static void check_owner(const struct found *found)
+{
+	if (found->bound && found->node == NO_DISPLAY && !configured_is_stock(&found->previous))
+		fail("another driver has %s, so that is not the display%s", found->device,
+		     !machine_is_pi() ? "" :
+		     "\nIf it is, take that driver's overlay out of config.txt, and reboot.");
+	if (!machine_is_pi() && found->needs_reboot &&
+	    (found->node == NO_DISPLAY || !attachment_find(&(struct attachment){}, found->node)))
+		fail("the kernel has a device %s already, from the firmware or from new_device\n%s",
+		     found->device, "Use it as it is, or remove it and run setup again.");
+}
+
 struct spec find_display(struct search *search, struct found *found)
 {
 	search->spec = spec_of_request(search->request, search->confirmed_type ?: search->type);
@@ -69,9 +95,7 @@ struct spec find_display(struct search *search, struct found *found)
 
 	*found = search->found;
 	found->node = node_with("port", found->device);
-	if (found->bound && found->node == NO_DISPLAY && !configured_is_stock(&found->previous))
-		fail("another driver has %s, so that is not the display\n%s", found->device,
-		     "If it is, take that driver's overlay out of config.txt, and reboot.");
+	check_owner(found);
 	take_defaults(search);
 	return search->spec;
 }

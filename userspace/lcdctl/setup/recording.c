@@ -5,16 +5,13 @@
 #include "lib/base/stop.h"
 #include "lib/display/lookup.h"
 #include "lib/display/sysfs.h"
+#include "lib/spec/attach-options.h"
 #include "lib/store/attach-file.h"
 #include "pi/checks.h"
 #include "pi/editor/block.h"
 #include "pi/editor/configured.h"
 #include "pi/partition.h"
 #include "recording.h"
-
-/* udev may have to load the modules first. */
-#define NODE_TRIES	150
-#define NODE_TRY_MS	100
 
 void recording_check_mounted(void)
 {
@@ -56,7 +53,10 @@ struct recording recording_begin(const struct request *request)
 
 void recording_choose_form(struct recording *rec, const struct entry *type)
 {
-	rec->form = type->port == PORT_USB ? &attach_form : &overlay_form;
+	if (type->port == PORT_USB)
+		rec->form = &serial_form;
+	else
+		rec->form = machine_is_pi() ? &overlay_form : &bus_form;
 	if (rec->form->check)
 		rec->form->check(rec, type);
 }
@@ -82,9 +82,9 @@ static const char *choose_status_unit(const struct recording *rec)
 	if (request->status == STATUS_SCREEN_NO ||
 	    (request->status == STATUS_SCREEN_AS_BEFORE && !before))
 		return NULL;
-	if (*request->label)
+	if (*rec->link)
 		return format_string(STATUS_UNIT "%s.service",
-				     unit_instance(format_string(BY_LABEL "%s", request->label)));
+				     unit_instance(format_string(BY_LABEL "%s", rec->link)));
 
 	/* With several displays the numbers go by the order of probing. */
 	if (before && rec->other_displays)
@@ -112,7 +112,8 @@ static bool write_if_agreed(struct recording *rec, const char *unchanged)
 
 bool recording_write(struct recording *rec, const struct spec *spec, const struct found *found)
 {
-	rec->spec = spec;
+	rec->spec = *spec;
+	rec->link = rec->request->label;
 	rec->found = found;
 	rec->form->reserve(rec);
 	remove_old(rec);
@@ -128,6 +129,8 @@ static const char *disable_unused(const struct recording *rec)
 {
 	const char *failed = NULL;
 
+	if (!program_exists("systemctl"))
+		return NULL;
 	for (const char *const *unit = rec->old_units.names; *unit; unit++)
 		if (strcmp(*unit, rec->attach_unit ?: "") &&
 		    strcmp(*unit, rec->status_unit ?: "") &&
@@ -148,7 +151,7 @@ noreturn void recording_fail_start(const char *unit)
 	fail(WRITTEN "%1$s could not be started\nTo see why, run: systemctl status '%1$s'", unit);
 }
 
-void recording_check_installed(const struct recording *rec)
+static void check_installed(const struct recording *rec)
 {
 	if (rec->missing)
 		fail(WRITTEN "the display cannot start without %s\n%s", rec->missing,
@@ -166,7 +169,9 @@ void recording_undo(const struct request *request)
 	if (!write_if_agreed(&rec, "There are no lines of setup's to take out."))
 		return;
 	check_disabled(disable_unused(&rec));
-	if (rec.changed)
+	if (*rec.old_units.names && !program_exists("systemctl"))
+		say("\nIf your init system runs lcdctl for the display, take that out too.");
+	else if (rec.changed && machine_is_pi())
 		say("\nThat holds from the next boot on.");
 }
 
@@ -181,9 +186,9 @@ static void wait_for_node(unsigned int index)
 /* Return: whether the service for the status screen is named for the display's node. */
 static bool announce_node(const struct recording *rec, unsigned int index)
 {
-	const char *label = rec->request->label;
+	const char *label = rec->link;
 
-	if (*label)
+	if (*rec->edit.label || (*label && rec->other_displays))
 		say("\nThe display is " BY_LABEL "%s, now and at every boot.", label);
 	else if (rec->other_displays)
 		say("\nThe display is " DISPLAY_NODE " now.\n"
@@ -198,20 +203,44 @@ static bool announce_node(const struct recording *rec, unsigned int index)
 	return *label || strstr(rec->status_unit ?: "", format_string("@lcd%u.", index));
 }
 
+static noreturn void fail_without_systemd(const struct recording *rec)
+{
+	const char *options = spec_format_attach_options(&rec->spec), *status = "";
+
+	if (rec->status_unit)
+		status = format_string("\nOnce the display is there: lcdctl -d %s status --keep-going",
+				       *rec->link ? rec->link : "0");
+	fail(WRITTEN "there is no systemd to attach the display\n"
+	     "Have your init system run this, which stays until it is stopped:\n"
+	     "lcdctl attach %s %s%s",
+	     rec->spec.device ? "--foreground" : "--wait",
+	     rec->spec.device ? format_string("%s %s", options, rec->spec.device) : options, status);
+}
+
+static void enable(const char *unit)
+{
+	if (unit && !program_run(WORDS("systemctl", "enable", unit)))
+		fail(WRITTEN "%s could not be enabled", unit);
+}
+
 void recording_start(const struct recording *rec, bool works)
 {
 	const char *status = rec->status_unit;
-	const struct entry *entry = rec->spec->entry;
-	int index, running = node_with("port", rec->found->device);
+	const struct entry *entry = rec->spec.entry;
 	const char *still_enabled = disable_unused(rec);
 	bool starts = false;
+	int index, running;
 
-	if (status && !program_run(WORDS("systemctl", "enable", status)))
-		fail(WRITTEN "%s could not be enabled", status);
+	if (rec->attach_unit && !program_exists("systemctl"))
+		fail_without_systemd(rec);
+	enable(status);
+	enable(rec->attach_unit);
+	check_installed(rec);
 	/* A service that has just been disabled may have taken the node with it. */
 	index = rec->form->start(rec, node_with("port", rec->found->device));
 	if (index != NO_DISPLAY)
 		wait_for_node(index);
+	running = node_with("port", rec->found->device);
 
 	if (index != NO_DISPLAY)
 		starts = announce_node(rec, index);
@@ -238,7 +267,7 @@ void recording_start(const struct recording *rec, bool works)
 
 	if (configured_is_stock(&rec->found->previous))
 		say("For programs that use /dev/lcd, add dtparam=charlcd below the new lines.");
-	if (entry->port == PORT_GPIO || entry_board(entry))
+	if (rec->form == &overlay_form && (entry->port == PORT_GPIO || entry_board(entry)))
 		say(OLD_SCRIPT_HINT);
 	check_disabled(still_enabled);
 }

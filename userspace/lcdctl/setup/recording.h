@@ -11,13 +11,18 @@
 
 #define WRITTEN	"the files are written, but "
 
+/* A node may take this long to appear, as the modules may have to be loaded first. */
+#define NODE_TRIES	150
+#define NODE_TRY_MS	100
+
 /**
  * struct recording - the recording of a display
  * @request: the command line
  * @form: how the display is recorded
  * @missing: what is not installed, although the display cannot start without it; or NULL
- * @edit: what is to happen to config.txt
- * @spec: the display, or NULL for --undo
+ * @edit: what is to happen to config.txt, and the label of setup's block in any file
+ * @spec: the display; without an entry for --undo
+ * @link: its name in /dev/textlcd/by-label, or ""
  * @found: what the first step has learnt
  * @attach_file: the file in /etc/textlcd that is to have the display, or NULL
  * @attach_unit: the service that is to attach the display, or NULL
@@ -32,7 +37,8 @@ struct recording {
 	const struct recording_form *form;
 	const char *missing;
 	struct config_edit edit;
-	const struct spec *spec;
+	struct spec spec;
+	const char *link;
 	const struct found *found;
 	const char *attach_file;
 	const char *attach_unit;
@@ -59,8 +65,8 @@ struct recording_form {
 	int (*start)(const struct recording *rec, int running);
 };
 
-/* The forms are a Raspberry Pi's overlay, and a service that runs "lcdctl attach". */
-extern const struct recording_form overlay_form, attach_form;
+/* The forms are a Raspberry Pi's overlay, and two services that run "lcdctl attach". */
+extern const struct recording_form overlay_form, serial_form, bus_form;
 
 /* Both functions check the machine early, so that nobody answers questions in vain. */
 struct recording recording_begin(const struct request *request);
@@ -77,7 +83,6 @@ void recording_undo(const struct request *request);
 
 /* The forms share these checks, which end the program with what is wrong. */
 void recording_check_mounted(void);
-void recording_check_installed(const struct recording *rec);
 noreturn void recording_fail_start(const char *unit);
 
 #endif /* LCDCTL_SETUP_RECORDING_H */

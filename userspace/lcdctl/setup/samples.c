@@ -8,7 +8,9 @@
 #include "lcdctl/test/patterns.h"
 #include "lcdctl/test/pinout.h"
 #include "lcdctl/test/wire-report.h"
+#include "lib/attach/attach.h"
 #include "lib/base/file.h"
+#include "lib/base/process.h"
 #include "lib/display/sysfs.h"
 #include "lib/output/picture.h"
 #include "samples.h"
@@ -22,12 +24,14 @@
  * @painting: a sample is on its way, so an exit now means that the display has failed
  * @driver: the directory in sysfs of the driver that the display is borrowed from, or NULL
  * @device: the name by which that driver knows the display
+ * @service: the service that the display is borrowed from instead, or NULL
  */
 static struct held {
 	struct display *display;
 	bool painting;
 	char *driver;
 	char *device;
+	const char *service;
 } held;
 
 /* The first cells of the first row are in the same place at any size. */
@@ -138,10 +142,18 @@ bool samples_test_wires(const struct spec *spec)
 	return verdict == WIRES_SOUND;
 }
 
-void samples_borrow(unsigned int index)
+void samples_borrow(unsigned int index, const char *service)
 {
 	char *driver = realpath(format_string(SYSFS_DISPLAY "/device/driver", index), NULL);
+	struct attachment attachment;
 	int error;
+
+	/* The service would take an unbound display for an unplugged one, and attach it again. */
+	if (service && attachment_find(&attachment, index)) {
+		check_problem(attachment_remove(&attachment));
+		held.service = service;
+		return;
+	}
 
 	held.device = format_string("%s", file_line(SYSFS_DISPLAY "/port", index));
 	error = driver ? file_write(held.device, "%s/unbind", driver) : -errno;
@@ -166,5 +178,13 @@ void samples_end(void)
 	if (error)
 		warning("the kernel does not take %s back: %s\nReboot.", held.device,
 			strerror(-error));
+	if (held.service && !program_run(WORDS("systemctl", "restart", held.service)))
+		warning("the display stays detached, as %s does not start", held.service);
 	held = (struct held){};
+}
+
+void samples_end_for_good(void)
+{
+	held.service = NULL;
+	samples_end();
 }

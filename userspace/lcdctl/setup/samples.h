@@ -16,12 +16,15 @@ void sample_show(const struct spec *spec, enum sample sample);
 bool samples_test_wires(const struct spec *spec);
 
 /* Takes /dev/lcd@index from the kernel's driver for the time being. */
-void samples_borrow(unsigned int index);
+void samples_borrow(unsigned int index, const char *service);
 
 /*
  * Lets go of the display, and gives it back if it was borrowed. A chip that has not proved to be
  * the display is put as it was found. The caller must also have this run at the program's exit.
  */
 void samples_end(void);
+
+/* The same once the files are written, when the recording starts whichever service is right. */
+void samples_end_for_good(void);
 
 #endif /* LCDCTL_SAMPLES_H */

@@ -47,7 +47,9 @@ struct request {
 /**
  * struct found - what the first step has learnt, besides the spec
  * @previous: the display that the files have in the same place; without an entry if none
+ * @stored_label: the label of the block in /etc/textlcd that has @previous on a bus; or NULL
  * @device: the kernel's name for the display, as in the file "port" in sysfs; or NULL
+ * @service: the service that attaches it, and can give it back after a trial; or NULL
  * @node: the N of its /dev/lcdN, or NO_DISPLAY
  * @bound: a driver has the display
  * @needs_reboot: the running kernel could not take an overlay for it
@@ -59,7 +61,9 @@ struct request {
  */
 struct found {
 	struct spec previous;
+	const char *stored_label;
 	const char *device;
+	const char *service;
 	int node;
 	bool bound;
 	bool needs_reboot;

@@ -10,7 +10,7 @@
 #include "samples.h"
 #include "try.h"
 
-#define MEND_IT		"Switch the Pi off, mend that, and run setup again."
+#define MEND_IT		"Switch the power off, mend that, and run setup again."
 #define HAS_NO_RW	"Its wiring has no R/W, so the display cannot be read."
 
 /**

@@ -3,6 +3,7 @@
 #include "lib/display/sysfs.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
+#include "pi/partition.h"
 #include "samples.h"
 #include "try.h"
 
@@ -12,7 +13,7 @@
 
 static const char *const advice[PORTS] = {
 	[PORT_I2C] = "Check the contrast and the supply, and that the type is the right one.",
-	[PORT_GPIO] = "Check the contrast, the pins (BCM numbers), and that R/W is at ground.",
+	[PORT_GPIO] = "Check the contrast, the pins' numbers, and that R/W is at ground.",
 	[PORT_USB] = "Check its jumpers. If it has another speed, give --baud.",
 	[PORT_UART] = "Check its jumpers. If it has another speed, give --baud.",
 };
@@ -183,11 +184,13 @@ static const char *take_display(const struct request *request, const struct foun
 		return found->no_trial;
 	if (found->node == NO_DISPLAY)
 		return "the stock driver has it until the next boot";
+	if (!machine_is_pi() && !found->service)
+		return "it is attached; 'lcdctl detach' would free it";
 	if (request->yes ||
 	    !ask_yes(request, "yes", "The driver is already using this display as " DISPLAY_NODE
 		     ".\nBorrow it for some tests?", found->node))
 		return "the kernel has it";
-	samples_borrow(found->node);
+	samples_borrow(found->node, found->service);
 	return NULL;
 }
 

@@ -53,14 +53,59 @@ static bool is_own_options(const char *text)
 	return !fnmatch(OPTIONS "--size *", text, 0);
 }
 
-char *attach_file_path(const char *device)
+/* A label alone could be a port's name, or one that the status screen's files have. */
+static char *instance_of(const char *label, const struct spec *spec)
 {
-	return format_string(FOLDER "/%s.conf", unit_instance(device));
+	if (spec->entry->port == PORT_USB)
+		return unit_instance(spec->device);
+	return format_string("display%s%s", *label ? "-" : "", label);
 }
 
-char *attach_file_unit(const char *device)
+char *attach_file_path(const char *label, const struct spec *spec)
 {
-	return format_string(ATTACH_UNIT "%s.service", unit_instance(device));
+	return format_string(FOLDER "/%s.conf", instance_of(label, spec));
+}
+
+char *attach_file_unit(const char *label, const struct spec *spec)
+{
+	return format_string("%s%s.service",
+			     spec->entry->port == PORT_USB ? ATTACH_UNIT : DISPLAY_UNIT,
+			     instance_of(label, spec));
+}
+
+char **attach_files(void)
+{
+	glob_t found = {};
+
+	return glob(FOLDER "/*.conf", 0, NULL, &found) ? allocate(sizeof(char *)) : found.gl_pathv;
+}
+
+/*
+ * systemd reads a value before it splits that into words. It takes one level of backslashes away
+ * then, and the quotes around a whole value.
+ */
+static char *unescape(const char *value)
+{
+	char *text = allocate(strlen(value) + 1), *end = text, closing = 0;
+
+	value += strspn(value, " \t");
+	if (*value == '"' || *value == '\'')
+		closing = *value++;
+	for (; *value && *value != closing; *end++ = *value++)
+		if (*value == '\\' && value[1] &&
+		    (!closing || (closing == '"' && strchr("\"\\$`", value[1]))))
+			value++;
+	return text;
+}
+
+static char *escape(const char *text)
+{
+	char *value = allocate(2 * strlen(text) + 1);
+
+	for (char *end = value; *text; *end++ = *text++)
+		if (*text == '\\')
+			*end++ = '\\';
+	return value;
 }
 
 struct spec attach_file_read(const char *path)
@@ -70,11 +115,21 @@ struct spec attach_file_read(const char *path)
 
 	for (struct line line = top_of(path); next_line(&line);)
 		options = options_in(line.text) ?: options;
-	spec_parse_attach_options(&spec, options);
+	spec_parse_attach_options(&spec, unescape(options));
 	return spec;
 }
 
-static bool has_block(const char *path, const char *label)
+const char *attach_file_label(const char *path)
+{
+	const char *label = NULL;
+
+	for (struct line line = top_of(path); next_line(&line);)
+		if (mark_value(line.text, NULL, MARK_BEGIN))
+			label = mark_label(line.text);
+	return label;
+}
+
+bool attach_file_has(const char *path, const char *label)
 {
 	for (struct line line = top_of(path); next_line(&line);)
 		if (mark_value(line.text, label, MARK_BEGIN))
@@ -85,13 +140,10 @@ static bool has_block(const char *path, const char *label)
 unsigned int attach_files_count(const char *label, const char *except)
 {
 	unsigned int count = 0;
-	glob_t found = {};
 
-	glob(FOLDER "/*.conf", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (strcmp(found.gl_pathv[i], except ?: ""))
-			count += has_block(found.gl_pathv[i], label);
-	globfree(&found);
+	for (char **path = attach_files(); *path; path++)
+		if (strcmp(*path, except ?: ""))
+			count += attach_file_has(*path, label);
 	return count;
 }
 
@@ -106,7 +158,8 @@ static const char *remove_block(const char *path, struct line line, bool keep, s
 		const char *unit = mark_value(line.text, label, MARK_ENABLED);
 		/* The set-up of another label may have commented this block's options out. */
 		const char *off = mark_value(line.text, NULL, MARK_OFF);
-		const char *remark = strstr(line.text + strcspn(line.text, "="), " #");
+		const char *options = options_in(off ?: line.text) ?: "";
+		const char *remark = attach_options_remark(unescape(options));
 
 		if (mark_value(line.text, NULL, MARK_END)) {
 			if (!keep) {
@@ -122,8 +175,7 @@ static const char *remove_block(const char *path, struct line line, bool keep, s
 		}
 		units_add(units, unit);
 		if (unit || is_own_options(off ?: line.text))
-			changes_edit(path, line.number,
-				     remark ? format_string("%s\n", remark + 1) : "");
+			changes_edit(path, line.number, remark ? format_string("%s\n", remark) : "");
 	}
 	return mark_explain_no_end(path, begin.text);
 }
@@ -153,26 +205,23 @@ static const char *remove_from(const char *path, const char *label, bool keep, s
 const char *attach_files_remove(const char *label, const char *keep, struct units *units)
 {
 	const char *problem = NULL;
-	glob_t found = {};
 
-	glob(FOLDER "/*.conf", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc && !problem; i++)
-		problem = remove_from(found.gl_pathv[i], label,
-				      !strcmp(found.gl_pathv[i], keep ?: ""), units);
-	globfree(&found);
+	for (char **path = attach_files(); *path && !problem; path++)
+		problem = remove_from(*path, label, !strcmp(*path, keep ?: ""), units);
 	return problem;
 }
 
 void attach_file_add(const char *label, const struct spec *spec, const char *status_unit)
 {
-	const char *path = attach_file_path(spec->device), *end = mark_line(label, MARK_END, "");
-	const char *attach = mark_line(label, MARK_ENABLED, attach_file_unit(spec->device));
+	const char *path = attach_file_path(label, spec), *end = mark_line(label, MARK_END, "");
+	const char *attach = mark_line(label, MARK_ENABLED, attach_file_unit(label, spec));
 	const char *status = status_unit ? mark_line(label, MARK_ENABLED, status_unit) : "";
-	const char *own = format_string(OPTIONS "%s\n%s%s%s", spec_format_attach_options(spec),
-					attach, status, end);
+	const char *own = format_string(OPTIONS "%s\n%s%s%s",
+					escape(spec_format_attach_options(spec)), attach, status,
+					end);
 	bool in_block = false;
 
-	if (!has_block(path, label))
+	if (!attach_file_has(path, label))
 		changes_append(path, format_string("%s%s", mark_line(label, MARK_BEGIN, ""), end));
 	for (struct line line = top_of(path); next_line(&line);) {
 		if (options_in(line.text))

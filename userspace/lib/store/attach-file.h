@@ -10,9 +10,18 @@
 #include "lib/spec/spec.h"
 #include "units.h"
 
-/* These return the file and the service for a display on the port @device. */
-char *attach_file_path(const char *device);
-char *attach_file_unit(const char *device);
+/* These return the display's file and service: a serial port's own, or else those of @label. */
+char *attach_file_path(const char *label, const struct spec *spec);
+char *attach_file_unit(const char *label, const struct spec *spec);
+
+/* Return: the paths of all the files, which NULL ends. Those of the status screen are among them. */
+char **attach_files(void);
+
+/* Return: whether the file has a block with @label, or any block if that is NULL. */
+bool attach_file_has(const char *path, const char *label);
+
+/* Return: the label of the file's last block, or NULL if it has no block. */
+const char *attach_file_label(const char *path);
 
 /* Return: the display that the file describes, which has no settings if there is no file. */
 struct spec attach_file_read(const char *path);

@@ -7,6 +7,7 @@
 
 #define BY_LABEL	"/dev/textlcd/by-label/"
 #define ATTACH_UNIT	"textlcd-attach@"
+#define DISPLAY_UNIT	"textlcd-display@"
 #define STATUS_UNIT	"textlcd-status@"
 #define MAX_UNITS	16
 

@@ -3,6 +3,7 @@
 #include "configured.h"
 #include "lib/spec/parse.h"
 #include "pi/dtbo.h"
+#include "pi/partition.h"
 
 static bool has_parameter(const struct config *config, const char *overlay, const char *name)
 {
@@ -80,7 +81,8 @@ bool configured_is_like(const struct spec *previous, const struct spec *spec)
 
 static bool overlay_takes(const struct config *config, const struct spec *spec, const char *name)
 {
-	return !spec->entry->overlay || dtbo_has_parameter(config, spec->entry->overlay, name);
+	return !spec->entry->overlay || !boot_directory() ||
+	       dtbo_has_parameter(config, spec->entry->overlay, name);
 }
 
 /* Wiring is never inherited piece by piece. A given size also overrules linear and split. */
