@@ -27,6 +27,7 @@ void textlcd_content_init(struct textlcd_content *content, const struct textlcd_
 	shared->screen.requests = 0;
 	shared->light.timeout_ms = settings->backlight_ms;
 	shared->version = ++content->versions;
+	shared->shown_since = textlcd_now();
 }
 
 static void textlcd_content_announce(struct textlcd_content *content)
@@ -82,8 +83,11 @@ bool textlcd_content_commit(struct textlcd_content *content, struct textlcd_laye
 
 	if (requests & TEXTLCD_REQUEST_FLASH)
 		layer->light.flash_end = textlcd_now() + FLASH_NS;
-	if ((changed && !quiet) || requests & TEXTLCD_REQUEST_LIGHT)
+	if ((changed && !quiet) || requests & TEXTLCD_REQUEST_LIGHT) {
+		if (layer->shown_since && textlcd_light_has_timed_out(layer))
+			layer->shown_since = textlcd_now();
 		layer->light.last_use = textlcd_now();
+	}
 	if (changed) {
 		layer->version = ++content->versions;
 		paint |= textlcd_content_spread(content, &layer->screen);
@@ -96,10 +100,18 @@ bool textlcd_content_commit(struct textlcd_content *content, struct textlcd_laye
 	return paint;
 }
 
+/* Follows a change of the layer on top, which was @before. */
+static void textlcd_content_restack(struct textlcd_content *content, struct textlcd_layer *before)
+{
+	before->shown_since = 0;
+	textlcd_content_top(content)->shown_since = textlcd_now();
+	wake_up_interruptible_poll(&content->changed, EPOLLPRI);
+}
+
 /* A new cover is blank as after a clear, and so waits for its text in the same way. */
 int textlcd_content_cover(struct textlcd_content *content, struct textlcd_layer *cover)
 {
-	const struct textlcd_layer *below = textlcd_content_top(content);
+	struct textlcd_layer *below = textlcd_content_top(content);
 
 	if (content->covers == TEXTLCD_MAX_COVERS)
 		return -EBUSY;
@@ -111,15 +123,20 @@ int textlcd_content_cover(struct textlcd_content *content, struct textlcd_layer 
 	cover->version = ++content->versions;
 	textlcd_content_follow(content, &below->screen, true);
 	cover->screen.requests = 0;
+	textlcd_content_restack(content, below);
 	textlcd_content_announce(content);
 	return 0;
 }
 
 void textlcd_content_uncover(struct textlcd_content *content, struct textlcd_layer *cover)
 {
-	if (cover == textlcd_content_top(content))
-		textlcd_hold_lift(&content->hold);
+	bool on_top = cover == textlcd_content_top(content);
+
 	list_del(&cover->link);
+	if (on_top) {
+		textlcd_hold_lift(&content->hold);
+		textlcd_content_restack(content, cover);
+	}
 	put_pid(cover->owner);
 	content->covers--;
 	textlcd_content_announce(content);

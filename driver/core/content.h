@@ -33,6 +33,7 @@ struct textlcd_light {
  * @screen: the screen
  * @light: its backlight
  * @version: names what it shows now; no other layer of the display has had that number
+ * @shown_since: when it came on top, or its light last woke after a time-out; 0 while hidden
  * @owner: for a cover, the process that asked for it
  */
 struct textlcd_layer {
@@ -40,6 +41,7 @@ struct textlcd_layer {
 	struct textlcd_screen screen;
 	struct textlcd_light light;
 	unsigned long version;
+	u64 shown_since;
 	struct pid *owner;
 };
 

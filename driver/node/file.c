@@ -178,6 +178,7 @@ static __poll_t textlcd_poll(struct file *filp, poll_table *wait)
 	struct textlcd_file *file = filp->private_data;
 	struct textlcd_content *content = &file->writer.lcd->content;
 	loff_t pos = READ_ONCE(filp->f_pos);
+	__poll_t events = EPOLLOUT | EPOLLWRNORM;
 	bool readable;
 
 	poll_wait(filp, &content->changed, wait);
@@ -192,7 +193,9 @@ static __poll_t textlcd_poll(struct file *filp, poll_table *wait)
 		readable = file->version_seen != textlcd_writer_view(&file->writer)->version;
 		file->at_end |= readable;
 	}
-	return EPOLLOUT | EPOLLWRNORM | (readable ? EPOLLIN | EPOLLRDNORM : 0);
+	if (file->follows_top && file->since_seen != file->writer.layer->shown_since)
+		events |= EPOLLPRI;
+	return events | (readable ? EPOLLIN | EPOLLRDNORM : 0);
 }
 
 const struct file_operations textlcd_fops = {

@@ -15,6 +15,8 @@
  * struct textlcd_file - an open node; the content's lock protects it
  * @writer: what it changes; it holds a reference to the display
  * @version_seen: the screen that it read last
+ * @follows_top: it has asked since when its screen shows
+ * @since_seen: the answer
  * @at_end: it has learnt that @text is over, by an end of file or from poll()
  * @length: the bytes in @text
  * @text: that screen, so that a read in pieces is not torn
@@ -22,6 +24,8 @@
 struct textlcd_file {
 	struct textlcd_writer writer;
 	unsigned long version_seen;
+	bool follows_top;
+	u64 since_seen;
 	bool at_end;
 	size_t length;
 	char text[TEXTLCD_TEXT_MAX];

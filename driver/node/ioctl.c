@@ -49,6 +49,15 @@ static int textlcd_watch_glass(struct textlcd_writer *writer)
 	return 0;
 }
 
+static int textlcd_get_shown_since(struct textlcd_file *file, u64 *since)
+{
+	guard(textlcd_content)(&file->writer.lcd->content);
+	*since = file->writer.layer->shown_since;
+	file->since_seen = *since;
+	file->follows_top = true;
+	return 0;
+}
+
 static int textlcd_test_lines(struct textlcd *lcd, void *lines)
 {
 	return textlcd_hd44780_test_lines(&lcd->glass.bus->hd44780, lines);
@@ -202,6 +211,8 @@ static int textlcd_ioctl_run(struct textlcd_file *file, unsigned int cmd, void *
 		return textlcd_watch_glass(&file->writer);
 	case TEXTLCD_IOC_SET_COVER:
 		return textlcd_writer_set_cover(&file->writer, *(u32 *)arg);
+	case TEXTLCD_IOC_GET_SHOWN_SINCE:
+		return textlcd_get_shown_since(file, arg);
 	case TEXTLCD_IOC_REPAIR:
 		return textlcd_writer_sync(&file->writer, TEXTLCD_PAINT_REPAIR, true);
 	}

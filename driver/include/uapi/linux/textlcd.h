@@ -252,6 +252,12 @@ struct textlcd_lines {
  * EBUSY if the display has TEXTLCD_MAX_COVERS already.
  */
 #define TEXTLCD_IOC_SET_COVER		_IOW(TEXTLCD_IOC_MAGIC, 0x3d, __u32)
+/*
+ * Since when this file's screen has been on top with its light awake, in ns on CLOCK_MONOTONIC;
+ * or 0 while a cover hides it. A key that went down before that was meant for something else.
+ * From the first call on, poll() gives POLLPRI while the answer would be another.
+ */
+#define TEXTLCD_IOC_GET_SHOWN_SINCE	_IOR(TEXTLCD_IOC_MAGIC, 0x3e, __u64)
 
 /* TEXTLCD_ENTRY_* flags */
 #define TEXTLCD_IOC_GET_ENTRY		_IOR(TEXTLCD_IOC_MAGIC, 0x40, __u32)
