@@ -60,6 +60,7 @@ _lcdctl_choices()
 	--size) printf '%s\n' 8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 40x4 ;;
 	-a | --align) printf '%s\n' left center right ;;
 	--type) _lcdctl_accepted "$1" setup --dry-run --type ;;
+	--for) echo forever ;;
 	--status) printf '%s\n' yes no ;;
 	--color)
 		printf '%s\n' white red green blue yellow cyan magenta orange purple violet pink teal black

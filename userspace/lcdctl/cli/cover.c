@@ -23,6 +23,7 @@ struct look {
 };
 
 static struct display *covered;
+static struct keys *cover_keys;
 static long long end = LLONG_MAX;
 static struct idle_task idle_task;
 
@@ -72,6 +73,8 @@ static int suspend_if_asked(void)
 		return FOREVER;
 
 	save(display, &look);
+	if (cover_keys)
+		keys_let_go(cover_keys);
 	/* Taking the cover down lets the signal through, so the call returns only after SIGCONT. */
 	cover_take_down(display);
 	if (now_ms() < end) {
@@ -132,7 +135,19 @@ void cover_take_down(struct display *display)
 	mask_signals(SIG_UNBLOCK);
 }
 
+void cover_end(struct display *display, bool by_key)
+{
+	cover_take_down(display);
+	if (by_key)
+		get_value(display, TEXTLCD_IOC_WAKE_LIGHT);
+}
+
 void cover_set_end(long long end_ms)
 {
 	end = end_ms;
+}
+
+void cover_has_keys(struct keys *keys)
+{
+	cover_keys = keys;
 }

@@ -16,6 +16,8 @@ const struct command *const commands[] = {
 	&clock_command,
 	&marquee_command,
 	&notify_command,
+	&key_command,
+	&menu_command,
 	&status_command,
 	&glyph_command,
 	&cursor_command,

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 
+#include <stdlib.h>
+
 #include "command.h"
 #include "lcdctl/cli/cover.h"
+#include "lcdctl/cli/input.h"
 #include "lcdctl/cli/place.h"
 #include "lcdctl/cli/text.h"
 #include "lib/base/color.h"
@@ -18,9 +21,11 @@
 #define FLASH_MS	250
 
 static struct opt opt_for = {
-	"for", 0, "SECONDS", "how long it stays (5, or as long as it takes to read)", .unit = "s"
+	"for", 0, "SECONDS", "how long it stays, or forever (5, or the time to read it)",
+	.unit = "s"
 };
 
+static struct opt opt_until_key = { "until-key", 0, NULL, "stay until a key is pressed" };
 static struct opt opt_color = { "color", 0, "COLOR", "the light's colour: a name or #rrggbb" };
 static struct opt opt_flash = { "flash", 0, NULL, "begin with three flashes" };
 
@@ -42,9 +47,9 @@ struct notice {
 	struct field field;
 	struct row *rows;
 	unsigned int count;
-	int total_ms;
+	long long total_ms;
 	int row_ms;
-	int last_tick;
+	long long last_tick;
 };
 
 static void add_paragraph(struct notice *notice, struct line *line)
@@ -125,56 +130,57 @@ static void plan_times(struct notice *notice)
 	int round = notice->count + 1;
 	int needed_ms = scrolls(notice) ? min(round, MAX_SECONDS) * ROW_MS : 0;
 
-	notice->total_ms = max(DEFAULT_MS, needed_ms);
-	if (opt_for.value)
-		notice->total_ms = option_real(&opt_for, 0.1, MAX_SECONDS, 0) * 1000;
+	notice->total_ms = opt_until_key.value ? NO_END : max(DEFAULT_MS, needed_ms);
+	notice->total_ms = option_duration(&opt_for, notice->total_ms);
 
-	notice->row_ms = clamp(notice->total_ms / round, MIN_ROW_MS, ROW_MS);
-	notice->last_tick = max(notice->total_ms / notice->row_ms / round, 1) * round - 1;
+	notice->row_ms = clamp(notice->total_ms / round, 1LL * MIN_ROW_MS, 1LL * ROW_MS);
+	notice->last_tick = max(notice->total_ms / notice->row_ms / round, 1LL) * round - 1;
 	if (scrolls(notice) && notice->total_ms / round < MIN_ROW_MS)
 		warning("the text takes %u rows, which is too many for that time\n%s%d.",
 			notice->count, "To read it all, give --for ", needed_ms / 1000);
 }
 
 /* Shows the rows that are due @ms after the start. Return: when that changes. */
-static int show_rows(struct notice *notice, int ms)
+static long long show_rows(struct notice *notice, long long ms)
 {
 	struct field *field = &notice->field;
 	int spare = (int)field->height - (int)notice->count;
-	int tick = min(ms / notice->row_ms, notice->last_tick), first = -spare / 2;
+	long long tick = min(ms / notice->row_ms, notice->last_tick);
+	int first = -spare / 2;
 
 	/* The first rows appear together, so they all get their time before one goes. */
 	if (scrolls(notice))
-		first = clamp(tick % ((int)notice->count + 1) - (int)field->height + 1, 0, -spare);
+		first = clamp((int)(tick % (notice->count + 1)) - (int)field->height + 1, 0,
+			      -spare);
 
 	for (int row = max(-first, 0); row < (int)field->height; row++)
 		if (first + row < (int)notice->count)
 			field_put(field, row, notice->rows[first + row].cells,
 				  notice->rows[first + row].count);
 	check_problem(field_send(field));
-	return scrolls(notice) && tick < notice->last_tick ? (tick + 1) * notice->row_ms : INT_MAX;
+	return scrolls(notice) && tick < notice->last_tick ? (tick + 1) * notice->row_ms : NO_END;
 }
 
 /* The text flashes where the light cannot. Return: when that changes. */
-static int show_flash(struct display *display, u32 level, int ms)
+static long long show_flash(struct display *display, u32 level, long long ms)
 {
-	int phase = min(ms / FLASH_MS, 2 * FLASHES);
+	int phase = min(ms / FLASH_MS, 2LL * FLASHES);
 	bool on = phase % 2 == 0;
 
 	if (level)
 		check_problem(display_set(display, TEXTLCD_IOC_SET_BACKLIGHT, on ? level : 0));
 	else
 		check_problem(display_set(display, TEXTLCD_IOC_SET_DISPLAY, on));
-	return phase < 2 * FLASHES ? (phase + 1) * FLASH_MS : INT_MAX;
+	return phase < 2 * FLASHES ? (phase + 1) * FLASH_MS : NO_END;
 }
 
-static void show_notice(struct notice *notice)
+/* Return: whether a key has ended it. */
+static bool show_notice(struct notice *notice, struct keys *keys)
 {
 	struct display *display = notice->field.display;
 	bool has_light = display->info.caps & TEXTLCD_CAP_BACKLIGHT;
 	u32 level = has_light ? get_value(display, TEXTLCD_IOC_GET_BACKLIGHT) : 0;
-	long long start = now_ms(), ms = 0;
-	int next;
+	long long start = now_ms(), ms = 0, next;
 
 	cover_set_end(start + notice->total_ms);
 	do {
@@ -182,36 +188,47 @@ static void show_notice(struct notice *notice)
 		if (opt_flash.value)
 			next = min(next, show_flash(display, level, ms));
 		next = min(next, show_rows(notice, ms));
-		if (!stop_sleep(max(start + next - now_ms(), 0LL)))
-			return;
-		ms = max(now_ms() - start, (long long)next);
-	} while (ms < notice->total_ms);
+		if (await_key(keys, start + next).code)
+			return true;
+		ms = max(now_ms() - start, next);
+	} while (ms < notice->total_ms && !stop_requested());
+	return false;
 }
 
 static void run_notify(int argc, char **argv)
 {
 	u32 color = opt_color.value ? parse_color("--color", opt_color.value) : 0;
-	struct display *display = open_chosen(true);
+	struct keys keys = { .for_cover = opt_until_key.value, .arrivals = -1 };
 	char *text = join_words(argc, argv);
 	struct notice notice = {};
+	struct display *display;
+	bool answered;
 
+	if (opt_input.value && !opt_until_key.value)
+		fail_usage("--input is for --until-key");
+	display = open_chosen(true);
 	place_field(&notice.field, display);
 	notice.field.align = ALIGN_CENTER;
 	add_text(&notice, text);
 	plan_times(&notice);
 
 	stop_catch();
+	if (opt_until_key.value)
+		need_keys(&keys, display);
 	cover_with_glyphs(&notice);
+	cover_has_keys(&keys);
 	if (opt_color.value && display->info.caps & TEXTLCD_CAP_COLOR)
 		check_problem(display_set(display, TEXTLCD_IOC_SET_COLOR, color));
 	else if (opt_color.value)
 		warning("%s has no coloured light, so --color does nothing", display->name);
 
-	show_notice(&notice);
-	cover_take_down(display);
+	answered = show_notice(&notice, &keys);
+	cover_end(display, answered);
 	check_problem(display_close(display));
 	free(notice.rows);
 	free(text);
+	if (opt_until_key.value && !answered)
+		exit(EXIT_FAILURE);
 }
 
 const struct command notify_command = {
@@ -222,7 +239,8 @@ const struct command notify_command = {
 		   "writing underneath; their text and their light are back afterwards.",
 	.example = "lcdctl notify --for 10 --flash 'Door open'",
 	.lasting = WORDS("notify --for 600 TEXT"),
-	.options = OPTIONS(&opt_for, &opt_color, &opt_flash, &opt_encoding),
+	.options = OPTIONS(&opt_for, &opt_until_key, &opt_input, &opt_color, &opt_flash,
+			   &opt_encoding),
 	.min_args = 1,
 	.max_args = ANY_NUMBER,
 	.run = run_notify,

@@ -2,17 +2,18 @@
 
 #include <locale.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "command.h"
+#include "lcdctl/cli/input.h"
 #include "lcdctl/cli/place.h"
 #include "lcdctl/cli/text.h"
-#include "lcdctl/status/buttons.h"
 #include "lcdctl/status/origin.h"
 #include "lcdctl/status/view.h"
 #include "lib/base/stop.h"
 
 #define PAGE_SECONDS	5
-/* A page that was chosen with a button stays at least this long. */
+/* A page that was chosen with a key stays at least this long. */
 #define CHOSEN_MS	30000
 /* The longest sleep: it mends what others wrote over the page, and finds new buttons and files. */
 #define IDLE_MS		2000
@@ -21,7 +22,6 @@
 
 static struct opt opt_file = { "file", 'f', "TEMPLATE", "what to show; - is standard input" };
 static struct opt opt_once = { "once", 0, NULL, "show the first page and exit" };
-static struct opt opt_input = { "input", 0, "DEVICE", "its keys turn pages (the display's own)" };
 static struct opt opt_page_time = {
 	"page-time", 0, "SECS", "for each page; 0 is until a key (5)", .unit = "s"
 };
@@ -35,11 +35,14 @@ static struct opt opt_keep_going = {
  * @origin: where its template comes from
  * @template: its pages
  * @view: the one that shows
- * @buttons: what turns them
+ * @keys: what turns them
  * @digest: a hash of the words that last woke the light
  * @room: the most rows that a template may take
- * @page_ms: the time for each page, or 0 if only the buttons turn them
+ * @page_ms: the time for each page, or 0 if only the keys turn them
  * @index: of the page that shows, or showed last
+ * @calm: of the last page that was not urgent
+ * @alarms: which urgent pages applied at the last look
+ * @alarmed: any did
  * @turn_at: when the one that shows has had its time
  * @decide_by: until when the template's first page waits for conditions; 0 after that
  */
@@ -47,11 +50,14 @@ struct status {
 	struct origin origin;
 	struct template template;
 	struct view view;
-	struct buttons buttons;
+	struct keys keys;
 	u32 digest;
 	unsigned int room;
 	u64 page_ms;
 	unsigned int index;
+	unsigned int calm;
+	bool alarms[MAX_PAGES];
+	bool alarmed;
 	u64 turn_at;
 	u64 decide_by;
 };
@@ -63,8 +69,13 @@ static void start_values(const struct piece *piece, bool once)
 			value_start(piece->value, once);
 }
 
+static bool may_show(const struct status *status, const struct page *page)
+{
+	return page_applies(page) && (!status->alarmed || page_is_urgent(page));
+}
+
 /*
- * Goes 1, 0 or -1 pages on, and then further that way until a page applies. If that is the page
+ * Goes 1, 0 or -1 pages on, and then further that way until a page may show. If that is the page
  * that shows, its rows scroll on undisturbed.
  */
 static void turn(struct status *status, int pages, u64 now, u64 stay_ms)
@@ -74,11 +85,13 @@ static void turn(struct status *status, int pages, u64 now, u64 stay_ms)
 	const struct page *page = NULL;
 
 	for (unsigned int i = 0; !page && i < count; i++, index += pages < 0 ? count - 1 : 1)
-		if (page_applies(&template->pages[index % count]))
+		if (may_show(status, &template->pages[index % count]))
 			page = &template->pages[index % count];
 
 	if (page)
 		status->index = page - template->pages;
+	if (page && !status->alarmed)
+		status->calm = status->index;
 	if (page != status->view.page)
 		view_turn(&status->view, page);
 	status->turn_at = status->page_ms && count > 1 ? now + stay_ms : NEVER;
@@ -99,15 +112,49 @@ static void follow_news(struct status *status)
 	status->digest = digest;
 }
 
-static void follow_buttons(struct status *status, u64 now)
+/* Any other key goes on, so that a single button will do. */
+static bool goes_back(unsigned int code)
 {
-	int pages;
+	return code == KEY_UP || code == KEY_LEFT || code == KEY_BACK || code == KEY_PAGEUP ||
+	       code == KEY_PREVIOUS || code == KEY_PREVIOUSSONG;
+}
 
-	while ((pages = buttons_read(&status->buttons))) {
-		turn(status, pages, now, max_t(u64, status->page_ms, CHOSEN_MS));
-		wake_light(status);
+static void follow_keys(struct status *status, u64 now)
+{
+	struct key key;
+
+	while ((key = keys_next(&status->keys)).code)
+		turn(status, goes_back(key.code) ? -1 : 1, now,
+		     max_t(u64, status->page_ms, CHOSEN_MS));
+	check_problem(status->keys.problem);
+}
+
+/*
+ * Goes to an urgent page that has just begun to apply, or after the last such back to the page that
+ * had to give way. Return: whether one has begun.
+ */
+static bool follow_alarms(struct status *status, u64 now)
+{
+	bool before = status->alarmed, begun = false;
+
+	status->alarmed = false;
+	for (unsigned int i = status->template.count; i--;) {
+		const struct page *page = &status->template.pages[i];
+		bool alarm = page_is_urgent(page) && page_applies(page);
+
+		if (alarm && !status->alarms[i]) {
+			status->index = i;
+			begun = true;
+		}
+		status->alarms[i] = alarm;
+		status->alarmed |= alarm;
 	}
-	check_problem(status->buttons.problem);
+
+	if (before && !status->alarmed)
+		status->index = min(status->calm, status->template.count - 1);
+	if (begun || before != status->alarmed)
+		turn(status, 0, now, status->page_ms);
+	return begun;
 }
 
 static bool is_deciding(struct status *status, u64 now)
@@ -126,7 +173,9 @@ static u64 draw_page(struct status *status, u64 now)
 
 	if (is_deciding(status, now))
 		return status->decide_by;
-	if (!status->view.page || !page_applies(status->view.page))
+	if (follow_alarms(status, now))
+		wake_light(status);
+	if (!status->view.page || !may_show(status, status->view.page))
 		turn(status, 0, now, status->page_ms);
 
 	due = view_draw(&status->view, now);
@@ -141,12 +190,13 @@ static u64 draw_page(struct status *status, u64 now)
 /* Return: false if a stop is asked for. */
 static bool wait_until(struct status *status, u64 due)
 {
-	struct pollfd fds[2 + VALUES_ROOM * CHILD_FDS];
-	size_t count = 2 + values_watch(&status->template.values, fds + 2);
+	struct pollfd fds[1 + KEYS_FDS + VALUES_ROOM * CHILD_FDS];
+	size_t count = 1 + values_watch(&status->template.values, fds + 1);
 	u64 now = now_ms();
 
-	fds[0] = (struct pollfd){ .fd = status->buttons.fd, .events = POLLIN };
-	fds[1] = (struct pollfd){ .fd = status->origin.fd, .events = POLLIN };
+	fds[0] = (struct pollfd){ .fd = status->origin.fd, .events = POLLIN };
+	/* Keys that neither repeat nor grab have no times of their own. */
+	count += keys_watch(&status->keys, fds + count, &(long long){ NO_END });
 	return stop_poll_many(fds, count, clamp(due, now, now + IDLE_MS) - now);
 }
 
@@ -161,6 +211,7 @@ static void show_once(struct status *status)
 		if (!wait_until(status, due))
 			return;
 
+	follow_alarms(status, start);
 	turn(status, 0, start, 0);
 	for (unsigned int row = 0; status->view.page && row < TEXTLCD_MAX_ROWS; row++)
 		start_values(status->view.page->rows[row], true);
@@ -234,8 +285,9 @@ static void show_live(struct status *status)
 	struct field *field = &status->view.field;
 	u64 now = now_ms(), due;
 
-	buttons_open(&status->buttons, field->display, opt_input.value);
-	check_problem(status->buttons.problem);
+	/* A virtual display that is not on the terminal leaves its keys to another program. */
+	if (!field->display->spec.is_virtual || opt_input.value || isatty(STDOUT_FILENO))
+		offer_keys(&status->keys, field->display);
 	start_template(status, now);
 	check_problem(display_set(field->display, TEXTLCD_IOC_SET_QUIET, 1));
 	wake_light(status);
@@ -244,7 +296,7 @@ static void show_live(struct status *status)
 		now = now_ms();
 		if (origin_was_saved(&status->origin, now))
 			follow_template(status, now);
-		follow_buttons(status, now);
+		follow_keys(status, now);
 		due = min(values_update(values, now), status->origin.settled_at);
 		due = min(due, draw_page(status, now));
 		follow_news(status);
@@ -271,7 +323,7 @@ static void read_first_template(struct status *status)
 	template_default(&status->template, origin->width, origin->height);
 }
 
-static struct status running = { .buttons.fd = -1 };
+static struct status running = { .keys.arrivals = -1 };
 
 /* However the program ends, the values' processes end with it. */
 static void end_values(void)

@@ -106,6 +106,14 @@ bool page_is_known(const struct page *page)
 	return true;
 }
 
+bool page_is_urgent(const struct page *page)
+{
+	for (const struct piece *piece = page->conditions; piece; piece = piece->next)
+		if (piece->urgent)
+			return true;
+	return false;
+}
+
 bool page_applies(const struct page *page)
 {
 	for (struct piece *piece = page->conditions; piece; piece = piece->next)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A line of a file. Only a child runs this code.
+ * A line of a file. Only a child runs this code, unless the file is in memory.
  */
 
 #include <unistd.h>

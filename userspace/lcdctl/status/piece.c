@@ -21,10 +21,10 @@
 
 enum key {
 	WIDTH, CUT, SCROLL, EVERY, TIMEOUT, LINE, STALE, MOUNTED, DECIMALS, SCALE, OFFSET, BAR, MIN,
-	MAX, IS, ABOVE, BELOW, KEYS
+	MAX, IS, ABOVE, BELOW, URGENT, KEYS
 };
 
-enum takes { NOTHING, WHOLE_NUMBER, NUMBER, LIMIT, WORD };
+enum takes { NOTHING, WHOLE_NUMBER, NUMBER, TIME, LIMIT, WORD };
 
 /* @needs is what the source must be, and where it must stand. */
 static const struct {
@@ -37,10 +37,10 @@ static const struct {
 	[WIDTH] = { "width", IN_ROW, WHOLE_NUMBER, 1, TEXTLCD_MAX_COLS },
 	[CUT] = { "cut", IN_ROW, NOTHING },
 	[SCROLL] = { "scroll", IN_ROW, NOTHING },
-	[EVERY] = { "every", 0, NUMBER, 0.1, DAY },
-	[TIMEOUT] = { "timeout", SOURCE_SLOW, NUMBER, 0.1, DAY },
-	[LINE] = { "line", SOURCE_FILE, WHOLE_NUMBER, -99, 9999 },
-	[STALE] = { "stale", SOURCE_FILE, NUMBER, 1, 366 * DAY },
+	[EVERY] = { "every", 0, TIME, 0.1, DAY },
+	[TIMEOUT] = { "timeout", SOURCE_SLOW, TIME, 0.1, DAY },
+	[LINE] = { "line", SOURCE_LINES, WHOLE_NUMBER, -99, 9999 },
+	[STALE] = { "stale", SOURCE_FILE, TIME, 1, 366 * DAY },
 	[MOUNTED] = { "mounted", SOURCE_DISK, NOTHING },
 	[DECIMALS] = { "decimals", SOURCE_NUMBER | IN_ROW, WHOLE_NUMBER, 0, 6 },
 	[SCALE] = { "scale", SOURCE_NUMBER, NUMBER, -HUGE_NUMBER, HUGE_NUMBER },
@@ -51,6 +51,7 @@ static const struct {
 	[IS] = { "is", SOURCE_TEXT | IN_CONDITION, WORD },
 	[ABOVE] = { "above", IN_CONDITION, LIMIT, -HUGE_NUMBER, HUGE_NUMBER },
 	[BELOW] = { "below", IN_CONDITION, LIMIT, -HUGE_NUMBER, HUGE_NUMBER },
+	[URGENT] = { "urgent", IN_CONDITION, NOTHING },
 };
 
 /**
@@ -166,9 +167,14 @@ static bool read_number(struct braces *braces, enum key key, const char *text)
 	char *end;
 
 	if (keys[key].takes != LIMIT) {
-		/* No unit may follow: "every=5m" must not pass for five seconds. */
 		braces->numbers[key] = strtod(text, &end);
 		is_number = end != text && !*end;
+		if (!is_number && keys[key].takes == TIME) {
+			char *problem = quantity_in(text, "s", &braces->numbers[key]);
+
+			is_number = !problem;
+			free(problem);
+		}
 	} else if (!parse_limit(braces, key, text)) {
 		return false;
 	}
@@ -289,6 +295,7 @@ static void make_condition(struct piece *piece, const struct braces *braces)
 
 	piece->low = option(braces, ABOVE, -INFINITY);
 	piece->high = option(braces, BELOW, INFINITY);
+	piece->urgent = braces->given & BIT(URGENT);
 	line_from_string(&word, braces->word ?: "");
 	phrase_set(&piece->text, &word);
 }

@@ -135,7 +135,7 @@ const struct source sources[] = {
 	{ "free", read_free, SOURCE_SPACE | SOURCE_BYTES, 10, NO_NUMBER },
 	{ "rx", read_received, SOURCE_RATE, 2, NO_NUMBER },
 	{ "tx", read_sent, SOURCE_RATE, 2, NO_NUMBER },
-	{ "file", read_file, SOURCE_OWN | SOURCE_FILE, 1, "missing" },
-	{ "command", read_command, SOURCE_OWN | SOURCE_PROGRAM, 10, "failed" },
+	{ "file", read_file, SOURCE_OWN | SOURCE_LINES | SOURCE_FILE, 1, "missing" },
+	{ "command", read_command, SOURCE_OWN | SOURCE_LINES | SOURCE_PROGRAM, 10, "failed" },
 	{}
 };

@@ -24,6 +24,8 @@
 /* What its argument names */
 #define SOURCE_FILE		BIT(7)
 #define SOURCE_DISK		BIT(8)
+/* What it reads has lines to choose from. */
+#define SOURCE_LINES		BIT(9)
 
 /* The error numbers for a file that is too old, and for a folder with nothing mounted on it */
 #define ERROR_STALE		ETIME
@@ -56,7 +58,7 @@ struct notes {
 /**
  * struct reading - what a source is asked, and its answer
  * @argument: what follows the colon, or NULL
- * @line: the line of a file, from 1; a negative one counts from the end, and 0 is as 1
+ * @line: the line of a file or an output, from 1; a negative one counts from the end, and 0 is as 1
  * @stale: the age in seconds at which a file no longer counts, or 0
  * @mounted: a file system must be mounted on the path
  * @condition: what chooses among the matches of a pattern; NULL takes the first
@@ -117,7 +119,7 @@ int read_disk(struct reading *reading);
 int read_free(struct reading *reading);
 int read_file(struct reading *reading);
 
-/* The part of read_file() that follows the choice of a file */
+/* The part of read_file() that follows the choice of a file. It also takes a command's output. */
 int read_line(struct reading *reading, int fd, off_t size);
 
 #endif /* LCDCTL_SOURCES_H */

@@ -31,6 +31,7 @@ enum fit { FIT_GROW, FIT_CUT, FIT_SCROLL };
  * @offset: what is added then
  * @low: the number of an empty bar; or what a condition's number must be above
  * @high: that of a full one; or what the number must be below
+ * @urgent: a condition's page comes at once, and stays
  * @units: what those two and the number count in
  * @needed: for the view: how long it is at the moment
  * @cells: for the view: its width at the moment
@@ -48,6 +49,7 @@ struct piece {
 	double offset;
 	double low;
 	double high;
+	bool urgent;
 	struct units units;
 
 	unsigned int needed;
@@ -108,6 +110,9 @@ void template_free(struct template *template);
 
 /* Return: whether each of the page's conditions has had its first reading. */
 bool page_is_known(const struct page *page);
+
+/* Return: whether any of them is urgent. */
+bool page_is_urgent(const struct page *page);
 
 /* Return: whether they all hold. One that is not known yet does not. */
 bool page_applies(const struct page *page);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -35,6 +36,12 @@ void value_report(struct value *value, char *cause, const char *details)
 	free(cause);
 }
 
+/* Return: the value that has the schedule and the child. */
+static struct value *runner_of(struct value *value)
+{
+	return value->runner ?: value;
+}
+
 /* The last good answer goes on showing after a single failure. */
 static bool may_stay(const struct value *value)
 {
@@ -45,10 +52,11 @@ static bool may_stay(const struct value *value)
 static void retry(struct value *value)
 {
 	u64 pause = (u64)RETRY_MS << min(value->failures, MAX_DOUBLINGS);
+	struct value *runner = runner_of(value);
 
 	value->failures++;
-	if (value->every != NEVER && pause < value->every)
-		value->due = min(value->due, now_ms() + pause);
+	if (runner->every != NEVER && pause < runner->every)
+		runner->due = min(runner->due, now_ms() + pause);
 }
 
 static void take_failure(struct value *value, const char *notice)
@@ -64,7 +72,7 @@ static void take_failure(struct value *value, const char *notice)
 static void take_problem(struct value *value, const char *notice, char *cause)
 {
 	take_failure(value, notice);
-	value_report(value, cause, value->child.messages);
+	value_report(value, cause, runner_of(value)->child.messages);
 }
 
 static void take_error(struct value *value, int error)
@@ -142,6 +150,19 @@ static noreturn void answer_parent(struct value *value)
 	_exit(length < 0 ? -length : 0);
 }
 
+void value_drop_copy(struct value *value)
+{
+	if (value->child.copy > 0)
+		close(value->child.copy);
+	value->child.copy = 0;
+}
+
+/* A file's child finds the line by itself. */
+static bool needs_copy(const struct value *value)
+{
+	return value->source->flags & SOURCE_PROGRAM && value->reading.line != 1;
+}
+
 static void start_child(struct value *value, u64 now)
 {
 	pid_t pid;
@@ -151,16 +172,36 @@ static void start_child(struct value *value, u64 now)
 	pid = child_fork(&value->child);
 	if (!pid)
 		answer_parent(value);
-	if (pid < 0)
-		take_error(value, -pid);
 	value->deadline = now + value->timeout;
-	value->awaited = true;
+
+	for (struct value *line = value; line; line = line->next_line) {
+		if (pid < 0)
+			take_error(line, -pid);
+		else if (needs_copy(line) && !value->child.copy)
+			value->child.copy = memfd_create("output", MFD_CLOEXEC);
+		line->awaited = true;
+	}
+}
+
+/* Takes a later line out of all that a command has written. */
+static void take_chosen_line(struct value *value, const struct child *child)
+{
+	off_t size = lseek(child->copy, 0, SEEK_END);
+	int length = -EFBIG;
+
+	lseek(child->copy, 0, SEEK_SET);
+	if (value->reading.line > 0 || !child_was_cut_off(child))
+		length = read_line(&value->reading, child->copy, size);
+	if (length < 0)
+		take_error(value, -length);
+	else
+		take_answer(value, value->reading.text, length);
 }
 
 /* The child has ended with no output. */
 static void take_end(struct value *value)
 {
-	int status = value->child.status;
+	int status = runner_of(value)->child.status;
 	const char *missing = value->source->missing;
 
 	if (WIFSIGNALED(status))
@@ -174,7 +215,7 @@ static void take_end(struct value *value)
 /* The child has answered, and has ended or been killed. */
 static void take_outcome(struct value *value)
 {
-	if (child_has_failed(&value->child))
+	if (child_has_failed(&runner_of(value)->child))
 		value->outcome = OUTCOME_NO;
 	else if (!value->stays)
 		value->outcome = value->answer.text.count ? OUTCOME_YES : OUTCOME_NO;
@@ -192,25 +233,22 @@ static bool is_late(struct value *value, u64 now)
 	return now >= value->deadline;
 }
 
-/* Output counts as soon as a line is whole, or the time is up, and whatever the status. */
-static void tend_child(struct value *value, u64 now)
+/* Output counts as soon as its first line is whole, or the time is up, and whatever the status. */
+static void follow_child(struct value *value, bool ended, bool over)
 {
-	struct child *child = &value->child;
-	bool ended = child_collect(child), over = ended || is_late(value, now);
+	const struct child *child = &runner_of(value)->child;
+	bool is_there = (over && child->length) || (ended && !child->status);
 
-	if (value->deadline == NEVER)
-		return;
-	if (value->awaited &&
-	    (child_has_line(child) || (over && child->length) || (ended && !child->status))) {
+	if (value->awaited && (is_there || (!needs_copy(value) && child_has_line(child)))) {
 		value->awaited = false;
-		take_answer(value, child->output, child->length);
+		if (needs_copy(value))
+			take_chosen_line(value, child);
+		else
+			take_answer(value, child->output, child->length);
 	}
 	if (!over)
 		return;
 
-	value->deadline = NEVER;
-	if (!ended)
-		child_kill(child);
 	if (!value->awaited)
 		take_outcome(value);
 	if (value->awaited && ended)
@@ -218,8 +256,24 @@ static void tend_child(struct value *value, u64 now)
 	else if (value->awaited)
 		take_problem(value, "timeout",
 			     format_string("no end within %g s", value->timeout / 1000.0));
-	else if (*child->messages)
+	else if (*child->messages && !value->runner)
 		value_report(value, format_string("it wrote to standard error"), child->messages);
+}
+
+static void tend_child(struct value *value, u64 now)
+{
+	bool ended = child_collect(&value->child), over = ended || is_late(value, now);
+
+	if (value->deadline == NEVER)
+		return;
+	if (over && !ended)
+		child_kill(&value->child);
+	for (struct value *line = value; line; line = line->next_line)
+		follow_child(line, ended, over);
+	if (over) {
+		value->deadline = NEVER;
+		value_drop_copy(value);
+	}
 }
 
 static void read_here(struct value *value, u64 now)
@@ -254,6 +308,8 @@ static u64 next_due(const struct value *value, u64 now)
 /* A value has one child at a time, so that children which hang do not pile up. */
 u64 value_update(struct value *value, u64 now)
 {
+	if (value->runner)
+		return NEVER;
 	if (value->child.pid)
 		tend_child(value, now);
 
@@ -281,7 +337,7 @@ void value_start(struct value *value, bool once)
 {
 	/* A value that an earlier template has handed on keeps its pace, unless it is failing. */
 	if (!value->known || value->failures)
-		value->due = 0;
+		runner_of(value)->due = 0;
 	if (once)
-		value->every = NEVER;
+		runner_of(value)->every = NEVER;
 }

@@ -19,6 +19,8 @@ enum outcome { OUTCOME_AWAITED, OUTCOME_NO, OUTCOME_YES };
  * @reading: what it is asked, and room for its answer
  * @every: the time from one reading to the next
  * @timeout: the time that a child gets
+ * @runner: another line of the same command, which runs that for both; or NULL
+ * @next_line: the next of the values that share a runner, from the runner on
  * @wants_number: something computes with it
  * @known: a reading has ended, well or not
  * @notice: what shows in place of an answer, or NULL
@@ -40,6 +42,8 @@ struct value {
 	struct reading reading;
 	u64 every;
 	u64 timeout;
+	struct value *runner;
+	struct value *next_line;
 	bool wants_number;
 
 	bool known;
@@ -64,6 +68,9 @@ struct value {
  * differ each time, so they do not count. Frees @cause.
  */
 void value_report(struct value *value, char *cause, const char *details);
+
+/* Closes the copy of its child's output, if there is one. */
+void value_drop_copy(struct value *value);
 
 /* A value is not read until it has been started. */
 void value_start(struct value *value, bool once);

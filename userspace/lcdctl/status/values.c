@@ -10,12 +10,12 @@
 
 #define LAST_WAIT_MS	100
 
-static bool asks_the_same(const struct value *one, const struct value *other)
+static bool reads_the_same(const struct value *one, const struct value *other)
 {
 	const struct reading *a = &one->reading, *b = &other->reading;
 
 	return one->source == other->source && one->every == other->every &&
-	       one->timeout == other->timeout && a->line == b->line && a->stale == b->stale &&
+	       one->timeout == other->timeout && a->stale == b->stale &&
 	       a->mounted == b->mounted && !strcmp(a->argument ?: "", b->argument ?: "") &&
 	       conditions_ask_the_same(a->condition, b->condition);
 }
@@ -23,7 +23,8 @@ static bool asks_the_same(const struct value *one, const struct value *other)
 static struct value *find(const struct values *values, const struct value *like)
 {
 	for (size_t i = 0; i < values->count; i++)
-		if (asks_the_same(values->list[i], like))
+		if (reads_the_same(values->list[i], like) &&
+		    values->list[i]->reading.line == like->reading.line)
 			return values->list[i];
 	return NULL;
 }
@@ -36,6 +37,18 @@ static struct notes *share_notes(void)
 	if (notes == MAP_FAILED)
 		out_of_memory();
 	return notes;
+}
+
+/* The first value of a command runs it for all its lines. */
+static void join_runner(struct values *values, struct value *value)
+{
+	for (size_t i = 0; i < values->count && !value->runner; i++)
+		if (reads_the_same(values->list[i], value))
+			value->runner = values->list[i];
+	if (!value->runner)
+		return;
+	value->next_line = value->runner->next_line;
+	value->runner->next_line = value;
 }
 
 struct value *values_get(struct values *values, const struct value *like)
@@ -54,20 +67,43 @@ struct value *values_get(struct values *values, const struct value *like)
 	values->searches += !!like->reading.condition;
 	value->notice = "...";
 	value->due = NEVER;
+	if (value->source->flags & SOURCE_PROGRAM)
+		join_runner(values, value);
 	values->list[values->count++] = value;
 	return value;
+}
+
+static bool shares_run(const struct value *value)
+{
+	return value->runner || value->next_line;
+}
+
+static void inherit(struct value *value, struct value *earlier)
+{
+	bool shared = shares_run(value) || shares_run(earlier);
+	struct value fresh = *value;
+
+	*value = *earlier;
+	value->reading.condition = fresh.reading.condition;
+	value->runner = fresh.runner;
+	value->next_line = fresh.next_line;
+	*earlier = fresh;
+
+	/* The run that is under way was started for other lines, so it ends with the old values. */
+	if (shared) {
+		earlier->child = value->child;
+		value->child = fresh.child;
+		value->due = 0;
+	}
 }
 
 void values_inherit(struct values *values, struct values *old)
 {
 	for (size_t i = 0; i < values->count; i++) {
-		struct value *value = values->list[i], *earlier = find(old, value), fresh = *value;
+		struct value *value = values->list[i], *earlier = find(old, value);
 
-		if (earlier && earlier->wants_number == value->wants_number) {
-			*value = *earlier;
-			value->reading.condition = fresh.reading.condition;
-			*earlier = fresh;
-		}
+		if (earlier && earlier->wants_number == value->wants_number)
+			inherit(value, earlier);
 	}
 }
 
@@ -86,6 +122,7 @@ void values_free(struct values *values)
 			usleep(1000);
 		if (value->child.pid)
 			child_abandon(&value->child);
+		value_drop_copy(value);
 		if (value->reading.notes)
 			munmap(value->reading.notes, sizeof(struct notes));
 		free(value->reading.argument);

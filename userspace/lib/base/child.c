@@ -94,6 +94,11 @@ static size_t read_pipe(int *fd, char *buffer, size_t size)
 	return 0;
 }
 
+bool child_was_cut_off(const struct child *child)
+{
+	return child->surplus > MAX_SURPLUS;
+}
+
 /* The pipe is closed after MAX_SURPLUS, so a child that writes more gets SIGPIPE. */
 static void read_output(struct child *child)
 {
@@ -109,7 +114,9 @@ static void read_output(struct child *child)
 		memcpy(child->output + child->length, bytes, kept);
 		child->length += kept;
 		child->surplus += length - kept;
-		if (child->surplus > MAX_SURPLUS)
+		if (child->copy && write(child->copy, bytes, length) < 0)
+			child->surplus = MAX_SURPLUS + 1;
+		if (child_was_cut_off(child))
 			close_fd(fd);
 	}
 }
@@ -141,7 +148,7 @@ bool child_has_line(const struct child *child)
 
 bool child_has_failed(const struct child *child)
 {
-	return child->status && child->surplus <= MAX_SURPLUS;
+	return child->status && !child_was_cut_off(child);
 }
 
 void child_kill(struct child *child)

@@ -21,6 +21,7 @@ enum child_fd { CHILD_STDOUT, CHILD_STDERR, CHILD_EXIT, CHILD_FDS };
  * @status: as from waitpid(), once it has ended
  * @length: of @output
  * @surplus: how many more bytes have come
+ * @copy: a file that gets all the output, or 0; the owner sets it after the fork, and closes it
  * @output: the start of its standard output
  * @messages: the end of its standard error, as a string
  */
@@ -30,6 +31,7 @@ struct child {
 	int status;
 	size_t length;
 	size_t surplus;
+	int copy;
 	char output[CHILD_OUTPUT];
 	char messages[CHILD_MESSAGES];
 };
@@ -48,6 +50,9 @@ bool child_collect(struct child *child);
 
 /* Return: whether the output has a first line that cannot grow any more. */
 bool child_has_line(const struct child *child);
+
+/* Return: whether the end of the output has been lost. */
+bool child_was_cut_off(const struct child *child);
 
 /* Return: whether the child has ended with an error, and not because its output was cut off. */
 bool child_has_failed(const struct child *child);

@@ -38,7 +38,7 @@ static const struct {
 	double microseconds;
 } times[] = {
 	{ "us", 1 }, { "µs", 1 }, { "μs", 1 }, { "ms", 1e3 }, { "s", 1e6 }, { "sec", 1e6 },
-	{ "min", 60e6 },
+	{ "min", 60e6 }, { "h", 3600e6 },
 };
 
 /* Return: the length of the first of @choices that @text starts with, or 0 if none fits. */

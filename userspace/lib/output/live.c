@@ -6,6 +6,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "lib/base/keyboard.h"
 #include "lib/base/message.h"
 #include "lib/base/stop.h"
 #include "live.h"
@@ -146,6 +147,7 @@ static void suspend(void)
 
 	take_down();
 	fflush(live.out);
+	keyboard_give_back();
 	sigemptyset(&stop);
 	sigaddset(&stop, SIGTSTP);
 	raise(SIGTSTP);
@@ -174,6 +176,7 @@ static int keep_going(void)
 		take_signals();
 	}
 
+	keyboard_take();
 	now = now_ms();
 	if (is_in_background()) {
 		live.hangs = false;
