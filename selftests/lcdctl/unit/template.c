@@ -258,8 +258,9 @@ TEST(an_error_names_its_line)
 		{ "{ip cut scroll}", "a value takes only one of bar, cut and scroll" },
 		{ "{ip cut=5}", "cut takes no number" },
 		{ "{file line=0:a}", "there is no line 0" },
-		{ "{command line=2:a}", "{command} has no option 'line'" },
-		{ "{file stale=1h:a}", "stale= needs a number from 1 to 31622400, not '1h'" },
+		{ "{time line=2}", "{time} has no option 'line'" },
+		{ "{file urgent:a}", "{file} has no option 'urgent'" },
+		{ "{file stale=1d:a}", "stale= needs a number from 1 to 31622400, not '1d'" },
 		{ "{disk mounted}", "{disk} needs an argument" },
 	};
 
