@@ -11,7 +11,7 @@
 #include "lib/setup.h"
 
 #define FOLDER		"/etc/textlcd/"
-#define FILE_OF_MAIN	FOLDER "display.conf"
+#define CONF		FOLDER "display.conf"
 #define SERVICE		"textlcd-display@display.service"
 #define STATUS		"textlcd-status@textlcd-by\\x2dlabel-default.service"
 #define PINS		"rs=8,e=10,d4=4,d5=5,d6=6,d7=7"
@@ -35,10 +35,11 @@ static bool is_untouched(struct lcd *lcd)
 	return !lcd_counts(lcd).transfers && !lcd_counts(lcd).strobes;
 }
 
-static bool options_are(const char *name, const char *options)
+/* Whether a 20x4 without a label is stored, with setup's @options and then the user's @own. */
+static bool options_are(const char *options, const char *own)
 {
-	return prints(text("sed -n 's/^OPTIONS=//p' " FOLDER "%s.conf", name),
-		      text("%s\n", options));
+	return prints("grep ^OPTIONS= " CONF,
+		      text("OPTIONS=--size 20x4 %s --label default%s\n", options, own));
 }
 
 /* Whether the display with @label comes to be there, and what is written to it shows. */
@@ -78,8 +79,8 @@ TEST(a_backpack_on_the_bus_that_the_user_picks)
 	ASSERT_TRUE(dialogue_ends(0, "The display is /dev/lcd0, now and at every boot"));
 
 	EXPECT_TRUE(is_untouched(smbus) && is_untouched(monitor) && is_untouched(other));
-	EXPECT_TRUE(options_are("display", "--size 20x4 --i2c \"MCP2221 usb-i2c bridge:0x27\" "
-				"--model pcf8574 --rom a00 --label default"));
+	EXPECT_TRUE(options_are("--i2c \"MCP2221 usb-i2c bridge:0x27\" --model pcf8574 --rom a00",
+				""));
 	EXPECT_TRUE(prints("cut -d ' ' -f 2- " PI_CALLS,
 			   "enable " STATUS "\nenable " SERVICE "\nrestart " SERVICE
 			   "\nstart --no-block " STATUS "\n"));
@@ -128,6 +129,7 @@ TEST(lines_on_two_chips_are_recorded_by_label)
 {
 	struct lcd *lcd = BARE(.name = "bank a", .second_name = "bank-b", .line_prefix = "P8_",
 			       .second_pins = 1 << MODEL_PIN_E1);
+	const char *recorded = "d4=4,d5=5,d6=6,d7=7,rs=P8_8,e=bank-b:10,chip=bank a";
 
 	start_machine("systemctl");
 	dialogue_start("lcdctl setup --type gpio --size 20x4 --rom a00");
@@ -144,9 +146,7 @@ TEST(lines_on_two_chips_are_recorded_by_label)
 	press("y\n");
 	answer("Write that?", "y");
 	ASSERT_TRUE(dialogue_ends(0, "The display is /dev/lcd0"));
-	EXPECT_TRUE(options_are("display", "--size 20x4 --gpio "
-				"\"d4=4,d5=5,d6=6,d7=7,rs=P8_8,e=bank-b:10,chip=bank a\" "
-				"--rom a00 --label default"));
+	EXPECT_TRUE(options_are(text("--gpio \"%s\" --rom a00", recorded), ""));
 	EXPECT_TRUE(takes_text(lcd, "default"));
 
 	/* The second run offers the same pins, and tries the display that the service has. */
@@ -160,6 +160,30 @@ TEST(lines_on_two_chips_are_recorded_by_label)
 	answer("Write that?", "y");
 	ASSERT_TRUE(dialogue_ends(0, "The display is /dev/lcd0"));
 	EXPECT_TRUE(prints("cat /sys/class/textlcd/lcd0/rom", "a02\n"));
+	EXPECT_TRUE(takes_text(lcd, "default"));
+	EXPECT_TRUE(is_undone());
+}
+
+TEST(lines_that_are_taken_are_refused)
+{
+	struct lcd *lcd = BARE(.name = "chip");
+
+	start_machine("systemctl");
+	ASSERT_TRUE(works("lcdctl attach --gpio " PINS ",chip=chip --size 20x4 --label mine"));
+	EXPECT_TRUE(fails("lcdctl setup -y --gpio " PINS ",chip=chip", 1, "run 'lcdctl detach'"));
+	EXPECT_TRUE(takes_text(lcd, "mine"));
+	EXPECT_TRUE(prints("lcdctl detach && ls " FOLDER, ""));
+}
+
+TEST(a_monitors_bus_has_to_be_named)
+{
+	struct lcd *lcd = BARE(MODEL_AIP31068, .adapter = MODEL_I915);
+
+	start_machine("systemctl");
+	EXPECT_TRUE(fails("lcdctl setup --type grove", 1, "has no I2C bus for a display"));
+	EXPECT_TRUE(fails("lcdctl setup --i2c i915:0x3e", 1, "Another display on I2C"));
+	EXPECT_TRUE(is_untouched(lcd));
+	ASSERT_TRUE(works("lcdctl setup -y --i2c i915:0x3e --type grove"));
 	EXPECT_TRUE(takes_text(lcd, "default"));
 	EXPECT_TRUE(is_undone());
 }
@@ -192,15 +216,13 @@ TEST(a_second_run_keeps_the_users_parameters)
 	ASSERT_TRUE(works(ON_BRIDGE " | grep 'right lines already'"));
 	EXPECT_TRUE(lcd_shows(lcd, "default"));
 
-	ASSERT_TRUE(works(text("sed -i '/^OPTIONS=/s/$/%s/' " FILE_OF_MAIN, own)));
+	ASSERT_TRUE(works(text("sed -i '/^OPTIONS=/s/$/%s/' " CONF, own)));
 	ASSERT_TRUE(works(ON_BRIDGE " --rom a02"));
-	EXPECT_TRUE(options_are("display", text("--size 20x4 --i2c bridge:0x27 --model pcf8574 "
-				"--rom a02 --exec-time 60 --label default%s", own)));
+	EXPECT_TRUE(options_are("--i2c bridge:0x27 --model pcf8574 --rom a02 --exec-time 60", own));
 	EXPECT_TRUE(prints("cat /sys/class/textlcd/lcd0/halt_message", "It is #1\n"));
 
 	ASSERT_TRUE(works("lcdctl setup -y --i2c other:0x27 --size 20x4"));
-	EXPECT_TRUE(options_are("display", text("--size 20x4 --i2c other:0x27 --model pcf8574 "
-				"--label default%s", own)));
+	EXPECT_TRUE(options_are("--i2c other:0x27 --model pcf8574", own));
 	EXPECT_TRUE(takes_text(moved, "default"));
 	EXPECT_TRUE(is_undone());
 }
@@ -215,8 +237,8 @@ TEST(a_newhaven_on_a_serial_port_keeps_them_too)
 	ASSERT_TRUE(works("sed -i '/^OPTIONS=/s/$/ --param repair_ms=0 --param=brightness=3/' "
 			  FOLDER "*.conf"));
 	ASSERT_TRUE(works(text("%s --contrast 30", line)));
-	EXPECT_TRUE(options_are(lcd->info.port,
-				"--size 20x2 --contrast 30 --param repair_ms=0 --param brightness=3"));
+	EXPECT_TRUE(prints("grep -h ^OPTIONS= " FOLDER "*.conf | cut -d ' ' -f 2-",
+			   "20x2 --contrast 30 --param repair_ms=0 --param brightness=3\n"));
 	EXPECT_EQ(30, lcd_glass(lcd).contrast);
 	EXPECT_TRUE(works("lcdctl detach") && is_undone());
 }
@@ -232,7 +254,8 @@ TEST(two_displays_and_a_new_label)
 
 	ASSERT_TRUE(works(ON_BRIDGE " --label front"));
 	ASSERT_TRUE(works(ON_BRIDGE " | grep 'by-label/front, now and at every boot'"));
-	EXPECT_TRUE(prints("cd " FOLDER " && ls *.conf", "display-back.conf\ndisplay-front.conf\n"));
+	EXPECT_TRUE(prints("cd " FOLDER " && ls *.conf",
+			   "display-back.conf\ndisplay-front.conf\n"));
 	EXPECT_TRUE(takes_text(first, "front"));
 
 	ASSERT_TRUE(works(UNDO " --label front && ! lcdctl -d front info 2>/dev/null"));
@@ -261,7 +284,8 @@ TEST(a_name_reaches_attach_as_text)
 	for (int again = 0; again < 2; again++) {
 		ASSERT_TRUE(works(text("lcdctl setup -y --i2c %s:0x27 --size 20x4",
 				       lcd->info.port + strlen("i2c-"))));
-		EXPECT_TRUE(prints("wc -l <" FILE_OF_MAIN "; grep -c ' #1 ' " FILE_OF_MAIN, "4\n1\n"));
+		EXPECT_TRUE(prints("wc -l <" CONF "; grep -c ' #1 ' " CONF,
+				   "4\n1\n"));
 	}
 	EXPECT_TRUE(takes_text(lcd, "default"));
 	EXPECT_TRUE(is_undone());

@@ -178,7 +178,7 @@ const char *boot_unmounted(void)
 
 int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
 {
-	static char *paths[] = { USB_FILE, NULL };
+	static char *paths[2] = { USB_FILE };
 
 	*found = (glob_t){ .gl_pathc = 1, .gl_pathv = paths };
 	return 0;

@@ -540,6 +540,26 @@ TEST(a_spec_survives_the_options_of_attach)
 	}
 }
 
+TEST(the_options_of_attach_survive_for_a_bus)
+{
+	static const char *const lines[] = {
+		"--size 16x1 --i2c 3:0x3f,rs=0,e=2,bl_active_low --model pcf8574 --linear --label a",
+		"--size 20x2 --i2c \"a (b):0x27\" --model ws0010 --param slots=4 --clear-time 7000",
+		"--size 16x2 --i2c b:0x3e,slots=6,5v --model st7032 --contrast 20",
+		"--size 16x2 --i2c b:0x20 --model adafruit-plate --param color=3 --param charlcd",
+		"--size 20x4 --i2c b:0x28 --model nhd-0220d3z",
+		"--size 40x4 --gpio d4=a:1,d5=P8_8,d6=2,d7=3,rs=4,e=5,e2=6,chip=c --model nhd-0440az",
+		"--size 20x2 --label=--a --param \"boot_message=\\\"\\$1\\\" #2\" --new --newer 1",
+	};
+	struct spec spec;
+
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
+		EXPECT_EQ(NULL, spec_parse_attach_options(&spec, lines[i]));
+		EXPECT_STREQ(lines[i], spec_format_attach_options(&spec));
+	}
+	EXPECT_STREQ("\"$1\" #2", overlay_get(&spec.others, "boot_message"));
+}
+
 /* The pins are a shuffle of the first sixteen, so that many of the lists are valid. */
 static const char *random_keys(const struct entry *entry, u64 *seed)
 {

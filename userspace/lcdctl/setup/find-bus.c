@@ -64,17 +64,18 @@ bool find_ask_bus(struct search *search, const char *none)
 	int count = 0, fallback = -1, choice;
 
 	for (size_t i = 0; i < total; i++) {
-		const char *line = format_string("%s (i2c-%u)", adapters[i].name, adapters[i].number);
-		const char *reason = why_left_out(&adapters[i]);
+		const struct i2c_adapter *each = &adapters[i];
+		const char *line = format_string("%s (i2c-%u)", each->name, each->number);
+		const char *reason = why_left_out(each);
 
 		if (reason) {
 			say("%s is not offered: %s.", line, reason);
 			continue;
 		}
 		if (usual.entry && usual.entry->port == PORT_I2C && !i2c_adapter_find(&usual) &&
-		    usual.bus == adapters[i].number)
+		    usual.bus == each->number)
 			fallback = count;
-		adapters[count] = adapters[i];
+		adapters[count] = *each;
 		menu[count++] = line;
 	}
 	if (!count)
@@ -106,7 +107,7 @@ void find_take_bus(struct search *search)
 	if (!count)
 		fail("%s", i2c_adapter_explain_missing(format_string("I2C bus %u", spec->bus)));
 	if (is_smbus_only(adapter))
-		fail("%s (i2c-%u) is only an SMBus, which cannot drive a display\n%s", adapter->name,
-		     adapter->number, "Use another bus, such as a USB adapter's.");
+		fail("%s (i2c-%u) is only an SMBus, which cannot drive a display\n%s",
+		     adapter->name, adapter->number, "Use another bus, such as a USB adapter's.");
 	spec->bus_name = adapter->lasting_name;
 }

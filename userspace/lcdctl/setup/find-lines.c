@@ -55,12 +55,25 @@ static const char *use_labels(struct spec *spec, const struct gpio_pins *pins)
 		if (pin->number == NAMED_LINE && !pin_colon(pin->text))
 			continue;
 		*usual = *usual ?: label;
-		if (strcmp(label, *usual))
-			*pin = (struct setting_value){ format_string("%s:%u", label, line), NAMED_LINE };
-		else
+		if (strcmp(label, *usual)) {
+			pin->text = format_string("%s:%u", label, line);
+			pin->number = NAMED_LINE;
+		} else {
 			spec_set(spec, id, line);
+		}
 	}
 	return NULL;
+}
+
+/* The lines of a display that is set up again may well be taken, by that display. */
+static const char *check_free(const struct spec *spec, const struct gpio_pins *pins)
+{
+	char *problem = gpio_pins_check_free(pins, ~0U);
+
+	if (!problem || find_is_stored(spec))
+		return NULL;
+	return format_string("%s\n%s", strtok(problem, "\n"),
+			     "Use another line. If you attached the display, run 'lcdctl detach'.");
 }
 
 static const char *resolve(struct spec *spec)
@@ -81,6 +94,8 @@ static const char *resolve(struct spec *spec)
 	problem = gpio_pins_open(&pins, spec, &pi_gpio_board);
 	if (!problem)
 		problem = use_labels(spec, &pins);
+	if (!problem)
+		problem = check_free(spec, &pins);
 	gpio_pins_close(&pins);
 	return problem;
 }
@@ -126,10 +141,10 @@ void find_take_lines(struct search *search)
 	if (configured_is_like(&search->usual, spec))
 		offer = spec_format_keys(&search->usual);
 	list_chips();
-	say("\nGive rs, e and d4 to d7, each as a line's name or as CHIP:NUMBER. With chip=CHIP, a");
-	say("number will do: rs=0,e=1,d4=2,d5=3,d6=4,d7=5,chip=CHIP");
-	say("Add bl= if a line switches the backlight, rw= if R/W is not at ground, e2= for a 40x4,");
-	say("and d0= to d3= if all eight data lines are wired.");
+	say("\nGive rs, e and d4 to d7, each as a line's name or as CHIP:NUMBER. With chip=,");
+	say("a number will do: rs=0,e=1,d4=2,d5=3,d6=4,d7=5,chip=CHIP");
+	say("Add bl= if a line switches the backlight, rw= if R/W is not at ground, e2= for a");
+	say("40x4, and d0= to d3= if all eight data lines are wired.");
 	do {
 		ask_into(request, "gpio", "Which pins?", offer, spec, take_pins);
 		offer = spec_format_keys(spec);

@@ -29,6 +29,14 @@ static bool is_in_place_of(struct spec stored, const struct spec *spec)
 	       spec_address(&stored) == spec_address(spec);
 }
 
+bool find_is_stored(const struct spec *spec)
+{
+	for (char **path = attach_files(); *path; path++)
+		if (is_in_place_of(attach_file_read(*path), spec))
+			return true;
+	return false;
+}
+
 void find_previous(struct search *search)
 {
 	struct found *found = &search->found;
@@ -44,8 +52,8 @@ void find_previous(struct search *search)
 		if (!is_in_place_of(stored, &search->spec))
 			continue;
 		if (!attach_file_label(*path))
-			fail("%s has a display in that place, and setup did not write it\n%s", *path,
-			     "Disable its service and remove the file, or edit it by hand.");
+			fail("%s has a display in that place, and setup did not write it\n%s",
+			     *path, "Disable its service and remove the file, or edit it by hand.");
 		if (found->stored_label)
 			fail("two displays that are set up have some of those lines\n%s",
 			     "Take one out: sudo lcdctl setup --undo --label NAME");

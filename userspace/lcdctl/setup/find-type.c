@@ -27,11 +27,6 @@ static enum group group_of(const struct entry *entry)
 	return entry == first_on(PORT_I2C) ? GROUP_BACKPACK : GROUP_I2C;
 }
 
-static bool is_offered(const struct entry *entry)
-{
-	return entry->type && !find_check_port(entry->port);
-}
-
 /*
  * Offers the types in @group; with an @address, only those that may have it, and "None".
  * Return: the type, or NULL for none. @usual is the default, or NULL.
@@ -44,7 +39,8 @@ static const struct entry *ask_within(const struct request *request, enum group 
 	int count = 0, fallback = -1;
 
 	for (const struct entry *entry = catalogue; entry->what; entry++) {
-		if (!is_offered(entry) || group_of(entry) != group ||
+		if (!entry->type || group_of(entry) != group ||
+		    find_check_port(request, entry->port) ||
 		    (address && (!entry_has_address(entry, address) || entry_is_backpack(entry))))
 			continue;
 		if (entry == usual)
@@ -82,7 +78,7 @@ static const struct entry *ask_type(struct search *search)
 	}
 
 	for (enum group group = 0; group < GROUPS; group++) {
-		const char *problem = find_check_port(ports[group]);
+		const char *problem = find_check_port(request, ports[group]);
 
 		if (problem && group != GROUP_I2C)
 			say("The menu is shorter, as %s", problem);
@@ -162,9 +158,7 @@ static void check_flags(const struct request *request, const struct entry *type)
 {
 	bool is_serial = type->port == PORT_USB || type->port == PORT_UART;
 
-	/* A bus that is named gets a message of its own. */
-	if (!request->i2c)
-		check_problem(find_check_port(type->port));
+	check_problem(find_check_port(request, type->port));
 	check_flag("i2c", request->i2c, type->port == PORT_I2C, type);
 	check_flag("gpio", request->gpio, type->port == PORT_GPIO, type);
 	check_flag("serial", request->serial, is_serial, type);

@@ -13,14 +13,15 @@ static void (*const find_on[PORTS])(struct search *search) = {
 	[PORT_SPI] = find_on_spi,
 };
 
-const char *find_check_port(enum port port)
+const char *find_check_port(const struct request *request, enum port port)
 {
 	if (machine_is_pi() || port == PORT_USB)
 		return NULL;
 	if (port == PORT_I2C)
-		return find_has_bus() ? NULL : NO_BUS_HERE;
+		return request->i2c || find_has_bus() ? NULL : NO_BUS_HERE;
 	if (port == PORT_GPIO)
-		return find_has_chip() ? NULL : "this machine has no GPIO chip";
+		return find_has_chip() ? NULL :
+		       "this machine has no GPIO chip\nA USB adapter can provide one.";
 	return "that type takes an overlay, and this machine is no Raspberry Pi\n"
 	       "For any serial port, give --serial. SPI needs a node in the board's device tree.";
 }

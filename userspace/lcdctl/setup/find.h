@@ -63,7 +63,7 @@ void find_rule_out(struct search *search, const char *failure, bool has_register
 const struct entry *find_type_with_registers(const struct request *request, u8 address);
 
 /* Return: why no display on @port can be set up on this machine, or NULL. */
-const char *find_check_port(enum port port);
+const char *find_check_port(const struct request *request, enum port port);
 
 /* Fills in what the files have in the candidate's place on I2C or GPIO. */
 void find_previous(struct search *search);
@@ -93,6 +93,9 @@ void find_take_bus(struct search *search);
 void find_take_lines(struct search *search);
 
 bool find_shares_line(const struct spec *one, const struct spec *other);
+
+/* Return: whether /etc/textlcd has a display in the place of @spec. */
+bool find_is_stored(const struct spec *spec);
 
 /* Return: the display in /etc/textlcd that has @label; one without an entry if there is none. */
 struct spec find_stored_by_label(const char *label);

@@ -89,10 +89,10 @@ static int start_on_bus(const struct recording *rec, int running)
 		check_problem(attachment_remove(&old));
 	if (!program_run(WORDS("systemctl", "restart", rec->attach_unit)))
 		recording_fail_start(rec->attach_unit);
-	for (int tries = NODE_TRIES; (running = node_with("label", rec->link)) == NO_DISPLAY; tries--)
+	for (int tries = NODE_TRIES; node_with("label", rec->link) == NO_DISPLAY; tries--)
 		if (!tries || !stop_sleep(NODE_TRY_MS))
 			recording_fail_start(rec->attach_unit);
-	return running;
+	return node_with("label", rec->link);
 }
 
 const struct recording_form bus_form = { NULL, reserve_on_bus, add, start_on_bus };

@@ -25,7 +25,8 @@ static void check(struct recording *rec, const struct entry *type)
 		fail("the catalogue has no overlay for this display: %s", type->what);
 	recording_check_mounted();
 	if (!boot_directory())
-		fail("there is no config.txt in /boot/firmware or /boot\nMount the boot partition.");
+		fail("there is no config.txt in /boot/firmware or /boot\n%s",
+		     "Mount the boot partition.");
 	if (!rec->request->dry_run)
 		check_problem(changes_check_writable(boot_directory()));
 	if (!dtbo_has_parameter(config, type->overlay, NULL)) {
@@ -120,7 +121,8 @@ static int attach_until_reboot(const struct recording *rec, int running)
 
 static int start(const struct recording *rec, int running)
 {
-	bool is_attached = running != NO_DISPLAY && attachment_find(&(struct attachment){}, running);
+	struct attachment attachment;
+	bool is_attached = running != NO_DISPLAY && attachment_find(&attachment, running);
 	unsigned int next = node_next();
 
 	if (running != NO_DISPLAY && !is_attached && is_up_to_date(rec, running))

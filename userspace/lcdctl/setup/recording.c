@@ -207,14 +207,16 @@ static noreturn void fail_without_systemd(const struct recording *rec)
 {
 	const char *options = spec_format_attach_options(&rec->spec), *status = "";
 
+	if (rec->spec.device)
+		options = format_string("--foreground %s %s", options, rec->spec.device);
+	else
+		options = format_string("--wait %s", options);
 	if (rec->status_unit)
-		status = format_string("\nOnce the display is there: lcdctl -d %s status --keep-going",
+		status = format_string("\nThen, for the status screen: lcdctl -d %s status",
 				       *rec->link ? rec->link : "0");
 	fail(WRITTEN "there is no systemd to attach the display\n"
 	     "Have your init system run this, which stays until it is stopped:\n"
-	     "lcdctl attach %s %s%s",
-	     rec->spec.device ? "--foreground" : "--wait",
-	     rec->spec.device ? format_string("%s %s", options, rec->spec.device) : options, status);
+	     "lcdctl attach %s%s", options, status);
 }
 
 static void enable(const char *unit)

@@ -51,13 +51,13 @@ static void append_place(const char **options, const struct spec *spec)
 {
 	const struct entry *entry = spec->entry;
 	const char *keys = spec_format_keys(spec);
+	const char *bus = spec->bus_name ?: format_string("%u", spec->bus);
 
 	if (entry->port == PORT_GPIO)
 		append(options, "--gpio", keys);
 	else
-		append(options, "--i2c",
-		       format_string("%s:0x%02x%s%s", spec->bus_name ?: format_string("%u", spec->bus),
-				     spec_address(spec), keys ? "," : "", keys ?: ""));
+		append(options, "--i2c", format_string("%s:0x%02x%s%s", bus, spec_address(spec),
+						       keys ? "," : "", keys ?: ""));
 
 	if (spec->module != TEXTLCD_HD44780)
 		append(options, "--model", module_name(spec->module));

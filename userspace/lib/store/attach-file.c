@@ -175,7 +175,8 @@ static const char *remove_block(const char *path, struct line line, bool keep, s
 		}
 		units_add(units, unit);
 		if (unit || is_own_options(off ?: line.text))
-			changes_edit(path, line.number, remark ? format_string("%s\n", remark) : "");
+			changes_edit(path, line.number,
+				     remark ? format_string("%s\n", remark) : "");
 	}
 	return mark_explain_no_end(path, begin.text);
 }

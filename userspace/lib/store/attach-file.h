@@ -14,7 +14,7 @@
 char *attach_file_path(const char *label, const struct spec *spec);
 char *attach_file_unit(const char *label, const struct spec *spec);
 
-/* Return: the paths of all the files, which NULL ends. Those of the status screen are among them. */
+/* Return: the paths of all the files, the status screen's too. NULL ends them. */
 char **attach_files(void);
 
 /* Return: whether the file has a block with @label, or any block if that is NULL. */
