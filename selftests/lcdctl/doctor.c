@@ -24,6 +24,13 @@ static bool finds(const char *line, const char *cause, const char *cure)
 	return contains(outcome.out, cause) && contains(outcome.out, cure) && outcome.status == 1;
 }
 
+/* Otherwise the guest is some other board. */
+static void become_pi(void)
+{
+	cover("/boot");
+	write_file("/boot/config.txt", "");
+}
+
 TEST(a_healthy_display)
 {
 	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO | MODEL_CONTRAST_PWM);
@@ -193,7 +200,7 @@ TEST(the_group)
 TEST(the_module_is_not_built)
 {
 	cover("/sys/class");
-	ASSERT_TRUE(finds("lcdctl doctor", "the module textlcd is built", "no overlay"));
+	ASSERT_TRUE(finds("lcdctl doctor", "the module textlcd is built", "no display is set up"));
 	cover("/lib/modules");
 	ASSERT_TRUE(finds("lcdctl doctor", "nor headers", "apt install linux-headers-"));
 	ASSERT_TRUE(works("mkdir -p /lib/modules/$(uname -r)/build"));
@@ -207,6 +214,8 @@ TEST(a_32_bit_system_on_the_64_bit_kernel)
 	/* In some guests it is a link to busybox. */
 	unlink("/usr/bin/dpkg");
 	ASSERT_EQ(0, write_file("/usr/bin/dpkg", ELFMAG "\1"));
+	EXPECT_TRUE(works("! lcdctl doctor 2>&1 | grep config.txt"));
+	become_pi();
 	EXPECT_TRUE(finds("lcdctl doctor", "32-bit system cannot build", "arm_64bit=0"));
 	ASSERT_EQ(0, write_file("/usr/bin/dpkg", ELFMAG "\2"));
 	EXPECT_TRUE(finds("lcdctl doctor", "nor headers", "apt install linux-headers-"));
@@ -245,7 +254,8 @@ TEST(the_bus_is_not_up)
 	cover(PI_TREE);
 	ASSERT_TRUE(works("mkdir -p " PI_TREE "/i2c/lcd@27"));
 	ASSERT_EQ(0, write_file(PI_TREE "/i2c/lcd@27/compatible", "textlcd,hd44780-pcf8574"));
-	ASSERT_TRUE(finds("lcdctl doctor", "/i2c/lcd@27, but its bus is not up", "Enable"));
+	ASSERT_TRUE(finds("lcdctl doctor", "/i2c/lcd@27, but its bus is not up",
+			  "Enable that bus or UART in the device tree"));
 }
 
 TEST(the_bus_driver_is_not_loaded)
@@ -366,6 +376,8 @@ TEST(the_bus_rate_is_found_without_the_log)
 	ASSERT_TRUE(works("chmod 666 /dev/lcd0 && echo 1 >/proc/sys/kernel/dmesg_restrict"));
 	EXPECT_TRUE(contains(run(AS_MEMBER "lcdctl doctor").out, "log was not read"));
 	show_property(lcd, "../clock-frequency", &(__u32){ htobe32(100000) }, sizeof(__u32));
+	EXPECT_TRUE(finds(AS_MEMBER "lcdctl doctor", "runs at 100000 Hz", "its serial input"));
+	become_pi();
 	EXPECT_TRUE(finds(AS_MEMBER "lcdctl doctor", "runs at 100000 Hz", "i2c_gpio"));
 	EXPECT_TRUE(contains(run("lcdctl doctor").err, "1 problem found"));
 }
@@ -390,6 +402,8 @@ TEST(someone_else_holds_the_pins)
 TEST(the_stock_driver)
 {
 	lcd_plug(&(struct lcd_setup){ .compatible = "hit,hd44780" });
+	ASSERT_TRUE(finds("lcdctl doctor", "the stock driver", "compatible to textlcd,hd44780"));
+	become_pi();
 	ASSERT_TRUE(finds("lcdctl doctor", "the stock driver", "change hd44780-lcd to textlcd"));
 	LCD_START();
 	ASSERT_TRUE(works("lcdctl doctor"));

@@ -217,7 +217,7 @@ TEST(each_bus_has_its_own_advice_and_refusals)
 	struct lcd *uart = BUS_START(BUS_SERDEV), *i2c = BUS_START(BUS_I2C);
 
 	EXPECT_TRUE(prints("lcdctl serial baud 19200",
-			   "The module keeps this rate: give the overlay baud=19200.\n"));
+			   "The module keeps this rate: give its node current-speed=19200.\n"));
 	EXPECT_TRUE(refuses(uart, "lcdctl detach", 1, "was not attached"));
 	EXPECT_TRUE(refuses(uart, "lcdctl serial rescue", 2, "needs the serial port"));
 	EXPECT_TRUE(refuses(uart, "lcdctl serial rescue --baud 300 /dev/null", 2, "no --baud"));
@@ -255,7 +255,7 @@ TEST(the_driver_follows_the_address)
 
 	ASSERT_TRUE(refuses(lcd, "lcdctl serial address 0xa0", 2, "twice those of Linux"));
 	ASSERT_TRUE(prints("lcdctl serial address 0x31",
-			   "The module keeps this address: give the overlay addr=0x31.\n"));
+			   "The module keeps this address: give it from now on as 0x31.\n"));
 	ASSERT_TRUE(draws(lcd, "lcdctl serial address | lcdctl print", "0x31"));
 	ASSERT_TRUE(draws(lcd, "lcdctl serial show address", "Address 0x62"));
 }

@@ -171,7 +171,7 @@ TEST(missing_hardware_has_a_cure)
 {
 	struct lcd *lcd = SMALL;
 
-	ASSERT_TRUE(refuses(lcd, "lcdctl backlight on", 1, "pin_bl"));
+	ASSERT_TRUE(refuses(lcd, "lcdctl backlight on", 1, "a device tree backlight-gpios"));
 	ASSERT_TRUE(refuses(lcd, "lcdctl contrast 5", 1, "potentiometer"));
 	ASSERT_TRUE(refuses(lcd, "lcdctl serial baud 9600", 1, "has no baud rate"));
 	ASSERT_TRUE(refuses(lcd, "lcdctl detach", 1, "was not attached"));

@@ -173,7 +173,8 @@ TEST(a_pc_whose_boot_is_not_mounted)
 	ASSERT_EQ(0, write_file("/etc/fstab", "LABEL=boot /boot ext4 noauto 0 2\n"));
 	ASSERT_TRUE(works("mkdir -p /boot"));
 	ASSERT_TRUE(prints(ADD("new"), "textlcd: there is no Raspberry Pi boot partition; "
-			   "the overlays are in /run/new\n"));
+			   "the overlays are in /run/new\n"
+			   "textlcd: to set a display up, run 'sudo lcdctl setup'.\n"));
 }
 
 TEST_HARNESS_MAIN

@@ -14,6 +14,8 @@
 
 /* modules.c. Return: whether the driver is loaded, built in, or installed for this kernel. */
 bool check_module(void);
+/* Reports a driver that is installed without the module for "attach --i2c" and "--gpio". */
+void check_attach_module(void);
 /* Return: whether this kernel is not installed, as in a chroot, and one that is has the driver. */
 bool module_awaits_other_kernel(void);
 

@@ -11,18 +11,21 @@
 
 #include "checks.h"
 #include "lib/base/file.h"
+#include "partition.h"
 
 #define PACKAGE_LIST	"/var/lib/dpkg/info/linux-headers-%s.list"
+#define DRIVER		"textlcd.ko"
+#define ATTACH		"textlcd-attach.ko"
 
-static bool is_built(const char *release)
+static bool is_listed(const char *release, const char *list, const char *module)
 {
-	char *path = format_string("/lib/modules/%s/modules.dep", release);
+	char *path = format_string("/lib/modules/%s/modules.%s", release, list);
 	FILE *file = fopen(path, "re");
 	bool found = false;
 	char line[1024];
 
 	while (file && !found && fgets(line, sizeof(line), file))
-		found = strstr(line, "textlcd.ko");
+		found = strstr(line, module);
 	if (file)
 		fclose(file);
 	free(path);
@@ -40,7 +43,7 @@ bool module_awaits_other_kernel(void)
 		return false;
 	glob("/lib/modules/*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		built |= is_built(path_end(found.gl_pathv[i]));
+		built |= is_listed(path_end(found.gl_pathv[i]), "dep", DRIVER);
 	globfree(&found);
 	return built;
 }
@@ -85,11 +88,12 @@ static void explain_missing(const struct utsname *kernel)
 			"Install textlcd-dkms, or run: sudo dkms autoinstall", release);
 	else if (is_32_on_64(kernel))
 		finding(PROBLEM, "this 32-bit system cannot build modules for its 64-bit kernel\n"
-			"Install a 64-bit system. With Bookworm on a Pi 4, arm_64bit=0 in\n"
-			"config.txt will do. --gpio, --i2c and --serial need no module.");
+			"Install a 64-bit system. --gpio, --i2c and --serial need no module.%s",
+			machine_is_pi() ?
+			"\nWith Bookworm on a Pi 4, arm_64bit=0 in config.txt will do." : "");
 	else
 		finding(PROBLEM, "Linux %s has neither the module textlcd nor headers to build it\n"
-			"Run: sudo apt install linux-headers-%s linux-headers-%s\n"
+			"Install the headers. With apt: sudo apt install linux-headers-%s linux-headers-%s\n"
 			"Then: sudo dkms autoinstall", release, release, flavour(release));
 }
 
@@ -100,7 +104,7 @@ bool check_module(void)
 	uname(&kernel);
 	if (file_exists("/sys/class/textlcd")) {
 		finding(FINE, "the module textlcd is loaded");
-	} else if (is_built(kernel.release)) {
+	} else if (is_listed(kernel.release, "dep", DRIVER)) {
 		finding(FINE, "the module textlcd is built for Linux %s, and loads when needed",
 			kernel.release);
 	} else {
@@ -109,4 +113,18 @@ bool check_module(void)
 	}
 	check_upgrades(kernel.release);
 	return true;
+}
+
+void check_attach_module(void)
+{
+	struct utsname kernel;
+
+	uname(&kernel);
+	if (!file_exists("/sys/kernel/config/textlcd") &&
+	    !is_listed(kernel.release, "dep", ATTACH) &&
+	    !is_listed(kernel.release, "builtin", ATTACH))
+		finding(PROBLEM, "the module textlcd-attach is not built for Linux %s\n"
+			"Without it, a display on I2C or GPIO needs a device tree or new_device.\n"
+			"Install textlcd again, for a kernel that has CONFIG_CONFIGFS_FS.",
+			kernel.release);
 }

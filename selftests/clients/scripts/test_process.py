@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 
 import member
 import rig
@@ -195,6 +196,15 @@ time.sleep(11)"""))
             "/dev/lcd1 is on GPIO 4 5 6 7 (data), 10 (enable), 8 (rs).",
             "/dev/lcd2 is not covered: the device tree does not have it on a PCF8574, "
             "an MCP23008, an MCP23017 or the header's pins.\n"])
+
+    def test_it_says_that_an_attached_display_is_not_covered(self):
+        bus = self.backpack(driver=member.NO_DRIVER)
+        subprocess.run(["modprobe", "textlcd-pcf8574"], check=True)
+        with open(f"/sys/bus/i2c/devices/i2c-{bus}/new_device", "w") as file:
+            file.write("hd44780-pcf8574 0x27")
+        self.assertRegex(self.outcome("pass")[2],
+                         r"\n  /dev/lcd0 is not covered: it was attached, so no device tree has "
+                         r"its wiring\. Change the script .*\n\Z")
 
     def test_mistakes(self):
         source = "try:\n    exec(%r)\nexcept OSError:\n    pass" % self.opening()

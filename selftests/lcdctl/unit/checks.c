@@ -140,7 +140,7 @@ TEST(only_a_newhaven_minds_a_bus_above_50_khz)
 	}
 }
 
-TEST(old_scripts_are_mentioned_for_each_parallel_bus)
+TEST(old_scripts_are_mentioned_for_each_parallel_bus_of_the_device_tree)
 {
 	static const char *const buses[] = {
 		"gpio", "pcf8574", "mcp23008", "mcp23017", "i2c", "tty",
@@ -149,6 +149,10 @@ TEST(old_scripts_are_mentioned_for_each_parallel_bus)
 	scratch_enter(_metadata->name);
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
 		put_text(LCD3 "bus", buses[i]);
+		put_text(LCD3 "device/uevent", "");
+		check_old_scripts();
+		EXPECT_TRUE(found(""));
+		put_text(LCD3 "device/uevent", "OF_FULLNAME=/lcd\n");
 		check_old_scripts();
 		EXPECT_TRUE(found(i < 4 ? "N *textlcd.run*" : ""));
 	}
@@ -216,6 +220,11 @@ TEST(each_port_that_is_missing_gets_its_own_hint)
 	PUT_STRINGS("/aliases/console", "/debug");
 	put_text("/sys/bus/amba/devices/u/uevent", "OF_FULLNAME=/uart\n");
 	findings = "";
+	check_port("/dev/ttyAMA0");
+	check_port("/dev/serial0");
+	EXPECT_TRUE(found(""));
+
+	PUT_STRINGS("/compatible", "raspberrypi,5-model-b");
 	check_port("/dev/ttyAMA0");
 	EXPECT_TRUE(found("*N *has no port*add dtparam=uart0=on *"));
 	for (size_t i = 0; i < ARRAY_SIZE(adapters); i++) {

@@ -6,13 +6,31 @@
 #include "lib/base/file.h"
 #include "lib/display/sysfs.h"
 
+static void explain_no_display(void)
+{
+	finding(PROBLEM, "no display is set up or attached\n"
+		"'sudo lcdctl setup' finds the display, and has it attached at every boot.\n"
+		"Until the reboot, there is also: sudo lcdctl attach --i2c BUS:ADDRESS\n"
+		"In place of --i2c, that takes --gpio PINS, or a serial module's TTY.");
+}
+
 static void check_kernel_mode(void)
 {
-	bool installed = check_module();
-	unsigned int described = check_descriptions(), *numbers;
+	bool installed = check_module(), lacking;
+	unsigned int described, recorded, *numbers;
 	size_t count = node_list(&numbers);
 
-	check_boot_config(described, installed && !count && !described);
+	if (installed)
+		check_signature();
+	described = check_descriptions();
+	recorded = check_recorded();
+	lacking = installed && !count && !described && !recorded;
+	if (installed && !count && (recorded || !machine_is_pi()))
+		check_attach_module();
+	if (machine_is_pi())
+		check_boot_config(described, lacking);
+	else if (lacking)
+		explain_no_display();
 	for (size_t i = 0; i < count; i++)
 		check_display(numbers[i]);
 	check_plain_files();
@@ -46,7 +64,7 @@ static void run_doctor(int argc, char **argv)
 
 	if (port)
 		problem = check_port(port);
-	else if (!direct)
+	else if (!direct && machine_is_pi())
 		check_header_port();
 	fflush(stdout);
 	check_problem(problem);

@@ -8,6 +8,7 @@
 #include "command.h"
 #include "lcdctl/cli/flags.h"
 #include "lib/bus/port.h"
+#include "pi/partition.h"
 #include "protocol/clock.h"
 #include "protocol/newhaven.h"
 
@@ -56,7 +57,8 @@ static void serial_baud(const char *text)
 	if (!text)
 		printf("%u\n", display->info.baud);
 	else if (!strcmp(display->info.bus, "serdev"))
-		printf("The module keeps this rate: give the overlay baud=%u.\n", rate);
+		printf("The module keeps this rate: give %s=%u.\n",
+		       machine_is_pi() ? "the overlay baud" : "its node current-speed", rate);
 	else
 		printf("The module keeps this rate: give --baud %u from now on.\n", rate);
 	check_problem(display_close(display));
@@ -79,7 +81,8 @@ static void serial_address(const char *text)
 	check_problem(display_problem(display, error));
 
 	if (text)
-		printf("The module keeps this address: give the overlay addr=0x%02x.\n", value);
+		printf("The module keeps this address: give %s0x%02x.\n",
+		       machine_is_pi() ? "the overlay addr=" : "it from now on as ", value);
 	else
 		printf("0x%02x\n", display->info.address);
 	check_problem(display_close(display));

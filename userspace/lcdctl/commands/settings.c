@@ -7,6 +7,7 @@
 #include "command.h"
 #include "lib/base/color.h"
 #include "lib/base/quantity.h"
+#include "pi/partition.h"
 
 static struct opt opt_color = { "color", 0, "COLOR", "a name such as red, or '#rrggbb'" };
 
@@ -65,7 +66,10 @@ static void run_backlight(int argc, char **argv)
 
 	if (!(display->info.caps & TEXTLCD_CAP_BACKLIGHT))
 		fail("%s has no backlight control\nWire one, and give %s.", display->name,
-		     display_has_node(display) ? "the overlay pin_bl, pwm_bl or bl_chip" :
+		     display_has_node(display) && machine_is_pi() ?
+		     "the overlay pin_bl, pwm_bl or bl_chip" :
+		     display_has_node(display) ?
+		     "attach bl= or bl_chip=, or a device tree backlight-gpios" :
 		     display->spec.entry->port == PORT_GPIO ? "--gpio bl=LINE" :
 		     "--i2c bl=BIT or bl_chip=NAME");
 	if (opt_color.value && !(display->info.caps & TEXTLCD_CAP_COLOR))
@@ -104,8 +108,8 @@ static void run_contrast(int argc, char **argv)
 	const struct textlcd_info *info = &display->info;
 
 	if (!(info->caps & TEXTLCD_CAP_CONTRAST))
-		fail("%s has no contrast control\n%s", display->name,
-		     "Turn the potentiometer at its V0 pin, or give the overlay pwm_contrast.");
+		fail("%s has no contrast control\nTurn the potentiometer at its V0 pin%s.",
+		     display->name, machine_is_pi() ? ", or give the overlay pwm_contrast" : "");
 
 	if (argc)
 		set_level(display, TEXTLCD_IOC_SET_CONTRAST, argc, argv, info->min_contrast,

@@ -8,11 +8,15 @@
 #include "lcdctl/test/patterns.h"
 #include "lcdctl/test/wire-report.h"
 #include "lib/base/stop.h"
+#include "lib/bus/i2c-adapter.h"
 #include "lib/bus/i2c-dev.h"
 #include "lib/display/sysfs.h"
 #include "lib/output/picture.h"
+#include "lib/spec/attach-options.h"
 #include "lib/spec/format.h"
 #include "pi/header.h"
+#include "pi/partition.h"
+#include "pi/tree.h"
 
 #define DEFAULT_DELAY_S	3
 #define CANNOT_TELL	"cannot tell whether the wires are sound"
@@ -55,7 +59,7 @@ static enum wires_verdict test_lines(struct display *display, FILE *out, bool is
 	if (display->info.caps & TEXTLCD_CAP_TEST_LINES)
 		return wires_test_briefly(display, out, "lines     ");
 
-	explain(out, "lines", "Not tested: that takes an overlay with pin_rw and busy_flag.%s",
+	explain(out, "lines", "Not tested: that takes a line for R/W, and busy_flag.%s",
 		strcmp(display->info.bus, "pcf8574") ? "" :
 		"\nFor a backpack, run 'lcdctl test wires'.");
 	return is_named ? WIRES_UNREADABLE : WIRES_SOUND;
@@ -189,24 +193,36 @@ static void run_on_cover(struct display *display, FILE *out, unsigned int chosen
 	}
 }
 
-/* The overlays' pin numbers are those of the header. */
+/* The overlays' pin numbers are those of a Pi's header, and their buses are in its device tree. */
 static bool has_overlay(const struct display *display)
 {
-	const struct entry *entry = display->spec.entry;
+	const struct spec *spec = &display->spec;
 
-	return entry && entry->overlay && !spec_names_lines(&display->spec) &&
-	       (entry->port != PORT_GPIO || header_has_chip(display->name));
+	if (!spec->entry->overlay || spec_names_lines(spec))
+		return false;
+	if (spec->entry->port == PORT_GPIO)
+		return header_has_chip(display->name);
+	return machine_is_pi() && tree_node_of(format_string(SYSFS_I2C "/i2c-%u", spec->bus));
 }
 
-static void advise(FILE *out, struct spec spec)
+static void advise(FILE *out, const struct display *display)
 {
+	struct spec spec = display->spec;
 	struct overlay overlay;
+
+	fputs("\nIf all was right, this gives the display to the kernel", out);
+	if (!has_overlay(display)) {
+		fprintf(out, " until the reboot:\n\nsudo lcdctl attach %s%s%s\n\n%s\n",
+			spec_format_attach_options(&spec), spec.entry->port == PORT_USB ? " " : "",
+			spec.entry->port == PORT_USB ? spec.device : "",
+			"'sudo lcdctl setup' brings it back at every boot.");
+		return;
+	}
 
 	if (spec.entry->port == PORT_I2C)
 		header_name_i2c_bus(&spec);
 	overlay = spec_format_overlay(&spec);
-	fputs("\nIf all was right, this gives the display to the kernel, in config.txt:\n\n", out);
-	fputs(overlay_lines(&overlay), out);
+	fprintf(out, ", in config.txt:\n\n%s", overlay_lines(&overlay));
 }
 
 /* With @for_wires, an I2C address that the driver has leads to its node, and is no error. */
@@ -244,8 +260,8 @@ static void run_test(int argc, char **argv)
 	chosen = choose_patterns(display, out, named);
 	if (chosen)
 		run_on_cover(display, out, chosen, delay_ms);
-	if (chosen && has_overlay(display) && !stop_requested())
-		advise(out, display->spec);
+	if (chosen && display->spec.entry && !display->spec.is_virtual && !stop_requested())
+		advise(out, display);
 	check_problem(display_close(display));
 
 	flush_output(out);
@@ -260,7 +276,8 @@ const struct command test_command = {
 	.arguments = "[PATTERN...]",
 	.summary = "Show test patterns, and say what should be seen",
 	.details = "Patterns: lines, contrast, rows, halves, glyphs, red, green, blue and rom.\n"
-		   "It puts the screen back afterwards. In direct mode, it prints a dtoverlay= line.\n"
+		   "It puts the screen back afterwards. In direct mode, it ends with the line that\n"
+		   "gives the display to the kernel.\n"
 		   "'lcdctl test wires' reads the display, and names a wire that is at fault.",
 	.example = "lcdctl --gpio rs=20,e=21,d4=6,d5=13,d6=19,d7=26 --size 20x4 test",
 	.lasting = WORDS("test --delay 600"),

@@ -79,19 +79,33 @@ static void check_settings(const char *path)
 	close(fd);
 }
 
-/* Return: whether a display is a parallel module, on GPIO or behind an expander. */
-static bool has_parallel_module(void)
+static bool is_parallel(unsigned int index)
 {
+	const char *bus = file_line(SYSFS_DISPLAY "/bus", index);
+
 	for (const struct textlcd_board *board = textlcd_boards; board->compatible; board++)
-		if (node_with("bus", board->chip) != NO_DISPLAY)
+		if (!strcmp(bus, board->chip))
 			return true;
-	return node_with("bus", "gpio") != NO_DISPLAY;
+	return !strcmp(bus, "gpio");
 }
 
+/* textlcd.run learns a display's wiring from the device tree, and so covers no other. */
 void check_old_scripts(void)
 {
-	if (has_parallel_module())
+	unsigned int *numbers;
+	bool covered = false;
+
+	for (size_t count = node_list(&numbers); count--;) {
+		char *device = format_string(SYSFS_DISPLAY "/device", numbers[count]);
+		char *node = tree_node_of(device);
+
+		covered |= node && is_parallel(numbers[count]);
+		free(node);
+		free(device);
+	}
+	if (covered)
 		finding(NOTE, OLD_SCRIPT_HINT);
+	free(numbers);
 }
 
 static void check_covers(const char *path, unsigned int index)
@@ -128,7 +142,7 @@ static bool check_bus_rate(const char *path, const char *node)
 
 	if (rate > TEXTLCD_NEWHAVEN_I2C_HZ)
 		finding(PROBLEM, "%s loses characters above 50 kHz, and its bus runs at %u Hz\n%s",
-			path, rate, RATE_CURE);
+			path, rate, rate_cure());
 	return rate;
 }
 

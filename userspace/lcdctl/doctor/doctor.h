@@ -9,10 +9,21 @@
 
 #include "lib/spec/spec.h"
 #include "pi/checks.h"
+#include "pi/partition.h"
 
-#define RATE_CURE \
-	"Give its overlay i2c_gpio, for a bus of its own; or take out the line in config.txt\n" \
-	"that makes this bus faster. Then reboot."
+static inline const char *rate_cure(void)
+{
+	if (machine_is_pi())
+		return "Give its overlay i2c_gpio, for a bus of its own; or take out the line\n"
+		       "in config.txt that makes this bus faster. Then reboot.";
+	return "Give the module a bus of 50 kHz or less, or use its serial input.";
+}
+
+/* Return: where the user changes what the device tree has. */
+static inline const char *tree_source(void)
+{
+	return machine_is_pi() ? "config.txt" : "the device tree";
+}
 
 static inline bool is_plain_file(const char *path)
 {
@@ -40,6 +51,13 @@ void check_log(unsigned int index, const char *device, bool rate_is_known);
 void check_log_access(void);
 /* Return: the last message from @source as a new string, or NULL. */
 char *log_last_words(const char *source);
+bool log_has(const char *words);
+
+/* recorded.c. Return: how many displays /etc/textlcd has, working or not. */
+unsigned int check_recorded(void);
+
+/* signature.c */
+void check_signature(void);
 
 /* lcdd.c */
 void check_lcdd(void);

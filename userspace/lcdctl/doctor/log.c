@@ -63,6 +63,11 @@ char *log_last_words(const char *source)
 	return words;
 }
 
+bool log_has(const char *words)
+{
+	return strstr(read_log() ?: "", words);
+}
+
 /* An earlier display may have had the same names, so each announcement starts afresh. */
 void check_log(unsigned int index, const char *device, bool rate_is_known)
 {
@@ -86,7 +91,7 @@ void check_log(unsigned int index, const char *device, bool rate_is_known)
 		}
 	}
 	if (rate && !rate_is_known)
-		finding(PROBLEM, WARNED RATE_CURE, index, rate);
+		finding(PROBLEM, WARNED "%s", index, rate, rate_cure());
 	/* The driver gets over the other faults by itself, and does not say when it has. */
 	if (latest)
 		finding(NOTE, WARNED "That may have passed. A reboot clears the warning.", index,

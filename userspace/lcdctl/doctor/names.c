@@ -12,8 +12,7 @@
 #include "lib/display/sysfs.h"
 
 #define STOCK_NODE	"/dev/lcd"
-#define WHERE_LABELS_ARE \
-	"A label is in the overlay's line in config.txt, or in /etc/textlcd/PORT.conf."
+#define WHERE_LABELS_ARE	"A label comes from /etc/textlcd/*.conf, attach's --label, or %s."
 
 void check_label(unsigned int index)
 {
@@ -22,7 +21,8 @@ void check_label(unsigned int index)
 
 	if (*label && first != index)
 		finding(PROBLEM, DISPLAY_NODE " and " DISPLAY_NODE " both have the label '%s'\n"
-			"Give each its own.\n" WHERE_LABELS_ARE, first, index, label);
+			"Give each its own.\n" WHERE_LABELS_ARE, first, index, label,
+			tree_source());
 
 	if (label_reads_as_node(label)) {
 		unsigned int number = label_number(label);
@@ -31,7 +31,7 @@ void check_label(unsigned int index)
 		finding(clashes ? PROBLEM : NOTE,
 			DISPLAY_NODE " has the label '%s', which also means " DISPLAY_NODE "\n"
 			"-d refuses it whenever those are two displays: change it to a word.\n"
-			WHERE_LABELS_ARE, index, label, number);
+			WHERE_LABELS_ARE, index, label, number, tree_source());
 	}
 	free(label);
 }
@@ -49,7 +49,7 @@ static void check_files_named(const char *pattern)
 				"A program wrote to that name while no display had it.\n"
 				"Remove it with 'sudo rm %s', and reboot.%s", path, path,
 				strcmp(path, STOCK_NODE) ? "" :
-				"\nOnly a display whose overlay has charlcd gets that name.");
+				"\nOnly a display that has charlcd as a parameter gets that name.");
 	}
 	globfree(&found);
 }

@@ -33,9 +33,9 @@ static void explain_missing(const char *path)
 
 	if (strstr(path, "USB") || strstr(path, "ACM") || strstr(path, "/serial/"))
 		check_usb_adapters(PROBLEM);
-	else if (tty)
+	else if (tty && machine_is_pi())
 		finding(NOTE, "the header's port is %s", tty);
-	else if (uart)
+	else if (uart && machine_is_pi())
 		finding(NOTE, "the header's UART has no port: it is off, or a display has it\n"
 			"To switch it on, add %s to config.txt, and reboot.", header_switch());
 	free(tty);
@@ -46,7 +46,7 @@ char *check_port(const char *path)
 {
 	struct stat st;
 
-	if (!strcmp(path, SERIAL0) && header_is_not_serial0())
+	if (!strcmp(path, SERIAL0) && machine_is_pi() && header_is_not_serial0())
 		finding(NOTE, SERIAL0 " is the debug connector on this board\n"
 			"The header's port is /dev/ttyAMA0, given %s.", header_switch());
 

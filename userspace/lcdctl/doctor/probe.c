@@ -16,6 +16,11 @@
 #define STOCK_CURE \
 	"If it is the same display, run 'sudo lcdctl setup'; or change hd44780-lcd to textlcd\n" \
 	"in config.txt, or hd44780-i2c-lcd to textlcd-pcf8574, and reboot."
+#define STOCK_CURE_ELSEWHERE \
+	"If it is the same display, change its compatible to textlcd,hd44780, and reboot."
+#define NEW_DEVICE_CURE \
+	"Write its address to its bus's file delete_device. Then mend the wiring, or let\n" \
+	"'sudo lcdctl setup' find the display's settings."
 
 static const struct bus {
 	const char *name;
@@ -28,10 +33,10 @@ static const struct bus {
 };
 
 /**
- * struct device - one that came from the device tree
+ * struct device - one that came from the device tree, or from new_device
  * @bus: where it is
  * @name: the kernel's name for it
- * @node: its path in the tree
+ * @node: its path in the tree, or empty
  * @compatible: the first of its node's
  */
 struct device {
@@ -75,7 +80,7 @@ static void explain_failure(const struct device *device, const char *driver)
 
 	finding(PROBLEM, "the probe of %s failed, or it was unbound\n%s%s\n%s", device->name,
 		reason ? "The kernel said: " : "'sudo dmesg' has the reason.", reason ?: "",
-		"Mend the overlay's parameters or the wiring, and reboot.");
+		*device->node ? "Mend its parameters or the wiring, and reboot." : NEW_DEVICE_CURE);
 	free(reason);
 	free(source);
 }
@@ -90,13 +95,14 @@ static void explain_unbound(const struct device *device)
 		finding(PROBLEM, "%s has no driver, as %s is not loaded\nRun: sudo modprobe %s",
 			device->name, driver, driver);
 	} else if (is_deferred(device, reason, sizeof(reason))) {
-		finding(PROBLEM, "the probe of %s is deferred%s%s\n%s", device->name,
-			*reason ? ": " : "", reason,
-			"Load the driver of its GPIO chip or PWM, or enable that in config.txt.");
+		finding(PROBLEM, "the probe of %s is deferred%s%s\n"
+			"Load the driver of its GPIO chip or PWM, or enable that in %s.",
+			device->name, *reason ? ": " : "", reason, tree_source());
 	} else {
 		explain_failure(device, driver);
 	}
-	check_node_pins(device->node);
+	if (*device->node)
+		check_node_pins(device->node);
 }
 
 /* Beside a working display of ours, this device is probably a second display. */
@@ -105,26 +111,41 @@ static void explain_stock(const struct device *device)
 	unsigned int *numbers;
 
 	finding(node_list(&numbers) ? NOTE : PROBLEM,
-		"%s belongs to the stock driver hd44780, which takes its pins\n" STOCK_CURE,
-		device->name);
+		"%s belongs to the stock driver hd44780, which takes its pins\n%s",
+		device->name, machine_is_pi() ? STOCK_CURE : STOCK_CURE_ELSEWHERE);
 	free(numbers);
+}
+
+/* new_device takes a compatible without its vendor. */
+static void name_new_device(struct device *device)
+{
+	const char *name = file_line("/sys/bus/i2c/devices/%s/name", device->name);
+
+	for (const struct entry *entry = catalogue; entry->what; entry++)
+		if (entry->port == PORT_I2C && !strcmp(strchr(entry->compatible, ',') + 1, name))
+			snprintf(device->compatible, sizeof(device->compatible), "%s",
+				 entry->compatible);
+}
+
+static void count_described(const struct device *device)
+{
+	char *longer = format_string("%s%s\n", with_device, device->node);
+
+	free(with_device);
+	with_device = longer;
+	described++;
+	finding(FINE, "the device tree has a %s at %s", device->compatible, device->node);
 }
 
 static void check_device(const struct device *device)
 {
-	char *longer;
-
 	if (!strcmp(device->compatible, STOCK_COMPATIBLE))
 		explain_stock(device);
 	if (!catalogue_by_compatible(device->compatible, PORTS))
 		return;
 
-	longer = format_string("%s%s\n", with_device, device->node);
-	free(with_device);
-	with_device = longer;
-	described++;
-
-	finding(FINE, "the device tree has a %s at %s", device->compatible, device->node);
+	if (*device->node)
+		count_described(device);
 	if (!file_exists("/sys/bus/%s/devices/%s/driver", device->bus->name, device->name))
 		explain_unbound(device);
 }
@@ -143,6 +164,8 @@ static void check_bus(const struct bus *bus)
 		copy_after(device.node, sizeof(device.node), uevent, "OF_FULLNAME=");
 		copy_after(device.compatible, sizeof(device.compatible), uevent,
 			   "OF_COMPATIBLE_0=");
+		if (!*device.node && bus->port == PORT_I2C)
+			name_new_device(&device);
 		check_device(&device);
 	}
 	globfree(&found);
@@ -158,12 +181,13 @@ static void check_node(const char *node, const char *property, void *unused)
 
 	key = format_string("\n%s\n", node);
 	if (!strstr(with_device, key)) {
-		finding(PROBLEM, "the device tree has a display at %s, but its bus is not up\n%s",
-			node, "Enable that bus or UART in config.txt, and load its driver.");
+		finding(PROBLEM, "the device tree has a display at %s, but its bus is not up\n"
+			"Enable that bus or UART in %s, and load its driver.", node, tree_source());
 		described++;
 	}
 	free(key);
-	check_node_conflicts(node);
+	if (machine_is_pi())
+		check_node_conflicts(node);
 }
 
 unsigned int check_descriptions(void)

@@ -115,5 +115,5 @@ const struct pattern patterns[PATTERNS] = {
 	  "Ä   an A with two dots                a02\n"
 	  "↵   a return arrow                    st0b\n"
 	  "ь   a small b                         cyrillic\n"
-	  "Give that name to 'lcdctl rom', to --rom, or to the overlay's rom=." },
+	  "Give that name to 'lcdctl rom', to --rom, or to the parameter rom." },
 };

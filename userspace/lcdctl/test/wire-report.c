@@ -15,7 +15,7 @@
 
 #define FIVE_VOLTS \
 	"Use those only with a\n" \
-	"3.3 V module or level shifters: a 5 V module that is read harms the Pi."
+	"3.3 V module or level shifters: a 5 V module that is read harms a 3.3 V board."
 
 /**
  * struct report - where the findings go
@@ -85,7 +85,7 @@ static const char *why_unreadable(const struct report *report)
 	bool has_node = display_has_node(report->display);
 
 	if (is_on(report, "gpio") && has_node)
-		return "Reading takes an overlay with pin_rw and busy_flag. " FIVE_VOLTS;
+		return "Reading takes a line for R/W, and the parameter busy_flag. " FIVE_VOLTS;
 	if (is_on(report, "gpio"))
 		return "Reading takes rw= in --gpio, and --allow-read. " FIVE_VOLTS;
 	if (!is_on(report, "pcf8574"))

@@ -191,8 +191,9 @@ int main(int argc, char **argv)
 		    "mount it with 'sudo mount", boot_unmounted(), "and try again");
 	if (!boot_directory()) {
 		if (adding)
-			printf(NAME "there is no Raspberry Pi boot partition; %s %s\n",
-			       "the overlays are in", argv[2]);
+			printf(NAME "there is no Raspberry Pi boot partition; %s %s\n%s\n",
+			       "the overlays are in", argv[2],
+			       NAME "to set a display up, run 'sudo lcdctl setup'.");
 		return EXIT_SUCCESS;
 	}
 

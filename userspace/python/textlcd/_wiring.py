@@ -2,6 +2,7 @@
 """How a display is wired, from its node in the device tree. See driver/probe/."""
 
 import glob
+import os
 import struct
 from typing import NamedTuple
 
@@ -57,12 +58,17 @@ class Wiring(NamedTuple):
     buttons: int = 0
     bus: int = -1
     address: int = -1
+    is_attached: bool = False
 
     def mask(self, *names: str) -> int:
         """The pins of these signals, or of all."""
         return _all(self.pins, *(names or self.pins))
 
     def __str__(self) -> str:
+        if self.is_attached:
+            return (f"{self.path} is not covered: it was attached, so no device tree has its "
+                    "wiring. Change the script to use textlcd.Display, or free the display for it "
+                    "with 'sudo lcdctl detach'")
         if not self.chip:
             return (f"{self.path} is not covered: the device tree does not have it on a PCF8574, "
                     "an MCP23008, an MCP23017 or the header's pins")
@@ -136,6 +142,9 @@ def _on_header(path: str, node: str) -> Wiring:
 
 def _describe(display: _find.Node) -> Wiring:
     node = f"/sys/class/textlcd/lcd{display.number}/device/of_node"
+    # A container may have no sysfs, which says nothing about the device tree.
+    if os.path.isdir(os.path.dirname(node)) and not os.path.isdir(node):
+        return Wiring(display.path, is_attached=True)
     for name in _strings(node, "compatible"):
         if name in BOARDS:
             return _on_expander(display.path, display.port, node, BOARDS[name])
