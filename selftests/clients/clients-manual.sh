@@ -33,6 +33,15 @@ turns_up() {
 		lcdrig 9 fault type=$buttons value=$select
 }
 
+# The last example has left select held.
+chooses() {
+	lcdrig 9 fault type=$buttons value=0 &&
+		comes_to_show '>30' &&
+		lcdrig 9 fault type=$buttons value=$up &&
+		comes_to_show '>15' &&
+		lcdrig 9 fault type=$buttons value=$select
+}
+
 # complains WORDS: the page's last command comes to say them
 complains() {
 	for _ in $(seq 75); do
@@ -65,12 +74,13 @@ before_command() {
 	*marquee.py*) comes_to_show Beethoven & ;;
 	*backup.py*) { comes_to_show 'Backing up' && comes_to_show 'The backup is'; } & ;;
 	*volume.py*) turns_up & ;;
+	*sleep.py*) chooses & ;;
 	esac
 }
 
 after_command() {
 	case $1 in
-	*marquee.py* | *backup.py* | *volume.py*)
+	*marquee.py* | *backup.py* | *volume.py* | *sleep.py*)
 		wait $!
 		check "$1 was seen at work" test $? = 0
 		;;
@@ -82,6 +92,7 @@ after_command() {
 	*large.py*) rows="$g$f  $f$g$f $g$g$f\n$g$f$g   $f   $f  rpm" ;;
 	*marquee.py* | *backup.py*) rows='Now playing\nF\0365r Elise, by Be' ;;
 	*volume.py*) rows="Volume\n$f$f$f$f$f$f$f$f$f$g" ;;
+	*sleep.py*) rows=' Off in 15 min' ;;
 	*older.py*) rows='\n    21\0337C' ;;
 	*) return ;;
 	esac

@@ -10,6 +10,8 @@ import unittest
 from unittest.mock import Mock, call, patch
 
 from textlcd import _checks, _errors, _expander, _find, _gpio, _panel, _report, _smbus, _wiring
+from textlcd._keys import Key
+from textlcd._menu import Menu
 from textlcd._wiring import Wiring
 
 PINS = {"data-pins": (4, 5, 6, 7), "enable-pins": (2,), "rs-pin": (0,), "backlight-pin": (3,)}
@@ -37,6 +39,38 @@ class Mistakes(unittest.TestCase):
         self.assertEqual([_checks.duration("t", time) for time in (0, 2e6)], [0, 2e6])
         for time in -0.001, 2_000_001, float("inf"):
             self.assertRaises(ValueError, _checks.duration, "t", time)
+
+
+class Menus(unittest.TestCase):
+    def film(self, menu, most):
+        """Each first row with the time at which it comes, until the menu rests."""
+        frames, now = [], 0
+        while now < float("inf") and len(frames) < most:
+            (row, *_), due = menu.draw(now + 0.001)
+            if not frames or frames[-1][1] != row:
+                frames.append((round(now, 2), row))
+            now = due
+        return frames
+
+    def test_a_long_item_rests_before_each_round(self):
+        frames = self.film(Menu(["12345"], "", 0, 5, 1, 0), 10)
+        self.assertEqual(frames, [(0, ">1234"), (1.4, ">2345"), (1.75, ">345 "), (2.1, ">45  "),
+                                  (2.45, ">5   "), (2.8, ">   1"), (3.15, ">  12"), (3.5, "> 123"),
+                                  (3.85, ">1234"), (5.25, ">2345")])
+
+    def test_a_long_title_goes_round_once(self):
+        for rows, last in (2, "1234"), (1, ">a  "):
+            frames = self.film(Menu(["a"], "12345", 0, 4, rows, 0), 20)
+            self.assertEqual((len(frames), frames[-1]), (9, (3.85, last)))
+
+    def test_on_one_row_the_title_comes_first(self):
+        frames = self.film(Menu(["a"], "Off?", 0, 4, 1, 0), 9)
+        self.assertEqual(frames, [(0, "Off?"), (1.5, ">a  ")])
+        menu = Menu(["a"], "Off?", 0, 4, 1, 0)
+        for key, is_chosen in ((Key("select"), False), (Key("right", True), False),
+                               (Key("right"), True)):
+            menu.press(key, 0)
+            self.assertEqual((menu.draw(0)[0], menu.is_chosen), ([">a  "], is_chosen))
 
 
 class Finding(unittest.TestCase):

@@ -34,7 +34,7 @@ def places(layout):
 
 def claim_request(name, ioctl):
     claim(f"TEXTLCD_IOC_{name}", ioctl.request)
-    if ioctl.layout.size <= 4:
+    if ioctl.layout.size <= 4 or ioctl.layout.format == "=Q":
         return
     tag, fields = STRUCTURES[name.partition("_")[2]]
     for field, (offset, size) in zip(fields, places(ioctl.layout.format), strict=True):

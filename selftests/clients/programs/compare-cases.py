@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""compare-cases.py LCDCTL SPLIT_CELLS TEST: runs one test of host/cases.sh."""
+"""compare-cases.py LCDCTL SPLIT_CELLS PRINT_NAMES TEST: runs one test of host/cases.sh."""
 
 import itertools
+import json
 import pathlib
 import subprocess
 import sys
@@ -9,11 +10,12 @@ import tomllib
 import unicodedata
 import unittest
 
-from textlcd import _bars
+from textlcd import _bars, _colors, _keys
+from textlcd._key_names import key_name
 from textlcd._notice import Notice
-from textlcd._text import as_text, split_cells
+from textlcd._text import as_text, field_rows, split_cells
 
-LCDCTL, SPLIT_CELLS, TEST = sys.argv[1:]
+LCDCTL, SPLIT_CELLS, PRINT_NAMES, TEST = sys.argv[1:]
 CASES = tomllib.loads((pathlib.Path(__file__).parents[1] / "cases.toml").read_text("utf-8"))
 
 EMOJI, JOINER = "\u231a", "\u200d"
@@ -77,6 +79,24 @@ class Cases(unittest.TestCase):
                 # lcdctl prints a no-break space as the blank that the glass has.
                 self.assertEqual(lcdctl(*size, "notify", "--for=0.1", "--", text),
                                  [row.replace("\xa0", " ") for row in rows], "lcdctl")
+
+    def fields(self):
+        for case in CASES["fields"]:
+            with self.subTest(text := case["text"]):
+                align, wrap, rows = case.get("align", "left"), "wrap" in case, case["rows"]
+                self.assertEqual(list(field_rows(text, 8, align, wrap)), rows, "Python")
+                shown = lcdctl(16, 4, "print", "--width=8", f"--align={align}", *["--wrap"] * wrap,
+                               text)
+                self.assertEqual([row[:8] for row in shown], (rows + [" " * 8] * 4)[:4], "lcdctl")
+
+    def names(self):
+        theirs = json.loads(subprocess.check_output(PRINT_NAMES))
+        for keypad in "arrows", "digits":
+            self.assertEqual([key_name(code, keypad == "digits") for code in range(1, 0x300)],
+                             theirs[keypad])
+        times = _keys._REPEAT_S, _keys._FIRST_REPEAT_S, _keys._GRAB_RETRY_S, _keys._GRAB_LIMIT_S
+        self.assertEqual([round(time * 1000) for time in times], theirs["times"])
+        self.assertEqual(_colors.NAMES, theirs["colors"])
 
     def longest_line(self):
         line = "Door".ljust(CASES["longest_line"])

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
+import concurrent.futures
 import glob
 import os
 import subprocess
+import unittest.mock
 
 import rig
 from textlcd import Display
@@ -40,10 +42,22 @@ class Plate(rig.Test):
         for name in NAMES:
             self.is_held(name)
         self.is_held()
-        self.assertEqual([self.lcd.wait_button() for _ in NAMES], list(NAMES))
+        self.assertEqual([self.lcd.wait_button(0) for _ in NAMES], list(NAMES))
         self.assertIsNone(self.lcd.wait_button(0.05))
-        self.hold("down")
-        self.assertEqual(self.lcd.wait_button(60), "down")
+        # However slow this test is, the wait goes on with the same question.
+        with unittest.mock.patch("textlcd._keys._PAUSE_S", 3600):
+            self.hold("down")
+            self.assertEqual(self.lcd.wait_button(60), "down")
+
+    def test_a_menu(self):
+        self.lcd.clear()
+        with concurrent.futures.ThreadPoolExecutor() as threads:
+            menu = threads.submit(self.lcd.menu, ["No", "Yes"], timeout=60)
+            for marked, button in (0, "down"), (1, "right"):
+                self.eventually(lambda: self.model.look().rows[marked].startswith(">"))
+                self.hold(button)
+            self.assertEqual(menu.result(), "Yes")
+        self.shows()
 
     def test_each_plate_has_its_own(self):
         second = Display(self.start(kind=rig.PLATE, flags=0).path)

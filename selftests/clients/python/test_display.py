@@ -199,7 +199,40 @@ class Using(rig.Test):
         lcd = self.open(kind=rig.PLATE, flags=0)
         lcd.color = 0xff00ff
         self.assertEqual((self.model.look().color, lcd.color), (0xff00ff, 0xff00ff))
-        self.refuses(TypeError, "0xRRGGBB", setattr, lcd, "color", "red")
+        for color, rgb in ("Red", 0xff0000), ((0, 255, 255), 0x00ffff), ("#00f", 0x0000ff):
+            lcd.color = color
+            self.assertEqual(self.model.look().color, rgb)
+        self.refuses(TypeError, "0xRRGGBB", setattr, lcd, "color", 0.5)
+        for color in "rot", "#ff00", (1, 2), (0, 0, 256):
+            self.refuses(ValueError, "a colour.*, not ", setattr, lcd, "color", color)
+
+    def test_an_attribute_that_it_lacks(self):
+        lcd = self.open()
+        for name, advice in (("backlight_enabled", "mean 'backlight'"), ("colour", "mean 'color'"),
+                             ("cursor_pos", "mean 'cursor'"), ("station", "a subclass may")):
+            self.refuses(AttributeError, f"no attribute '{name}'.*{advice}", setattr, lcd, name, 0)
+
+        class Radio(Display):
+            pass
+
+        with Radio() as radio:
+            radio.station, radio.backlight = "Jazz", 0
+            self.assertEqual((radio.station, self.model.look().backlight), ("Jazz", 0))
+
+    def test_align_and_wrap(self):
+        lcd = self.open()
+        lcd.print(("#" * 16 + "\n") * 2)
+        lcd.print("a well-known end", 0, 2, width=8, align="center", wrap=True)
+        self.shows("##a well- ######", "## known  ######")
+        lcd.print("21°C", 1, 4, align="right")
+        self.shows("##a well- ######", "## k        21°C")
+        self.refuses(ValueError, "align is one of.*not 'middle'", lcd.print, "x", align="middle")
+
+    def test_it_is_a_file_for_print(self):
+        lcd = self.open()
+        print("\f" + "x" * 5000, "\none", file=lcd)
+        print("Tür", 2, "\x1b[2J", file=lcd, flush=True)
+        self.shows("one", "Tür 2 ?[2J")
 
     def test_what_a_display_lacks(self):
         lcd = self.open(flags=0)

@@ -107,7 +107,7 @@ assert faulthandler.unregister(signal.SIGTSTP)""")
     def test_colour_and_flashes(self):
         lcd = self.open(kind=rig.PLATE, flags=0)
         lcd.color = 0x00ff00
-        frames, end = self.film(lcd.notify, "Alarm", 2, color=0xff0000, flash=True)
+        frames, end = self.film(lcd.notify, "Alarm", 2, color="red", flash=True)
         self.assertEqual([(at, glass.backlight) for at, glass in frames],
                          [(phase / 4, 1 - phase % 2) for phase in range(7)])
         self.assertEqual((frames[-1][1].color, self.model.look().color), (0xff0000, 0x00ff00))
@@ -120,7 +120,7 @@ assert faulthandler.unregister(signal.SIGTSTP)""")
     def test_mistakes(self):
         lcd = self.open()
         self.refuses(ValueError, "time is 0 to", lcd.notify, "x", -1)
-        self.refuses(TypeError, "0xRRGGBB", lcd.notify, "x", color="red")
+        self.refuses(ValueError, "one of white, red", lcd.notify, "x", color="rot")
         self.refuses(ValueError, "line .* longer than 4096 characters", lcd.notify, "x" * 4097, 0)
         for text in "x" * 131073, "x\n" * 65537:
             self.refuses(ValueError, "longer than 131072 characters", lcd.notify, text, 0)

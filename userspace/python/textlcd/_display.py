@@ -3,24 +3,32 @@
 
 import errno
 import fcntl
+import itertools
+import math
 import os
+import re
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, Literal, Self, get_args
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeVar, get_args
 
-from . import _bars, _find, _uapi
-from ._buttons import Button, Buttons, find_buttons
+from . import _bars, _find, _libc, _uapi
 from ._checks import duration, whole
+from ._colors import Color, rgb
 from ._errors import explained, open_node
+from ._files import OwnFile
+from ._keys import Keys, own_buttons
+from ._menu import MAX_ITEMS, Menu
 from ._notice import Notice
-from ._suspend import ctrl_z_held
-from ._text import LINE_CHARS, as_text, rom_char, split_cells, split_lines
+from ._suspend import ctrl_z_held, held_signals
+from ._text import LINE_CHARS, Align, as_text, field_rows, rom_char, split_cells, split_lines
 
 # In the order of the driver's flags
 CursorStyle = Literal["hidden", "underline", "blink", "both"]
 Place = tuple[int, int]
+Path = str | os.PathLike[str]
+Item = TypeVar("Item")
 
 _UTF8 = "\x1b%G"
 _SAVE_CURSOR = "\x1b7"
@@ -31,6 +39,12 @@ _TALL_FONT = "\x1b[LF"
 _UNDO_SHIFT = ("", "", "\x1b[LR", "\x1b[LL")
 # A notice looks this often, in seconds, whether Ctrl-Z has been pressed.
 _LOOK_S = 0.1
+# So many characters are sure to fit into one write.
+_WRITE_CHARS = 1000
+# What RPLCD and Adafruit's library call things, and what they are here
+_OTHER_NAMES = {"backlight_enabled": "backlight", "cursor_pos": "cursor", "message": "print()",
+                "cursor_mode": "cursor_style", "blink": "cursor_style", "display": "visible",
+                "display_enabled": "visible"}
 
 
 def _wait_until(moment: float, is_stopped: Callable[[], bool]) -> bool:
@@ -43,22 +57,22 @@ def _wait_until(moment: float, is_stopped: Callable[[], bool]) -> bool:
     return False
 
 
-def _rgb(color: int) -> int:
-    return whole("a colour, as 0xRRGGBB,", color, 0, 0xffffff)
-
-
 class Display:
     """A display, by its path, number or label.
 
     The default is $LCDCTL_DEVICE, or else the first display. Opening changes nothing.
     Rows and columns count from 0. Calls return before the glass follows; sync() and
-    close() wait for it.
+    close() wait for it. Keys come from the input devices, or else from the display's own
+    buttons.
 
     A value out of range raises ValueError, and whatever is wrong with the display
     raises OSError.
     """
 
-    def __init__(self, which: str | int | os.PathLike[str] | None = None) -> None:
+    def __init__(self, which: Path | int | None = None, *,
+                 input: Path | Iterable[Path] | None = None) -> None:
+        named = [input] if isinstance(input, (str, os.PathLike)) else input or []
+        inputs = [os.path.abspath(path) for path in named]
         if isinstance(which, os.PathLike):
             which = os.path.abspath(which)
         self._attach(_find.by_choice(which))
@@ -76,10 +90,31 @@ class Display:
         self.min_contrast: int = self._info.min_contrast
         self.max_contrast: int = self._info.max_contrast
         self.has_color: bool = bool(self._info.caps & _uapi.CAP_COLOR)
-        buttons = find_buttons(self._info.number)
-        self.has_buttons: bool = buttons is not None
-        self._buttons = Buttons(buttons, self.path)
+        self._inputs = inputs or own_buttons(self._info.number)
+        self.has_buttons: bool = bool(self._inputs)
+        self._keys = Keys(self._inputs, self.path, self._file)
+        # The readers that get this screen's keys: its own, and those of the Displays that it covers
+        self._readers = [self._keys]
+        self._menus: list[Keys] = []
         self._defined: dict[int, tuple[int, ...]] = {}
+        self._is_complete = True
+
+    # A type checker that saw this method would let every name pass.
+    if not TYPE_CHECKING:
+        def __setattr__(self, name, value):
+            if (type(self) is Display and "_is_complete" in vars(self)
+                    and name not in vars(self) and not hasattr(Display, name)):
+                raise AttributeError(f"a Display has no attribute {name!r}; {self._advice(name)}")
+            super().__setattr__(name, value)
+
+    def _advice(self, name: str) -> str:
+        # Importing difflib would slow down the start of every program.
+        import difflib
+
+        names = {own: own for own in dir(self) if not own.startswith("_")} | _OTHER_NAMES
+        for near in difflib.get_close_matches(name, names, 1):
+            return f"did you mean {names[near]!r}?"
+        return "a subclass may have attributes of its own"
 
     def _attach(self, path: str) -> None:
         self.path: str = path
@@ -119,7 +154,8 @@ class Display:
 
     def close(self) -> None:
         """Waits for the glass, and raises the bus's error if it cannot follow. The text stays."""
-        self._buttons.close()
+        for keys in self._keys, *self._menus:
+            keys.close()
         with explained(self.path):
             self._file.close()
 
@@ -156,22 +192,48 @@ class Display:
         text = "".join(f"\x1b[{y + 1};{x + 1}H{char}{undo}" for (y, x), char in cells.items())
         self._write(f"{_UTF8}{_SAVE_CURSOR}{text}{_RESTORE_CURSOR}")
 
-    def print(self, text: object, row: int = 0, col: int = 0, *, width: int | None = None) -> None:
+    def _put_rows(self, rows: Iterable[str]) -> None:
+        """Fills the screen."""
+        lines = itertools.chain(rows, itertools.repeat(" " * self.cols))
+        self._put({(y, x): char for y, line in zip(range(self.rows), lines)
+                   for x, char in enumerate(line)})
+
+    def print(self, text: object, row: int = 0, col: int = 0, *, width: int | None = None,
+              align: Align | None = None, wrap: bool = False) -> None:
         r"""Puts text there, and leaves the other cells and the cursor alone.
 
         Each line takes a row, and is cut at the edge. With a width, it is cut or padded
-        to that many cells. \x00 to \x07 are the glyphs; other controls show as '?'.
+        to that many cells. With align or wrap, the default width reaches the edge.
+        \x00 to \x07 are the glyphs; other controls show as '?'.
         Bytes are UTF-8: a bad one shows as '?', and a character cut at the end is left out.
         """
         row, col = self._place(row, col)
         room = self.cols - col
-        pad = 0 if width is None else whole("the width", width, 0, self.cols)
+        if width is not None:
+            room = min(whole("the width", width, 0, self.cols), room)
+        if align not in (None, *get_args(Align)):
+            raise ValueError(f"align is one of {get_args(Align)}, not {align!r}")
 
-        cells = {}
-        for y, line in zip(range(row, self.rows), split_lines(as_text(text))):
-            chars = split_cells(line[:LINE_CHARS]).ljust(pad)[:width][:room]
-            cells.update({(y, x): char for x, char in enumerate(chars, col)})
-        self._put(cells)
+        if width is not None or align or wrap:
+            lines = field_rows(as_text(text), room, align or "left", wrap)
+        else:
+            lines = (split_cells(line[:LINE_CHARS])[:room] for line in split_lines(as_text(text)))
+        self._put({(y, x): char for y, line in zip(range(row, self.rows), lines)
+                   for x, char in enumerate(line, col)})
+
+    def write(self, text: str) -> int:
+        r"""For print(..., file=lcd): writes at the cursor, as on a terminal.
+
+        \n, \r, \f and \b act as in a write to the node. The rest is text, as for print().
+        """
+        self._need_open()
+        cells = re.sub("[^\n\r\f\b]+", lambda run: split_cells(run[0]), as_text(text))
+        for at in range(0, len(cells), _WRITE_CHARS):
+            self._write(_UTF8 + cells[at:at + _WRITE_CHARS])
+        return len(text)
+
+    def flush(self) -> None:
+        """For print(..., flush=True). write() holds nothing back; sync() waits for the glass."""
 
     def _shape_slots(self) -> int:
         """The slots that are left for the tips of bars."""
@@ -203,9 +265,25 @@ class Display:
         """Gives a blank, lit screen that lies on top until the block ends.
 
         This Display, like all other programs, goes on using the screen underneath.
+        The cover's keys can be read through either Display.
         """
+        with self._cover() as top:
+            top._readers += self._readers
+            for keys in self._readers:
+                keys.screens.append(top._file)
+            try:
+                yield top
+            finally:
+                for keys in self._readers:
+                    keys.screens.remove(top._file)
+
+    @contextmanager
+    def _cover(self, needs_keys: bool = False) -> Iterator["Display"]:
         self._need_open()
-        with Display(self._absolute_path) as top:
+        with Display(self._absolute_path, input=self._inputs) as top:
+            top._keys.for_cover = True
+            if needs_keys:
+                top._keys.fileno()
             try:
                 top._ioctl(_uapi.SET_COVER, 1)
             except OSError as error:
@@ -220,7 +298,12 @@ class Display:
                 if not top.closed:
                     top._ioctl(_uapi.SET_COVER, 0)
 
-    def notify(self, text: object, seconds: float | None = None, *, color: int | None = None,
+    def _glyphs_in(self, cells: Notice | str) -> dict[int, tuple[int, ...]]:
+        """The glyphs that a cover needs from this screen, to show those cells."""
+        return {index: rows for index in range(self.slots)
+                if rom_char(index) in cells and (rows := self.glyph(index))}
+
+    def notify(self, text: object, seconds: float | None = None, *, color: Color | None = None,
                flash: bool = False) -> None:
         """Shows text on a cover, wrapped and centred, and returns when that is over.
 
@@ -230,25 +313,22 @@ class Display:
         """
         notice = Notice(as_text(text), self.cols, self.rows,
                         None if seconds is None else duration("the time", seconds), flash)
-        if color is not None:
-            _rgb(color)
+        light = None if color is None else rgb(color)
         if notice.is_cut_short:
             warnings.warn(f"the notice is too long to show in {seconds} seconds; "
                           "leave the time out", stacklevel=2)
 
-        with ctrl_z_held() as is_stopped, self.cover() as top:
-            if color is not None and top.has_color:
-                top.color = color
-            for index in range(self.slots):
-                if rom_char(index) in notice and (rows := self.glyph(index)):
-                    top.define_glyph(index, rows)
+        with ctrl_z_held() as is_stopped, self._cover() as top:
+            if light is not None and top.has_color:
+                top.color = light
+            for index, rows in self._glyphs_in(notice).items():
+                top.define_glyph(index, rows)
             top._play(notice, is_stopped)
 
     def _play(self, notice: Notice, is_stopped: Callable[[], bool]) -> None:
         start, ms = time.monotonic(), 0
         while ms < notice.total:
-            self._put({(y, x): char for y, row in enumerate(notice.rows(ms))
-                       for x, char in enumerate(row)})
+            self._put_rows(notice.rows(ms))
             # The text flashes where the light cannot.
             if self.max_backlight:
                 self.backlight = notice.flash_phase(ms) % 2 == 0
@@ -352,14 +432,14 @@ class Display:
 
     @property
     def color(self) -> int:
-        """The backlight's colour, as 0xRRGGBB."""
+        """The backlight's colour, as 0xRRGGBB. It also takes 'red', '#ff0000' and (255, 0, 0)."""
         self._need(_uapi.CAP_COLOR, "no coloured backlight")
         return int(self._ioctl(_uapi.GET_COLOR)[0])
 
     @color.setter
-    def color(self, rgb: int) -> None:
+    def color(self, color: Color) -> None:
         self._need(_uapi.CAP_COLOR, "no coloured backlight")
-        self._ioctl(_uapi.SET_COLOR, _rgb(rgb))
+        self._ioctl(_uapi.SET_COLOR, rgb(color))
 
     @property
     def contrast(self) -> int:
@@ -374,15 +454,95 @@ class Display:
                     whole("the contrast", level, self.min_contrast, self.max_contrast))
 
     @property
-    def buttons(self) -> frozenset[Button]:
-        """Those that are held now, of 'select', 'right', 'down', 'up' and 'left'."""
+    def buttons(self) -> frozenset[str]:
+        """The keys that are held now."""
         self._need_open()
-        return self._buttons.held()
+        return self._keys.held()
 
-    def wait_button(self, timeout: float | None = None) -> Button | None:
-        """The next button that is pressed, or None after that many seconds.
+    def wait_button(self, timeout: float | None = None, *, repeat: bool = False) -> str | None:
+        """The next key; or None after that many seconds, or if close() ends the wait.
 
-        From the first call on, presses are kept until they are asked for.
+        A key is 'up', 'down', 'left', 'right', 'select', 'back', or a name such as 'KEY_MUTE'.
+        With repeat, an arrow comes again and again while it is held.
+
+        From the first call on, presses are kept until they are asked for. But a wait that begins
+        more than a second after the last call is a new question, and drops them. With a timeout
+        of 0 the call is no wait, and drops nothing.
         """
         self._need_open()
-        return self._buttons.wait(None if timeout is None else duration("the timeout", timeout))
+        seconds = math.inf if timeout is None else duration("the timeout", timeout)
+        with self._keys.question(may_be_new=seconds > 0):
+            if seconds:
+                key = self._keys.wait(time.monotonic() + seconds, repeat)
+            else:
+                key = self._keys.take(repeat, grab=False)
+        return key.name if key else None
+
+    async def wait_button_async(self, *, repeat: bool = False) -> str | None:
+        """wait_button() for asyncio. A wait that is cancelled loses no key."""
+        self._need_open()
+        with self._keys.question(may_be_new=True):
+            key = await self._keys.wait_async(repeat)
+        return key.name if key else None
+
+    def buttons_fileno(self) -> int:
+        """For select(): it is readable when wait_button(0) may have a key, and after close()."""
+        self._need_open()
+        return self._keys.fileno()
+
+    def menu(self, items: Iterable[Item], *, title: object = None, default: Item | None = None,
+             timeout: float | None = None) -> Item | None:
+        """Shows the items on a cover, and returns the one that is chosen.
+
+        Left, back, close() and so many seconds without a key give None. The marker starts on
+        the default, if that is among the items. Blank items are left out.
+        """
+        self._need_open()
+        if isinstance(items, (str, bytes)):
+            raise TypeError(f"the items are a list, not the one text {items!r}")
+        patience = math.inf if timeout is None else duration("the timeout", timeout)
+        given = list(itertools.islice(items, MAX_ITEMS + 1))
+        if len(given) > MAX_ITEMS:
+            raise ValueError(f"a menu can have at most {MAX_ITEMS} items")
+        words = (as_text(item) if isinstance(item, bytes) else str(item) for item in given)
+        shown = [(item, text) for item, text in zip(given, words) if text.strip(" \t")]
+        if not shown:
+            raise ValueError("the menu has no items")
+
+        texts = [text for _, text in shown]
+        heading = "" if title is None else as_text(title)
+        start = 0 if default is None else next(
+            (at for at, (item, _) in enumerate(shown) if item == default), 0)
+        menu = Menu(texts, heading, start, self.cols, self.rows, time.monotonic())
+        glyphs = self._glyphs_in(split_cells("".join(set(heading + "".join(texts)))))
+
+        # Ctrl-Z takes the cover down while the program is stopped. Then the menu comes back.
+        again = True
+        while again and not self.closed:
+            with (_libc.signal_file(held_signals()) as ctrl_z, ctrl_z_held() as is_stopped,
+                  self._cover(needs_keys=True) as top):
+                self._menus.append(top._keys)
+                try:
+                    # Another thread may have closed this Display before it knew of the menu.
+                    if self._keys.closed:
+                        break
+                    for index, rows in glyphs.items():
+                        top.define_glyph(index, rows)
+                    with top._keys.question(may_be_new=False):
+                        top._choose(menu, patience, ctrl_z, is_stopped)
+                finally:
+                    self._menus.remove(top._keys)
+                again = is_stopped() and not menu.is_over
+        if menu.is_over and not self.closed:
+            self._ioctl(_uapi.WAKE_LIGHT)
+        return shown[menu.chosen][0] if menu.is_chosen else None
+
+    def _choose(self, menu: Menu, patience: float, ctrl_z: OwnFile,
+                is_stopped: Callable[[], bool]) -> None:
+        end = time.monotonic() + patience
+        while not (menu.is_over or self._keys.closed or is_stopped()) and time.monotonic() < end:
+            rows, due = menu.draw(time.monotonic())
+            self._put_rows(rows)
+            if key := self._keys.wait(min(due, end), True, ctrl_z):
+                menu.press(key, time.monotonic())
+                end = time.monotonic() + patience

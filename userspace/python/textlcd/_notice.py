@@ -2,9 +2,8 @@
 """What a notice shows at each moment. The layout and the times are those of 'lcdctl notify'."""
 
 import re
-from collections.abc import Iterator
 
-from ._text import LINE_CHARS, split_cells
+from ._text import LINE_CHARS, split_cells, wrap_cells
 
 _LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 # lcdctl takes no more either, since Linux limits an argument to this length.
@@ -13,17 +12,6 @@ _DEFAULT_MS = 5000
 # The time to read a row, and the shortest time in which the liquid crystal can show one
 _ROW_MS, _MIN_ROW_MS = 1000, 250
 _FLASH_MS, _FLASH_PHASES = 250, 6
-
-
-def _wrap(line: str, width: int) -> Iterator[str]:
-    """Breaks at a space or after a word's hyphen. A word that fits on no row is split."""
-    line = line.strip(" ")
-    while len(line) > width:
-        end = next((at for at in range(width, 0, -1) if line[at] == " "
-                    or (at > 1 and line[at - 1] == "-" and line[at - 2] != " ")), width)
-        yield line[:end].rstrip(" ")
-        line = line[end:].lstrip(" ")
-    yield line
 
 
 def _lines(text: str) -> list[str]:
@@ -42,7 +30,7 @@ class Notice:
 
     def __init__(self, text: str, cols: int, rows: int, seconds: float | None, flash: bool) -> None:
         self._text = [(" " * ((cols - len(row)) // 2) + row).ljust(cols)
-                      for line in _lines(text) for row in _wrap(line, cols)]
+                      for line in _lines(text) for row in wrap_cells(line.lstrip(" "), cols)]
         self._height = rows
         self._scrolls = len(self._text) > rows
         self._flash = flash

@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Splits text into cells as the driver does, but so that no character is a command."""
+"""Splits text into cells and rows as lcdctl does, but so that no character is a command."""
 
 import codecs
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from typing import Literal, get_args
 
 from ._uapi import CELL_DIRECT, GLYPHS
+
+Align = Literal["left", "center", "right"]
 
 # The classes of driver/charset/unicode.c. Python's own tables differ, and change with its version.
 _INVISIBLE = ("\xad\u034f\u061c\u180b-\u180f\u200b\u200c\u200e\u200f\u202a-\u202e\u2060-\u206f"
@@ -91,3 +94,24 @@ def as_text(text: object) -> str:
 
 def split_lines(text: str) -> list[str]:
     return re.split(r"\r?\n", re.sub(r"\r?\n\Z", "", text))
+
+
+def wrap_cells(line: str, width: int) -> Iterator[str]:
+    """Breaks at a space or after a word's hyphen. A word that fits on no row is split."""
+    line = line.rstrip(" ")
+    while len(line) > width:
+        indent = len(line) - len(line.lstrip(" "))
+        end = next((at for at in range(width, indent, -1) if line[at] == " "
+                    or (at > 1 and line[at - 1] == "-" and line[at - 2] != " ")), width)
+        yield line[:end].rstrip(" ")
+        line = line[end:].lstrip(" ")
+    yield line
+
+
+def field_rows(text: str, width: int, align: Align, wrap: bool) -> Iterator[str]:
+    """The rows that 'lcdctl print' makes of the text, each of that many cells."""
+    for line in split_lines(text):
+        cells = split_cells(line[:LINE_CHARS]).rstrip(" ")
+        for row in wrap_cells(cells, width) if wrap else [cells[:width]]:
+            start = (width - len(row)) * get_args(Align).index(align) // 2
+            yield (" " * start + row).ljust(width)
