@@ -34,7 +34,7 @@ $(TOOL_UNIT_TESTS): $(TOOL_UNIT)/%: selftests/lcdctl/unit/%.c $(TOOL_UNIT)/lib.a
 
 TOOL_FUZZ	:= $(O)/lcdctl-fuzz
 TOOL_FUZZERS	:= $(basename $(notdir $(wildcard selftests/lcdctl/unit/fuzz/*.c)))
-TOOL_FUZZ_PARTS	:= $(addprefix lib/,base/% glyph/% layout/cells.c spec/% text/%) \
+TOOL_FUZZ_PARTS	:= $(addprefix lib/,base/% bus/i2c-adapter.c glyph/% layout/cells.c spec/% text/%) \
 		   $(addprefix pi/,config.c filter.c tree.c) \
 		   $(addprefix lcdctl/,cli/fail.c cli/flags.c cli/options.c status/%)
 TOOL_FUZZ_LIB	:= $(patsubst %.c,$(TOOL_FUZZ)/obj/%.o,$(PORTABLE_SOURCES) \
