@@ -5,10 +5,6 @@
 
 boot_file=/boot/firmware/config.txt
 
-enabled_units() {
-	compgen -G '/etc/systemd/system/*.wants/textlcd-*' | sed 's|.*/||' | sort
-}
-
 # This kernel takes no overlay, so a model with the driver stands for the next boot.
 test_setup_backpack() {
 	local before

@@ -3,21 +3,10 @@
 #
 # Runs in the guest, under the real systemd and udev, on what was installed.
 
-# shellcheck source=selftests/lib/check.sh
-. /root/check.sh
+# shellcheck source=selftests/package/guest-lib.sh
+. /root/guest-lib.sh
 # shellcheck source=selftests/package/guest-setup.sh
 . /root/guest-setup.sh
-
-# From enum model_kind and enum lcd_driver
-declare -A kind=([gpio]=0 [pcf8574]=1 [uart]=2 [i2c]=3 [spi]=4 [plate]=7 [st7032]=9)
-bare=driver=2
-
-# lcdrig would load a display's driver. Here that is up to udev.
-mkdir /root/bin
-ln -s /usr/bin/true /root/bin/modprobe
-rig() {
-	PATH=/root/bin:$PATH /root/lcdrig 9 "$@"
-}
 
 # plug BUS [KEY=VALUE]...: replace the model with another, and set $node
 plug() {
@@ -26,20 +15,8 @@ plug() {
 	udevadm settle
 }
 
-eventually() {
-	for _ in {1..120}; do
-		"$@" >/dev/null 2>&1 && return
-		sleep 0.5
-	done
-	"$@"
-}
-
 links() {
 	same "$(readlink -e "$1")" "$2"
-}
-
-echo_shows() {
-	printf '\f%s\n' "$2" >"$1" && rig shows "$2" && rig unharmed
 }
 
 lcdctl_shows() {
@@ -48,20 +25,6 @@ lcdctl_shows() {
 
 as_user() {
 	setpriv --reuid=1000 --regid=1000 "$@"
-}
-
-same_state() {
-	same "$(systemctl is-active "$2")" "$1"
-}
-
-glass_has() {
-	rig glass | grep -- "$1"
-}
-
-# no_warning COMMAND...: on standard error there is at most systemctl's list of links
-no_warning() {
-	"$@" 2>/run/said || { cat /run/said && return 1; }
-	! grep -Ev '^(Created symlink|Removed) ' /run/said
 }
 
 # The guest booted with this unit enabled by hand.

@@ -5,8 +5,11 @@
 HOST_TESTS += $(addprefix selftests/package/,staged.sh boot.sh convert.sh elsewhere.sh)
 HOST_TEST_DEPS += $(call for-tests,package/%,all)
 
-.PHONY: test-package
-test-package: guest-cc linux-source ## Install, boot and remove textlcd in a clean Debian trixie [PARTS=clone]
+.PHONY: test-package guest-tools
+test-package: guest-tools ## Install, boot and remove textlcd in a clean Debian trixie [PARTS=clone]
+	@$(MAKE) guest-tools KERNEL=amd64
+	@selftests/package/run.sh
+
+guest-tools: guest-cc linux-source
 	@$(MAKE) -s -C selftests OUTPUT=$(O)/selftests TESTS= \
 		CC='$(GUEST_CC)' KSELFTEST=$(KSELFTEST)
-	@selftests/package/run.sh

@@ -22,14 +22,15 @@ inside() {
 		${http_proxy:+--setenv http_proxy "$http_proxy"} "$@" </dev/null
 }
 
-# open_root NAME [LAYER]: set $root to a fresh copy of the clean root
+# open_root NAME [LAYER]: set $root to a fresh copy of the clean root, or of the one named $base
 open_root() {
 	local upper=$work/$1.upper
 
 	root=$work/$1
 	mkdir "$root" "$upper" "$root.work"
 	[ $# = 1 ] || tar -xf "$2" -C "$upper"
-	mount -t overlay -o "lowerdir=$work/clean,upperdir=$upper,workdir=$root.work" none "$root"
+	mount -t overlay -o "lowerdir=$work/${base:-clean},upperdir=$upper,workdir=$root.work" \
+		none "$root"
 	cp /etc/hosts /etc/resolv.conf "$root/etc"
 }
 

@@ -3,7 +3,8 @@
 #
 # Install textlcd into a clean Debian trixie, once from the packages and once
 # from a clone; boot a guest on each result; remove it, and see what is left.
-# Then take each way through kernels.sh. PARTS=packages or PARTS=clone runs one.
+# Then take each way through kernels.sh. Last comes a PC, in pc.sh.
+# PARTS=packages, PARTS=clone or PARTS=pc runs one of the three.
 
 here=$(dirname "$(realpath "$0")")
 # shellcheck source=scripts/common.sh
@@ -18,16 +19,21 @@ here=$(dirname "$(realpath "$0")")
 . "$here/roots.sh"
 # shellcheck source=selftests/package/kernels.sh
 . "$here/kernels.sh"
+# shellcheck source=selftests/package/pc.sh
+. "$here/pc.sh"
 
 work=$O/package
 cross=(CC=aarch64-linux-gnu-gcc PKG_CONFIG=aarch64-linux-gnu-pkg-config)
+boot_options="quiet panic_on_warn=1 $KERNEL_OPTIONS systemd.firstboot=no systemd.show_status=no
+	systemd.machine_id=00000000000000000000000000000001 systemd.condition_needs_update=no
+	systemd.hostname=pantry TERM=dumb"
 
 # All mounts are private and in memory, and nothing from here on can load a module.
 become_root() {
 	local sudo=()
 
-	"$scripts/need" bubblewrap cpio debian-archive-keyring device-tree-compiler git mmdebstrap \
-		qemu-system-arm
+	"$scripts/need" bubblewrap cpio debian-archive-keyring device-tree-compiler e2fsprogs git \
+		mmdebstrap qemu-system-arm qemu-system-x86
 	mkdir -p "$work" "$CACHE/package"
 	[ "$(id -u)" = 0 ] || sudo=(sudo "--preserve-env=O,CACHE,VERSION,PARTS,http_proxy")
 	exec "${sudo[@]}" unshare --mount \
@@ -56,7 +62,7 @@ prepare() {
 	mkdir -p "$root"/{boot/firmware/overlays,etc/udev/rules.d,usr/lib/python3/dist-packages}
 	echo 'arm_64bit=1' >"$root/boot/firmware/config.txt"
 	echo 'not ours' >"$root/boot/firmware/overlays/other.dtbo"
-	install -D -t "$root/usr/lib/modules/$release/kernel" "$work/lcdmodel.ko"
+	install -D -t "$root/usr/lib/modules/$release/kernel" "$work/$release/lcdmodel.ko"
 	inside depmod "$release"
 	inventory >"$root.before"
 	mkdir "$root/etc/textlcd"
@@ -90,6 +96,12 @@ enable_unit() {
 	ln -s "$1@.service" "$wants/${1##*/}@$2.service"
 }
 
+# Prints the guest's console, and judges the results in it.
+guest_passed() {
+	tr -d '\r' <"$root.console" | sed 's/^/  /' >&3
+	grep -q '^1\.\.[1-9]' "$root.console" && ! grep -qE 'not ok|Kernel panic' "$root.console"
+}
+
 # The guest is trixie's arm64 programs, and over them all that was installed.
 boots() {
 	local image=$root.image
@@ -112,15 +124,11 @@ boots() {
 	timeout --foreground 900 "${qemu[@]}" -dtb "$work/virt.dtb" -no-reboot \
 		-icount shift=0,sleep=off \
 		-kernel "$root/boot/vmlinuz-$release" -initrd "$image.cpio" \
-		-append "console=ttyAMA0 quiet panic_on_warn=1 $KERNEL_OPTIONS
-			 rdinit=/usr/lib/systemd/systemd systemd.unit=package-test.service
-			 systemd.machine_id=00000000000000000000000000000001 systemd.firstboot=no
-			 systemd.condition_needs_update=no systemd.show_status=no
-			 systemd.hostname=pantry TERM=dumb" \
+		-append "console=ttyAMA0 $boot_options
+			 rdinit=/usr/lib/systemd/systemd systemd.unit=package-test.service" \
 		-chardev null,id=null -device pci-serial,chardev=null -serial "file:$root.console"
 	rm -r "$image" "$image.cpio"
-	tr -d '\r' <"$root.console" | sed 's/^/  /' >&3
-	grep -q '^1\.\.[1-9]' "$root.console" && ! grep -q 'not ok' "$root.console"
+	guest_passed
 }
 
 # check_installation WAY PREFIX UNITDIR
@@ -158,12 +166,16 @@ build_packages() {
 	umount "$root"
 }
 
+# build_models [VARIABLE=VALUE]: for $release, as $work/$release/lcdmodel.ko
 build_models() {
-	open_root models
+	[ ! -e "$work/$release" ] || return 0
+	# Nobody debugs these modules, and they build faster without.
+	sed -i /^CONFIG_DEBUG_INFO/d "$work/${base:-clean}"/usr/src/*64/include/config/auto.conf
+	open_root "models-$release"
 	copy_checkout "$root/srv"
-	must "the models build" inside make -j"$(nproc)" -C "/lib/modules/$release/build" \
-		M=/srv/selftests/models CROSS_COMPILE=aarch64-linux-gnu- modules
-	cp "$root/srv/selftests/models/lcdmodel.ko" "$work"
+	must "the models build for $release" inside make -j"$(nproc)" \
+		-C "/lib/modules/$release/build" M=/srv/selftests/models "$@" modules
+	install -D -t "$work/$release" "$root/srv/selftests/models/lcdmodel.ko"
 	umount "$root"
 }
 
@@ -209,6 +221,7 @@ refused_over_a_clone() {
 
 test_packages() {
 	build_packages
+	build_models CROSS_COMPILE=aarch64-linux-gnu-
 	open_root packages
 	cp "$work"/debs/*.deb "$root/srv"
 	must "packages: trixie has what they depend on" install_dependencies
@@ -231,6 +244,7 @@ test_packages() {
 test_clone() {
 	local make=(make -C textlcd -j"$(nproc)" "${cross[@]}") again
 
+	build_models CROSS_COMPILE=aarch64-linux-gnu-
 	open_root clone
 	must "clone: git clone" clone_checkout "$root/srv/textlcd"
 	must "clone: the cross compiler gets its libraries" inside sh -c \
@@ -257,12 +271,9 @@ get_roots
 get_builder
 touch "$work/start"
 release=$(basename "$work"/clean/usr/lib/modules/*)
-# Nobody debugs these modules, and they build faster without.
-sed -i /^CONFIG_DEBUG_INFO/d "$work"/clean/usr/src/*-arm64/include/config/auto.conf
 make_tree
-build_models
 
-for part in ${PARTS:-packages clone}; do
+for part in ${PARTS:-packages clone pc}; do
 	"test_$part"
 done
 finish
