@@ -494,6 +494,15 @@ TEST(no_end_leaves_a_process_behind)
 	ASSERT_EQ(1, outcome.status);
 	ASSERT_TRUE(contains(outcome.err, "is gone"));
 	ASSERT_TRUE(nothing_is_left());
+
+	lcd_bind(lcd);
+	lcd_open(lcd);
+	job = show_stuck("--keep-going");
+	lcd_unbind(lcd);
+	outcome = job_finish(job, 0);
+	ASSERT_EQ(0, outcome.status);
+	ASSERT_TRUE(contains(outcome.err, "is gone"));
+	ASSERT_TRUE(nothing_is_left());
 }
 
 TEST(direct_mode)

@@ -302,6 +302,11 @@ static void show_live(struct status *status)
 		follow_news(status);
 	} while (wait_until(status, due));
 
+	/* A service that failed whenever its display went would mark the system as degraded. */
+	if (stop_unplugged() && opt_keep_going.value) {
+		warning("%s is gone, so the status screen ends", field->display->name);
+		exit(EXIT_SUCCESS);
+	}
 	field_blank(field);
 	check_problem(field_leave(field));
 }
