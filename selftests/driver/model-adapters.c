@@ -148,7 +148,8 @@ static const char *line_name(const char *port, enum model_pin pin)
 	struct gpiochip_info chip;
 	int fd = open_port(port);
 
-	if (ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, &chip) || ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &line))
+	if (ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, &chip) ||
+	    ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &line))
 		fail_test("%s: %m", port);
 	close(fd);
 	return text("%s/%s", chip.label, line.name);
