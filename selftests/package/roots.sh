@@ -50,9 +50,9 @@ make_guest_and_kernel() {
 	kbuild=$(grep '^linux-kbuild' <<<"$packages")
 	apt_unpack "$work/kernel" "$headers" "${headers/headers/image}" \
 		"$(grep '^linux-headers' <<<"$packages")"
-	# The guest needs two of Debian's modules, and depmod is slow with the others.
+	# The guest needs three of Debian's modules, and depmod is slow with the others.
 	find "$work"/kernel/usr/lib/modules/*/kernel ! -name 'evdev.ko*' ! -name 'i2c-dev.ko*' \
-		\( -type f -o -empty \) -delete
+		! -name 'configfs.ko*' \( -type f -o -empty \) -delete
 }
 
 make_clean() {
