@@ -446,6 +446,15 @@ static void on_uarts(void)
 	at_9600_baud(BUS_SERDEV, "serdev");
 }
 
+static void long_menu(void)
+{
+	struct menu_costs costs = menu_costs();
+
+	bound("A menu of 10,000 items: its start", costs.start_ms, " ms", 100);
+	bound("from a press to the glass", costs.press_ms, " ms", 20);
+	bound("its wake-ups in ten minutes at rest", costs.wake_ups, "", 0);
+}
+
 static void status_screen(void)
 {
 	bound("CPU for the default status screen", status_cpu_percent(), "%", 0.2);
@@ -478,6 +487,7 @@ static const struct {
 	{ "bounds", "stall", stuck_clock },
 	{ "bounds", "rest", at_rest },
 	{ "bounds", "uart", on_uarts },
+	{ "bounds", "menu", long_menu },
 	{ "bounds", "status", status_screen },
 	{ "bounds", "day", status_for_a_day },
 };

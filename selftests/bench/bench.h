@@ -57,6 +57,20 @@ double share_denied(pid_t pid);
 /* Bytes that the kernel has allocated from slabs and vmalloc. */
 long kernel_memory(void);
 
+/**
+ * struct menu_costs - of lcdctl menu
+ * @start_ms: from the command until its first screen is on the glass
+ * @press_ms: the longest from a press until the glass has followed
+ * @wake_ups: how often it runs in ten minutes at rest
+ */
+struct menu_costs {
+	double start_ms;
+	double press_ms;
+	long wake_ups;
+};
+
+struct menu_costs menu_costs(void);
+
 /* lcdctl status: its share of the CPU, and how much its memory grows in a day. */
 double status_cpu_percent(void);
 long status_growth_kib(void);

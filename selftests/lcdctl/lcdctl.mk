@@ -17,6 +17,9 @@ GUEST_FILES += $(call for-tests,lcdctl-examples, \
 
 GUEST_FILES += $(call for-tests,lcdctl-notify,$(LCDCTL_DOCS)/notice)
 
+GUEST_FILES += $(call for-tests,lcdctl-knob,$(LCDCTL_DOCS)/radio.sh)
+GUEST_MODULES += $(call for-tests,lcdctl-knob,gpio_keys)
+
 $(LCDCTL_DOCS)/hello $(LCDCTL_DOCS)/notice: $(LCDCTL_DOCS)/%: userspace/examples/%.c | guest-cc
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -Wall -Wextra -Werror -Idriver/include/uapi -o $@ $<

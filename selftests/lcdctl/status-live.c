@@ -4,14 +4,13 @@
  */
 
 #include <fcntl.h>
-#include <linux/uinput.h>
 #include <signal.h>
-#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 
 #include "kselftest_harness.h"
+#include "lib/keypad.h"
 #include "status.h"
 
 #define THREE_PAGES	"one\n---\ntwo\n---\nthree\n"
@@ -228,41 +227,12 @@ TEST(a_page_shows_only_while_its_condition_holds)
 	ASSERT_TRUE(stops_cleanly(job, SIGTERM));
 }
 
-static void send_event(int keys, int type, int code, int value)
-{
-	struct input_event events[] = { { .type = type, .code = code, .value = value }, {} };
-
-	if (write(keys, events, sizeof(events)) < 0)
-		fail_test("uinput: %m");
-}
-
-static void press(int keys, int code)
-{
-	send_event(keys, EV_KEY, code, 1);
-	send_event(keys, EV_KEY, code, 2);
-	send_event(keys, EV_KEY, code, 0);
-}
-
 /* Plugs a keypad in at /run/keys, and waits until the job has opened it. */
 static int plug_keys(struct job job)
 {
-	struct uinput_setup setup = { .name = "keys" };
-	char name[32];
-	int keys;
+	int keys = keypad_plug("/run/keys");
 
-	if (!load_module("uinput") || !load_module("evdev"))
-		skip_test("the kernel has no uinput or no evdev");
-	keys = open("/dev/uinput", O_WRONLY | O_CLOEXEC);
-	if (ioctl(keys, UI_SET_EVBIT, EV_KEY) || ioctl(keys, UI_SET_EVBIT, EV_REL) ||
-	    ioctl(keys, UI_SET_KEYBIT, KEY_LEFT) || ioctl(keys, UI_SET_KEYBIT, KEY_A) ||
-	    ioctl(keys, UI_SET_RELBIT, REL_X) || ioctl(keys, UI_DEV_SETUP, &setup) ||
-	    ioctl(keys, UI_DEV_CREATE) || ioctl(keys, UI_GET_SYSNAME(sizeof(name)), name) < 0)
-		fail_test("uinput: %m");
-
-	if (!succeeds("cd /sys/class/input/%s; ln -sf /dev/input/$(echo event*) /run/keys; "
-		      "until ls -l /proc/%d/fd 2>&- | grep -q 'event[0-9]*$'; do sleep 0.5; done",
-		      name, job.pid))
-		fail_test("cannot plug the keys in");
+	await_devices(job, 1);
 	return keys;
 }
 
@@ -275,17 +245,17 @@ TEST(pages_follow_any_input_device_that_comes_and_goes)
 
 	ASSERT_TRUE(shows(lcd, "one"));
 	keys = plug_keys(job);
-	press(keys, KEY_A);
+	keypad_press(keys, KEY_A);
 	ASSERT_TRUE(shows(lcd, "two"));
-	press(keys, KEY_LEFT);
+	keypad_press(keys, KEY_LEFT);
 	ASSERT_TRUE(shows(lcd, "one"));
-	send_event(keys, EV_REL, REL_X, -1);
+	keypad_send(keys, EV_REL, REL_X, -1);
 	ASSERT_TRUE(shows(lcd, "three"));
 
 	close(keys);
 	sleep_ms(in_real_time() ? 6000 : 60000);
 	ASSERT_TRUE(lcd_shows(lcd, "three"));
-	press(plug_keys(job), KEY_A);
+	keypad_press(plug_keys(job), KEY_A);
 	ASSERT_TRUE(shows(lcd, "one"));
 
 	outcome = job_finish(job, SIGTERM);
@@ -295,6 +265,10 @@ TEST(pages_follow_any_input_device_that_comes_and_goes)
 
 TEST(keys_skip_the_pages_that_do_not_apply)
 {
+	static const int back[] = {
+		KEY_UP, KEY_PAGEUP, KEY_BACK, KEY_PREVIOUS, KEY_PREVIOUSSONG, BTN_DPAD_LEFT,
+		BTN_DPAD_UP,
+	};
 	struct lcd *lcd = start_small();
 	struct job job = show("one\n---\n{if file timeout=9999:/run/fifo}\nundecided\n---\n"
 			      "two\n---\nthree\n---\n{if temp above=70}\nhot",
@@ -302,12 +276,19 @@ TEST(keys_skip_the_pages_that_do_not_apply)
 	int keys = plug_keys(job);
 
 	ASSERT_TRUE(shows(lcd, "one"));
-	press(keys, KEY_LEFT);
+	keypad_press(keys, KEY_LEFT);
 	ASSERT_TRUE(shows(lcd, "three"));
-	press(keys, KEY_A);
+	keypad_press(keys, KEY_A);
 	ASSERT_TRUE(shows(lcd, "one"));
-	press(keys, KEY_A);
+	keypad_press(keys, KEY_A);
 	ASSERT_TRUE(shows(lcd, "two"));
+
+	for (size_t i = 0; i < ARRAY_SIZE(back); i++) {
+		keypad_press(keys, back[i]);
+		ASSERT_TRUE(shows(lcd, "one"));
+		keypad_press(keys, KEY_PAGEDOWN);
+		ASSERT_TRUE(shows(lcd, "two"));
+	}
 	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
 }
 
@@ -346,7 +327,7 @@ TEST(a_chosen_page_stays_and_then_rotation_goes_on)
 	struct lcd *lcd = start_small();
 	struct job job = show(THREE_PAGES, "--page-time 1 --input /run/keys");
 
-	press(plug_keys(job), KEY_A);
+	keypad_press(plug_keys(job), KEY_A);
 	sleep_ms(5000);
 	lcd_zero_counts(lcd);
 	sleep_ms(5000);
@@ -377,7 +358,7 @@ TEST(the_light_times_out_until_there_is_news)
 	ASSERT_TRUE(lights_for_a_while(lcd));
 	lcd_say(lcd, "\033[2;1Hdoor open");
 	ASSERT_TRUE(lights_for_a_while(lcd));
-	press(keys, KEY_A);
+	keypad_press(keys, KEY_A);
 	ASSERT_TRUE(lights_for_a_while(lcd));
 
 	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
@@ -441,7 +422,7 @@ TEST(a_light_that_was_switched_off_stays_off)
 	ASSERT_TRUE(works("lcdctl backlight off"));
 	lcd_zero_counts(lcd);
 	job = show(THREE_PAGES, "--page-time 0 --input /run/keys");
-	press(plug_keys(job), KEY_A);
+	keypad_press(plug_keys(job), KEY_A);
 	ASSERT_TRUE(shows(lcd, "two"));
 	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
 	ASSERT_EQ(0, lcd_counts(lcd).lightings);

@@ -8,7 +8,7 @@ HOST_TESTS += $(wildcard selftests/*/host/*.sh) $(VM)/test-demo $(VM)/test-verdi
 HOST_TEST_DEPS += $(call for-tests,vm/test-demo,pi-image) \
 		  $(call for-tests,vm/test-verdicts,guest-image)
 
-MODULE_DIRS ?= driver selftests/models
+MODULE_DIRS ?= driver selftests/models $(call for-tests,lcdctl-knob,selftests/knob)
 GUEST_MODULES += $(call for-tests,lcdctl-status%,dummy)
 export GUEST_MODULES
 

@@ -171,9 +171,25 @@ dumb() {
 		terminal send-keys C-d && await is '$ run' "$(text '')" one "$(text one)" '$'
 }
 
+# The shell's line editor is sound only if the terminal is left as it was found.
+arrows_drive_a_menu() {
+	start 80 7 "echo \"\$(seq 3 | $small menu) \$($small key)\"; stty -a | grep -o ' icanon'"
+	await has '>1' && terminal send-keys Down Down Up && await has '>2' &&
+		terminal send-keys Enter && await eval 'terminal send-keys Escape; has "2 back"' &&
+		await has ' icanon'
+}
+
+arrows_turn_pages_after_a_suspension() {
+	printf 'one\n---\ntwo\n' >"$work/pages"
+	start 80 7 "$small status --page-time 0 pages"
+	await has one && terminal send-keys C-z && await has Stopped && type_line fg &&
+		await ends_with "$(text one)" && terminal send-keys Right && await has two
+}
+
 echo '{command:sleep 0.2; touch ran; echo back}' >"$work/busy"
 for test in dot_for_dot narrow_dots ascii typing_and_messages errors_of_a_child own_output \
-	interrupt suspend_and_resume background resize tiny colors no_color dumb; do
+	interrupt suspend_and_resume background resize tiny colors no_color dumb \
+	arrows_drive_a_menu arrows_turn_pages_after_a_suspension; do
 	terminal start-server \; set -g exit-empty off \; set -g status off
 	check "${test//_/ }" $test
 	terminal kill-session

@@ -10,7 +10,7 @@
 #define MAX_SECONDS	86400
 
 struct opt opt_input = {
-	"input", 0, "DEVICE", "where keys come from; repeatable (the display's own)"
+	"input", 0, "DEVICE", "its keys count (the display's own); repeatable"
 };
 
 bool offer_keys(struct keys *keys, struct display *display)

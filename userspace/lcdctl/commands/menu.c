@@ -57,12 +57,15 @@ struct menu {
 
 static void to_cells(struct line *line, const char *text, const char *encoding)
 {
+	/* With a line's end, a bad last byte shows as one, and is not taken for a cut character. */
+	char *whole = format_string("%s\n", text);
 	struct input input;
 
-	input_from_argument(&input, text, encoding);
+	input_from_argument(&input, whole, encoding);
 	input.quiet = true;
 	input_join(&input, line);
 	input_close(&input);
+	free(whole);
 	line_to_cells(line);
 	line->length = cells_trim(line->chars, line->length);
 }

@@ -21,8 +21,7 @@
 #define FLASH_MS	250
 
 static struct opt opt_for = {
-	"for", 0, "SECONDS", "how long it stays, or forever (5, or the time to read it)",
-	.unit = "s"
+	"for", 0, "SECONDS", "how long, or forever (5, or the time to read it)", .unit = "s"
 };
 
 static struct opt opt_until_key = { "until-key", 0, NULL, "stay until a key is pressed" };

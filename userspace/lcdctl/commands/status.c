@@ -279,14 +279,14 @@ static void follow_template(struct status *status, u64 now)
 	start_template(status, now);
 }
 
-static void show_live(struct status *status)
+static void show_live(struct status *status, bool on_terminal)
 {
 	struct values *values = &status->template.values;
 	struct field *field = &status->view.field;
 	u64 now = now_ms(), due;
 
 	/* A virtual display that is not on the terminal leaves its keys to another program. */
-	if (!field->display->spec.is_virtual || opt_input.value || isatty(STDOUT_FILENO))
+	if (!field->display->spec.is_virtual || opt_input.value || on_terminal)
 		offer_keys(&status->keys, field->display);
 	start_template(status, now);
 	check_problem(display_set(field->display, TEXTLCD_IOC_SET_QUIET, 1));
@@ -339,6 +339,7 @@ static void end_values(void)
 static void run_status(int argc, char **argv)
 {
 	struct field *field = &running.view.field;
+	bool on_terminal = isatty(STDOUT_FILENO);
 	struct display *display;
 
 	options_exclude(&opt_once, &opt_input);
@@ -363,7 +364,7 @@ static void run_status(int argc, char **argv)
 	if (opt_once.value)
 		show_once(&running);
 	else
-		show_live(&running);
+		show_live(&running, on_terminal);
 	check_problem(display_close(display));
 }
 

@@ -3,14 +3,19 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "device.h"
+#include "lib/base/file.h"
+#include "protocol/clock.h"
 
 /* The values of EV_KEY. The kernel's own repeats are ignored, since most buttons have none. */
 #define RELEASED	0
 #define PRESSED		1
+#define SETTLING_POLLS	3
 
 /* A gamepad or a touch screen has axes too, but keys beside them. */
 static int find_knob(struct key_device *device)
@@ -26,6 +31,17 @@ static int find_knob(struct key_device *device)
 	return ioctl(device->fd, EVIOCGABS(axis), &device->knob) ? -1 : axis;
 }
 
+/* A device is polled only while it is open, and then reports the keys that were down before. */
+static u64 time_to_settle(const struct key_device *device)
+{
+	struct stat node = {};
+
+	fstat(device->fd, &node);
+	return SETTLING_POLLS * NSEC_PER_MSEC *
+	       atoll(file_line("/sys/dev/char/%u:%u/device/poll", major(node.st_rdev),
+			       minor(node.st_rdev)));
+}
+
 int key_device_open(struct key_device *device)
 {
 	int error;
@@ -39,6 +55,7 @@ int key_device_open(struct key_device *device)
 		return error;
 	}
 	device->axis = find_knob(device);
+	device->settled_at = textlcd_now() + time_to_settle(device);
 	return 0;
 }
 
@@ -74,7 +91,7 @@ static void take_event(struct key_device *device, const struct input_event *even
 
 	if (turn)
 		device->next = (struct press){ turn > 0 ? KEY_DOWN : KEY_UP, time };
-	else if (is_key && event->value == PRESSED)
+	else if (is_key && event->value == PRESSED && time >= device->settled_at)
 		device->next = (struct press){ event->code, time, true };
 	else if (is_key && event->value == RELEASED && event->code == device->held.code)
 		device->held = (struct press){};

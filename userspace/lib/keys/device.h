@@ -26,6 +26,7 @@ struct press {
  * @path: its node
  * @fd: for poll(); -1 while it is not there
  * @grabbed: no other program gets its events
+ * @settled_at: a press before this time is older than the opening
  * @axis: that of a knob which reports its position, or -1
  * @knob: that position, and its range
  * @next: the oldest press that has been read and not taken
@@ -35,6 +36,7 @@ struct key_device {
 	const char *path;
 	int fd;
 	bool grabbed;
+	u64 settled_at;
 	int axis;
 	struct input_absinfo knob;
 	struct press next;
