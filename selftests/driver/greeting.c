@@ -124,4 +124,17 @@ TEST(a_new_message_waits_below_a_cover_and_keeps_the_settings)
 	ASSERT_EQ(0, lcd_glass(lcd).backlight);
 }
 
+TEST(a_new_greeting_does_not_wake_the_light)
+{
+	struct lcd *lcd = LCD_START(.model.flags = MODEL_LED_GPIO,
+				    .properties = "textlcd,backlight-timeout-ms = <500>;");
+
+	for (unsigned int ms = 0; lcd_glass(lcd).backlight; ms += 100) {
+		ASSERT_GT(patience_ms(1000), ms);
+		sleep_ms(100);
+	}
+	ASSERT_TRUE(takes(lcd, "boot_message", "dark", "dark"));
+	ASSERT_EQ(0, lcd_glass(lcd).backlight);
+}
+
 TEST_HARNESS_MAIN

@@ -200,6 +200,21 @@ TEST(snapshot)
 	EXPECT_EQ(NULL, memchr(&snapshot, 0xff, sizeof(snapshot)));
 }
 
+/* Its reader would otherwise take the character for the glyph. */
+TEST(a_snapshot_keeps_a_user_glyph_apart_from_its_look_alike_in_each_half)
+{
+	struct display *display = display_of(40, 4);
+	struct textlcd_snapshot snapshot;
+
+	say(display, "\e[LG01010101010101010;\uf000▏\e[4H\uf000▏");
+	textlcd_control_snapshot(&display->screen, &display->frame, &snapshot);
+	for (int cell = 0; cell <= 120; cell += 120) {
+		EXPECT_EQ(0, snapshot.codes[cell]);
+		EXPECT_EQ(1, snapshot.codes[cell + 1]);
+	}
+	EXPECT_EQ(0, memcmp(snapshot.glyphs[0], snapshot.glyphs[1], TEXTLCD_GLYPH_ROWS));
+}
+
 TEST(only_an_edit_that_succeeds_ends_the_greeting)
 {
 	static const unsigned int edits[] = {

@@ -57,6 +57,8 @@ check 'each half of a 40x4 has its own, and both have a glyph' same \
 	"$(printf '\e[LG21f;\2ÀÉÎÕÇåø\n\n\2БДЛЯЮШЩЖ' |
 		virtual --size 40x4 print --raw | grep -o '₂[^ ]*')" \
 	$'₂ÀÉÎÕÇåø\n₂БДЛЯЮШЩ*'
+check 'a ninth shape may be a drawn fallback' same \
+	"$(virtual --size 40x4 print $'ÀÉÎÕÇåøł\n\n\nxốx' | grep -o 'x.*x')" xôx
 check 'bar' gives ████████ '' bar 50
 check 'big' grep '█' <(virtual big 1)
 check 'marquee' gives abcdefghijklmnop '' marquee --count 1 --interval 10 abcdefghijklmnopq
