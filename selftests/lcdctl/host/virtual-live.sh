@@ -186,10 +186,21 @@ arrows_turn_pages_after_a_suspension() {
 		await ends_with "$(text one)" && terminal send-keys Right && await has two
 }
 
+# The shell's line editor switches icrnl off too, and lcdctl does not.
+is_raw() {
+	stty -a -F "$(terminal display-message -p '#{pane_tty}')" | xargs | grep ' icrnl.* -icanon'
+}
+
+a_key_comes_after_a_suspension() {
+	start 80 7 "$small key"
+	await is_raw && terminal send-keys C-z && await has Stopped && type_line fg &&
+		await ends_with "$small key" && terminal send-keys Left && await has left
+}
+
 echo '{command:sleep 0.2; touch ran; echo back}' >"$work/busy"
 for test in dot_for_dot narrow_dots ascii typing_and_messages errors_of_a_child own_output \
 	interrupt suspend_and_resume background resize tiny colors no_color dumb \
-	arrows_drive_a_menu arrows_turn_pages_after_a_suspension; do
+	arrows_drive_a_menu arrows_turn_pages_after_a_suspension a_key_comes_after_a_suspension; do
 	terminal start-server \; set -g exit-empty off \; set -g status off
 	check "${test//_/ }" $test
 	terminal kill-session

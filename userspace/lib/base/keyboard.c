@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/input-event-codes.h>
 #include <poll.h>
+#include <signal.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
@@ -15,11 +17,23 @@
 #define SEQUENCE_MS	50
 
 static int terminal = -1;
-static struct termios before;
+static struct termios before, raw;
 static bool taken;
+
+/* The shell sets its own modes while a job is suspended, and does not put the job's back. */
+static void resume(int number)
+{
+	int error = errno;
+
+	if (taken && tcgetpgrp(terminal) == getpgrp())
+		tcsetattr(terminal, TCSANOW, &raw);
+	errno = error;
+}
 
 void keyboard_open(void)
 {
+	sigaction(SIGCONT, &(struct sigaction){ .sa_handler = resume, .sa_flags = SA_RESTART },
+		  NULL);
 	terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 }
 
@@ -30,8 +44,6 @@ bool keyboard_is_open(void)
 
 void keyboard_take(void)
 {
-	struct termios raw;
-
 	if (taken || terminal < 0 || tcgetpgrp(terminal) != getpgrp() ||
 	    tcgetattr(terminal, &before))
 		return;
