@@ -367,6 +367,26 @@ TEST(the_press_that_wakes_the_light_does_nothing_else)
 	ASSERT_TRUE(stops_cleanly(status, SIGTERM));
 }
 
+TEST(waking_the_light_below_a_cover_brings_no_keys)
+{
+	struct lcd *lcd = start(16, 2);
+	int pad = keypad_plug(PAD);
+	struct job job = with_pad("key"), notice;
+
+	ASSERT_EQ(0, lcd_set_attr(lcd, TIME_OUT, "2000"));
+	ASSERT_TRUE(lcd_comes_to_light(lcd, 0, PATIENCE_MS));
+	notice = job_start("exec lcdctl notify --for forever Wait");
+	ASSERT_TRUE(shows(lcd, "      Wait"));
+	lcd_say(lcd, "news");
+	keypad_press(pad, KEY_ENTER);
+	ASSERT_TRUE(stays(lcd, "      Wait"));
+
+	ASSERT_EQ(0, lcd_set_attr(lcd, TIME_OUT, "0"));
+	ASSERT_TRUE(stops_cleanly(notice, SIGTERM));
+	keypad_press(pad, KEY_UP);
+	ASSERT_TRUE(answers(job, "up\n", 0));
+}
+
 TEST(each_key_starts_the_time_out_again)
 {
 	struct lcd *lcd = start(16, 2);
