@@ -25,9 +25,20 @@ shows() {
 	lcdrig 9 shows "$(printf %b "$1")"
 }
 
+# A button that is down when its device is opened, or just after, is no press.
+comes_to_listen() {
+	for _ in $(seq 75); do
+		for file in /proc/[0-9]*/fd/*; do
+			[ "$(readlink "$file")" = /dev/input/event0 ] && sleep 0.1 && return
+		done
+		sleep 0.4
+	done
+	return 1
+}
+
 # The bar is at 60% with nine full cells and a tip.
 turns_up() {
-	comes_to_show Volume &&
+	comes_to_show Volume && comes_to_listen &&
 		lcdrig 9 fault type=$buttons value=$up &&
 		comes_to_show '??????????' &&
 		lcdrig 9 fault type=$buttons value=$select
@@ -36,7 +47,7 @@ turns_up() {
 # The last example has left select held.
 chooses() {
 	lcdrig 9 fault type=$buttons value=0 &&
-		comes_to_show '>30' &&
+		comes_to_show '>30' && comes_to_listen &&
 		lcdrig 9 fault type=$buttons value=$up &&
 		comes_to_show '>15' &&
 		lcdrig 9 fault type=$buttons value=$select

@@ -4,6 +4,7 @@ import concurrent.futures
 import glob
 import os
 import subprocess
+import time
 import unittest.mock
 
 import rig
@@ -13,6 +14,8 @@ from textlcd import Display
 NAMES = ("select", "right", "down", "up", "left")
 # The guest has no group input.
 MEMBER = 1000
+# A press does not count this soon after the device was opened.
+SETTLING_S = 0.05
 
 
 class Plate(rig.Test):
@@ -39,6 +42,7 @@ class Plate(rig.Test):
 
     def test_each_press_comes_once_and_in_order(self):
         self.assertIsNone(self.lcd.wait_button(0))
+        self.is_held()
         for name in NAMES:
             self.is_held(name)
         self.is_held()
@@ -49,12 +53,17 @@ class Plate(rig.Test):
             self.hold("down")
             self.assertEqual(self.lcd.wait_button(60), "down")
 
+    def test_a_button_that_is_down_already_is_no_press(self):
+        self.hold("select")
+        self.assertIsNone(self.lcd.menu(["Erase"], timeout=0.3))
+
     def test_a_menu(self):
         self.lcd.clear()
         with concurrent.futures.ThreadPoolExecutor() as threads:
             menu = threads.submit(self.lcd.menu, ["No", "Yes"], timeout=60)
             for marked, button in (0, "down"), (1, "right"):
                 self.eventually(lambda: self.model.look().rows[marked].startswith(">"))
+                time.sleep(SETTLING_S)
                 self.hold(button)
             self.assertEqual(menu.result(), "Yes")
         self.shows()

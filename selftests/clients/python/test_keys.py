@@ -143,6 +143,13 @@ class Keys(WithKeys):
         self.pad.tap("left", "select", "right")
         self.assertEqual([lcd.wait_button(0), lcd.wait_button(0.01)], ["left", None])
 
+    def test_a_loop_with_short_waits_keeps_its_presses(self):
+        lcd = self.open()
+        self.kept(lcd)
+        self.pad.tap("up")
+        time.sleep(1.1)
+        self.assertEqual(lcd.wait_button(1), "up")
+
     def test_a_held_arrow_repeats_if_asked(self):
         lcd = self.open()
         self.kept(lcd)

@@ -466,12 +466,12 @@ class Display:
         With repeat, an arrow comes again and again while it is held.
 
         From the first call on, presses are kept until they are asked for. But a wait that begins
-        more than a second after the last call is a new question, and drops them. With a timeout
-        of 0 the call is no wait, and drops nothing.
+        more than a second after the last call is a new question, and drops them. A call with a
+        timeout of a second or less drops nothing.
         """
         self._need_open()
         seconds = math.inf if timeout is None else duration("the timeout", timeout)
-        with self._keys.question(may_be_new=seconds > 0):
+        with self._keys.question(seconds):
             if seconds:
                 key = self._keys.wait(time.monotonic() + seconds, repeat)
             else:
@@ -481,7 +481,7 @@ class Display:
     async def wait_button_async(self, *, repeat: bool = False) -> str | None:
         """wait_button() for asyncio. A wait that is cancelled loses no key."""
         self._need_open()
-        with self._keys.question(may_be_new=True):
+        with self._keys.question(math.inf):
             key = await self._keys.wait_async(repeat)
         return key.name if key else None
 
@@ -528,7 +528,7 @@ class Display:
                         break
                     for index, rows in glyphs.items():
                         top.define_glyph(index, rows)
-                    with top._keys.question(may_be_new=False):
+                    with top._keys.question(0):
                         top._choose(menu, patience, ctrl_z, is_stopped)
                 finally:
                     self._menus.remove(top._keys)

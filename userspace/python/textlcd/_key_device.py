@@ -20,6 +20,7 @@ _RELEASED, _PRESSED = 0, 1
 _EVIOCGKEY, _EVIOCGLED, _EVIOCGBIT, _EVIOCGABS = 0x80004518, 0x80004519, 0x80004520, 0x80184540
 _EVIOCGRAB, _EVIOCSCLOCKID = 0x40044590, 0x400445a0
 _BITMAP_BYTES = 96
+_SETTLING_POLLS = 3
 
 
 class Press:
@@ -57,6 +58,15 @@ class KeyDevice:
                 raise
             raise OSError(errno.ENOTTY, f"{path} is not an input device; "
                           "those are /dev/input/event*") from None
+        self._settled_at = time.monotonic_ns() + self._ns_to_settle()
+
+    def _ns_to_settle(self) -> int:
+        """A device is polled only while it is open, and then reports the keys that were down."""
+        node = os.fstat(self.file.fileno()).st_rdev
+        path = f"/sys/dev/char/{os.major(node)}:{os.minor(node)}/device/poll"
+        with suppress(FileNotFoundError, PermissionError), open(path, "rb") as interval:
+            return _SETTLING_POLLS * 10**6 * int(interval.read())
+        return 0
 
     def _bits(self, request: int) -> list[int]:
         bitmap = fcntl.ioctl(self.file, request | _BITMAP_BYTES << 16, bytes(_BITMAP_BYTES))
@@ -92,7 +102,7 @@ class KeyDevice:
                 ns = seconds * 10**9 + us * 1000
                 if turn := self._turn(kind, code, value):
                     yield Press("down" if turn > 0 else "up", ns)
-                elif (kind, value) == (_EV_KEY, _PRESSED):
+                elif (kind, value) == (_EV_KEY, _PRESSED) and ns >= self._settled_at:
                     self._down[code] = Press(self._name(code), ns, True)
                     yield self._down[code]
                 elif (kind, value) == (_EV_KEY, _RELEASED) and code in self._down:

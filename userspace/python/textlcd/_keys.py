@@ -28,7 +28,8 @@ from ._key_names import ARROWS
 _REPEAT_S, _FIRST_REPEAT_S = 0.12, 0.45
 # The cover below lets go of a device as soon as it runs.
 _GRAB_RETRY_S, _GRAB_LIMIT_S = 0.005, 3
-# A wait that begins this long after the last one has ended is a new question.
+# A wait that begins this long after the last one has ended is a new question, unless it is itself
+# no longer than this. Nobody answers so fast, so that is a loop which looks for keys between jobs.
 _PAUSE_S = 1
 # The driver looks at the plate's buttons every 15 ms while they are open, and needs two looks.
 _FIRST_LOOKS_S = 0.1
@@ -252,10 +253,10 @@ class Keys:
         return key
 
     @contextmanager
-    def question(self, may_be_new: bool) -> Iterator[None]:
+    def question(self, seconds: float) -> Iterator[None]:
         """Goes around a wait. No device stays grabbed, since nobody would let go of it in time."""
         with self._lock:
-            if may_be_new and self._started and time.monotonic() - self._waited_at > _PAUSE_S:
+            if self._started and min(seconds, time.monotonic() - self._waited_at) > _PAUSE_S:
                 self._read()
                 self._presses, self._last = [], None
         try:
