@@ -3,7 +3,9 @@
  * lcdctl status: urgent pages, and the lines of a command
  */
 
+#include <sched.h>
 #include <signal.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "kselftest_harness.h"
@@ -77,6 +79,26 @@ TEST(alarms_take_turns_and_come_first_in_a_single_look)
 	for (int round = 0; round < 2; round++)
 		ASSERT_TRUE(shows(lcd, "Pump") && shows(lcd, "Door"));
 	ASSERT_FALSE(ever_showed(lcd, "one"));
+	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
+}
+
+/* A time namespace gives the program a monotonic clock that has only just started. */
+TEST(an_alarm_comes_after_a_start_in_the_machines_first_second)
+{
+	struct lcd *lcd = start(16, 2);
+	struct timespec now;
+	struct job job;
+
+	ASSERT_EQ(0, unshare(CLONE_NEWTIME));
+	ASSERT_EQ(0, clock_settime(CLOCK_REALTIME, &(struct timespec){ time(NULL), 500000000 }));
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	ASSERT_EQ(0, write_file("/proc/self/timens_offsets",
+				text("monotonic %ld %ld", -1 - (long)now.tv_sec,
+				     999999999 - now.tv_nsec)));
+	job = show("one\n---\n{if file urgent:/run/door}\nDoor", "");
+	ASSERT_TRUE(shows(lcd, "one"));
+	put_file("/run/door", "open");
+	ASSERT_TRUE(comes_at_once(lcd, "Door"));
 	ASSERT_EQ(0, job_finish(job, SIGTERM).status);
 }
 

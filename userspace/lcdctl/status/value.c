@@ -302,7 +302,7 @@ static u64 next_due(const struct value *value, u64 now)
 		return now + value->every;
 
 	clock_gettime(CLOCK_REALTIME, &clock);
-	return (textlcd_now() - clock.tv_nsec) / NSEC_PER_MSEC + 1 + value->every;
+	return (textlcd_now() + value->every * NSEC_PER_MSEC - clock.tv_nsec) / NSEC_PER_MSEC + 1;
 }
 
 /* A value has one child at a time, so that children which hang do not pile up. */
