@@ -3,7 +3,7 @@
 # Each part of the project keeps its rules beside its sources. "## text" after
 # a target is its line in "make help".
 
-VERSION := 1.3.0
+VERSION := 1.4.0
 
 include scripts/user-text.mk
 

@@ -97,6 +97,14 @@ TEST(stored_version_2)
 	ASSERT_TRUE(lcd_shows(lcd, "So W|Miles |}\n" FULL FULL " 21.6 392K"));
 }
 
+TEST(the_third_format)
+{
+	struct lcd *lcd = start(20, 2);
+
+	put_file("/run/song", "So What\n");
+	ASSERT_TRUE(draws(lcd, "lcdctl status --once " TEMPLATES "version-3.status", "2 5"));
+}
+
 TEST(address_is_the_one_to_reach_it_by)
 {
 	struct lcd *lcd = start(20, 2);

@@ -5,7 +5,7 @@
 
 TEMPLATES := $(GUEST_ROOT)/usr/share/templates
 GUEST_FILES += $(call for-tests,lcdctl-status,$(TEMPLATES)/version-1.status \
-		 $(TEMPLATES)/version-2.status) \
+		 $(TEMPLATES)/version-2.status $(TEMPLATES)/version-3.status) \
 	       $(call for-tests,lcdctl-status-examples, \
 		 $(patsubst userspace/examples/%,$(TEMPLATES)/%,$(wildcard userspace/examples/*.status)))
 

@@ -68,6 +68,18 @@ test_setup() {
 	echo "$chip" >/root/first-chip
 }
 
+is_stopped() {
+	same "$(systemctl is-active "$1")" inactive
+}
+
+# Only a display that is still there when the kernel halts can show halt_message.
+test_shutdown() {
+	trap '' TERM
+	systemctl --no-block reboot
+	check "a shutdown stops the display's service" eventually is_stopped textlcd-display@display
+	check "and leaves the display to the kernel" hello_shows /dev/lcd0
+}
+
 # Displays are numbered as they come, so the GPIO chips come late and leave lcd0 to the backpack.
 test_after_reboot() {
 	check "the bridge has another number" fails grep -x "$bus" /root/first-bus
@@ -172,6 +184,7 @@ check "the system has started" systemctl is-system-running --wait
 
 if [ "$BOOT" = first ]; then
 	test_setup
+	test_shutdown
 else
 	test_after_reboot
 	test_replug

@@ -8,4 +8,4 @@ the libraries of those names.
 from ._display import Display
 
 __all__ = ["Display"]
-__version__ = "1.3.0"
+__version__ = "1.4.0"
