@@ -38,6 +38,7 @@ TEST(a_bus_goes_by_its_name)
 	EXPECT_TRUE(is_reached(tiny, "--i2c 'i2c-tiny-usb at bus 001 device 004:0x27'"));
 	EXPECT_TRUE(is_reached(tiny, "--i2c i2c-tiny-usb:0x27"));
 	EXPECT_TRUE(is_reached(tiny, text("--i2c %s:0x27", tiny->info.port)));
+	EXPECT_TRUE(is_reached(tiny, text("--i2c /dev/%s:0x27", tiny->info.port)));
 	EXPECT_TRUE(is_reached(card, "--i2c 'tiny, 1:00.0:0x27,rs=0'"));
 	EXPECT_TRUE(is_refused(tiny, "--i2c i2c-tiny:0x27", "there is no I2C bus 'i2c-tiny'"));
 	EXPECT_TRUE(is_refused(tiny, "--i2c tiny,:0x27", "2 I2C buses are called 'tiny,'"));

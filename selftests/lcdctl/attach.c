@@ -147,6 +147,18 @@ TEST(detach_takes_the_right_one_while_it_is_open)
 	ASSERT_TRUE(nothing_is_left());
 }
 
+TEST(detach_takes_a_label_or_a_nodes_name)
+{
+	struct lcd *first = BARE(), *second = BARE();
+
+	ASSERT_TRUE(works(attach(first, "")) && works(attach(second, " --label front")));
+	ASSERT_TRUE(draws(second, "lcdctl detach front", ""));
+	ASSERT_TRUE(says_hello(first, "/dev/lcd0"));
+	EXPECT_TRUE(refuses(first, "lcdctl detach back", 1, "back"));
+	ASSERT_TRUE(works("lcdctl detach lcd0"));
+	ASSERT_TRUE(nothing_is_left());
+}
+
 TEST(only_root_may)
 {
 	struct lcd *lcd = BARE();

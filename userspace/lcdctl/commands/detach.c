@@ -87,7 +87,8 @@ static void run_detach(int argc, char **argv)
 	attachments_tidy();
 	if (!argc)
 		detach_node(chosen_device());
-	else if (!fnmatch("/dev/lcd[0-9]*", realpath(argv[0], NULL) ?: argv[0], 0))
+	else if (!fnmatch("/dev/lcd[0-9]*", realpath(argv[0], NULL) ?: argv[0], 0) ||
+		 (!strchr(argv[0], '/') && access(argv[0], F_OK)))
 		detach_node(argv[0]);
 	else
 		detach_port(argv[0]);

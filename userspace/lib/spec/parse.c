@@ -141,6 +141,8 @@ const char *spec_parse_place(struct spec *spec, const char *text)
 		return format_string("--i2c must be a bus and an address, such as 1:0x27, not '%s'",
 				     bus);
 	*colon = 0;
+	if (!fnmatch("/dev/i2c-[0-9]*", bus, 0))
+		digits += strlen("/dev/i2c-");
 	if (!fnmatch("i2c-[0-9]", bus, 0) || !fnmatch("i2c-[0-9][0-9]", bus, 0))
 		digits += strlen("i2c-");
 	is_name = digits[strspn(digits, BLANKS "+-0123456789x")];
