@@ -359,6 +359,33 @@ TEST(a_display_that_does_not_answer)
 	ASSERT_TRUE(is_pristine());
 }
 
+/* An overlay for it would put the display on the header's bus. */
+TEST(a_usb_adapter_on_a_pi_gets_no_overlay)
+{
+	const char *options = "--size 20x4 --i2c CP2112:0x27";
+	struct lcd *lcd = LCD_START(.model = { MODEL_PCF8574, .adapter = MODEL_CP2112 },
+				    .driver = LCD_NO_DRIVER);
+
+	pi_start("small-4");
+	pi_wire(LCD_START(.model.kind = MODEL_PCF8574, .driver = LCD_NO_DRIVER));
+	ASSERT_TRUE(load_module("i2c-dev"));
+	EXPECT_TRUE(fails(text("lcdctl setup -y %s", options), 1, "textlcd-display@usb"));
+	EXPECT_TRUE(is_pristine());
+	EXPECT_EQ(0, lcd_counts(lcd).transfers);
+	EXPECT_TRUE(works(text("lcdctl %s test --delay 0 | grep textlcd-display@usb", options)));
+}
+
+TEST(another_board_has_a_config_txt_of_its_own)
+{
+	pi_start("small-4");
+	LCD_START(.model = { MODEL_PCF8574, .name = "rk3x-i2c" }, .driver = LCD_NO_DRIVER);
+	ASSERT_TRUE(works("printf 'asus,rk3288-tinker\\0' >" PI_TREE "/compatible"));
+	pi_provide("systemctl");
+	EXPECT_TRUE(works("lcdctl setup -y --i2c rk3x-i2c:0x27 --size 20x4"));
+	EXPECT_TRUE(works("diff -r " PI_BOOT " " PI_STOCK " && test -s /etc/textlcd/display.conf"));
+	EXPECT_TRUE(works(UNDO));
+}
+
 FIXTURE(board) {};
 
 FIXTURE_VARIANT(board) {

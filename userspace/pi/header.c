@@ -19,7 +19,7 @@ char *header_gpio_node(void)
 	return tree_string("/__symbols__", "gpio");
 }
 
-static char *header_i2c_node(void)
+char *header_i2c_node(void)
 {
 	return tree_string("/__symbols__", "i2c1");
 }

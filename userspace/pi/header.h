@@ -16,6 +16,7 @@
 bool header_has_chip(const char *label);
 
 char *header_gpio_node(void);
+char *header_i2c_node(void);
 char *header_uart_node(void);
 
 /* Gives @spec the overlay parameters that lead to its I2C bus, unless that is the header's. */

@@ -118,7 +118,15 @@ const char *boot_directory(void)
 	return has_config(boot) ? boot : NULL;
 }
 
+/*
+ * Some other boards have a config.txt too. It counts only in an image's chroot, and where the
+ * device tree names no board: on a PC, or in QEMU's generic machine.
+ */
 bool machine_is_pi(void)
 {
-	return is_raspberry_pi() || boot_unmounted() || boot_directory();
+	char *board = tree_string("", "compatible");
+	bool is_other = board && strcmp(board, "linux,dummy-virt") && is_running();
+
+	free(board);
+	return is_raspberry_pi() || (!is_other && (boot_unmounted() || boot_directory()));
 }

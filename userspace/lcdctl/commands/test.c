@@ -14,6 +14,7 @@
 #include "lib/output/picture.h"
 #include "lib/spec/attach-options.h"
 #include "lib/spec/format.h"
+#include "lib/store/units.h"
 #include "pi/header.h"
 #include "pi/partition.h"
 #include "pi/tree.h"
@@ -215,6 +216,7 @@ static void advise(FILE *out, const struct display *display)
 		fprintf(out, " until the reboot:\n\nsudo lcdctl attach %s%s%s\n\n%s\n",
 			spec_format_attach_options(&spec), spec.entry->port == PORT_USB ? " " : "",
 			spec.entry->port == PORT_USB ? spec.device : "",
+			machine_is_pi() && spec.entry->port != PORT_USB ? DISPLAY_UNIT_HINT :
 			"'sudo lcdctl setup' brings it back at every boot.");
 		return;
 	}

@@ -16,6 +16,7 @@
 #include "lib/display/sysfs.h"
 #include "lib/spec/format.h"
 #include "lib/spec/parse.h"
+#include "lib/store/units.h"
 #include "pi/header.h"
 #include "pi/tree.h"
 #include "protocol/newhaven.h"
@@ -66,6 +67,10 @@ static void open_header_bus(struct search *search)
 
 	if (!has_bus(bus) && bus != HEADER_BUS)
 		fail("there is no I2C bus %u\nThe header's is %u.", bus, header_bus());
+	if (bus != header_bus() && header_i2c_node() &&
+	    !tree_node_of(format_string(SYSFS_I2C "/i2c-%u", bus)))
+		fail("i2c-%u is not in the device tree, so no overlay can put a display there\n"
+		     "Run 'sudo lcdctl attach' with --i2c and --size.\n" DISPLAY_UNIT_HINT, bus);
 	if (!has_bus(bus))
 		search->found.no_trial = "I2C is off until the next boot";
 	else if (!file_exists("/dev/i2c-%u", bus) && !request->dry_run)

@@ -11,6 +11,11 @@
 #define STATUS_UNIT	"textlcd-status@"
 #define MAX_UNITS	16
 
+/* This follows the mention of attach's options, for a display on a Pi that no overlay can reach. */
+#define DISPLAY_UNIT_HINT \
+	"To have it at every boot, put those options after OPTIONS= in /etc/textlcd/usb.conf,\n" \
+	"and run: sudo systemctl enable --now " DISPLAY_UNIT "usb"
+
 /**
  * struct units - a set of textlcd's services
  * @names: their names; NULL ends them
