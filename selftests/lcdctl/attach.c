@@ -114,9 +114,10 @@ TEST(parameters_on_a_tty)
 	EXPECT_TRUE(refuses(lcd, text("%s slots=6", line), 2, "or halt_message, not 'slots'"));
 	EXPECT_TRUE(refuses(lcd, text("%s rom=a02 --wait", line), 2, "--wait is for --i2c"));
 
-	ASSERT_TRUE(works(text("%s brightness=3 --param contrast=25 %s %s", line,
-			       "--param bl_timeout_ms=9000000 --param halt_message=Off --param charlcd",
-			       "--param boot_message=Booting --param label=door --param repair_ms=0")));
+	ASSERT_TRUE(works(text("%s brightness=3 --param contrast=25 %s %s %s", line,
+			       "--param bl_timeout_ms=9000000 --param halt_message=Off",
+			       "--param charlcd --param boot_message=Booting",
+			       "--param label=door --param repair_ms=0")));
 	EXPECT_TRUE(lcd_shows(lcd, "Booting"));
 	EXPECT_EQ(3, lcd_glass(lcd).backlight);
 	EXPECT_EQ(25, lcd_glass(lcd).contrast);

@@ -58,10 +58,9 @@ struct platform_driver model_pwm_driver = {
 
 int model_pwm_add(struct model *model)
 {
-	struct device_node *node = model_slot_node(model->info.slot, "pwm");
 	struct platform_device_info info = {
 		.parent = &model->pdev->dev,
-		.fwnode = of_fwnode_handle(node),
+		.fwnode = of_fwnode_handle(model_slot_node(model->info.slot, "pwm")),
 		.name = PWM_NAME,
 		.id = model->info.slot,
 	};
