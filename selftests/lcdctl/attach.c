@@ -160,6 +160,15 @@ TEST(detach_takes_a_label_or_a_nodes_name)
 	ASSERT_TRUE(nothing_is_left());
 }
 
+TEST(a_label_that_is_in_use_gets_a_warning)
+{
+	struct lcd *first = BARE(), *second = BARE();
+
+	ASSERT_TRUE(works(attach(first, " --label door")));
+	EXPECT_TRUE(warns(attach(second, " --label door"), "another display has the label 'door'"));
+	ASSERT_TRUE(works("lcdctl detach && lcdctl detach"));
+}
+
 TEST(only_root_may)
 {
 	struct lcd *lcd = BARE();

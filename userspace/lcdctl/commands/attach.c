@@ -65,6 +65,8 @@ static void check_label(const char *label)
 		fail_usage("--label is longer than %d bytes", TEXTLCD_LABEL_SIZE - 1);
 	if (strchr(copy, '/') || utf8_disarm(copy))
 		fail_usage("--label must have no slash and no control character");
+	if (*label && node_with("label", label) != NO_DISPLAY)
+		warning("another display has the label '%s', so -d cannot tell them apart", label);
 	if (!label_reads_as_node(label))
 		return;
 
@@ -131,8 +133,8 @@ static void undo(const struct attached *display)
 }
 
 /*
- * A Newhaven module's probe sends nothing, so only the first paint shows a wrong address. Any other
- * display stays after an error, since the driver goes on trying. A quick detach is no error.
+ * A Newhaven module's probe sends nothing, so on I2C a failed first paint is a refusal too. A
+ * service's display stays, as do the others, since the driver goes on trying. A detach is no error.
  */
 static char *await_glass(const struct attached *display, const struct spec *spec)
 {
