@@ -12,6 +12,8 @@ $(GUEST_ROOT)/usr/bin/lcd-compat32: selftests/driver/programs/compat32.c selftes
 	@mkdir -p $(@D)
 	@$(GUEST_CC32) -static -O2 -Wall -Werror -Idriver/include/uapi -o $@ $<
 
+GUEST_FILES += $(call for-tests,attach-races,$(GUEST_ROOT)/usr/bin/lcdctl)
+
 # The programs that the pages in manual.sh call
 GUEST_FILES += $(call for-tests,manual,$(addprefix $(GUEST_ROOT)/usr/, \
 		 bin/lcdctl share/terminfo/t/textlcd))

@@ -35,8 +35,7 @@ TEST(files_describe_the_display)
 {
 	static const char *const facts[][2] = {
 		{ "model", "BTHQ 21603V" }, { "bus", "gpio" }, { "columns", "16" }, { "rows", "2" },
-		{ "charlcd", "0" }, { "min_contrast", "0" }, { "max_contrast", "100" },
-		{ "slots", "8" },
+		{ "min_contrast", "0" }, { "max_contrast", "100" }, { "slots", "8" },
 	};
 	struct lcd *lcd = LCD_START(.compatible = "batron,bthq21603v", .model.cols = 16,
 				    .model.rows = 2, .model.flags = MODEL_CONTRAST_PWM,
@@ -49,6 +48,19 @@ TEST(files_describe_the_display)
 	}
 	EXPECT_STREQ(strrchr(lcd->device, '/') + 1, lcd_attr(lcd, "port"));
 	EXPECT_STREQ("10000", lcd_attr(lcd, "repair_interval_ms"));
+}
+
+TEST(charlcd_sets_the_three_switches)
+{
+	struct lcd *lcd = LCD_START();
+
+	EXPECT_STREQ("0", lcd_attr(lcd, "charlcd"));
+	EXPECT_EQ(EINVAL, lcd_set_attr(lcd, "charlcd", "maybe"));
+	for (int on = 1; on >= 0; on--) {
+		ASSERT_EQ(0, lcd_set_attr(lcd, "charlcd", text("%d", on)));
+		EXPECT_STREQ(text("%d", on), lcd_attr(lcd, "charlcd"));
+		EXPECT_EQ(on ? 0 : 7, lcd_get(lcd, TEXTLCD_IOC_GET_SWITCHES));
+	}
 }
 
 TEST(files_take_good_values_only)

@@ -70,9 +70,9 @@ int clock_gettime(clockid_t clock, struct timespec *now)
 }
 
 /* The name of a disk is the number of its free bytes. */
-int statvfs64(const char *path, struct statvfs64 *disk)
+int statvfs(const char *path, struct statvfs *disk)
 {
-	*disk = (struct statvfs64){ .f_frsize = 1, .f_bavail = strtoull(path, NULL, 10) };
+	*disk = (struct statvfs){ .f_frsize = 1, .f_bavail = strtoull(path, NULL, 10) };
 	return 0;
 }
 

@@ -12,9 +12,9 @@
 static struct reading reading;
 
 /* This takes the place of the C library's function: no test can choose how full a real disk is. */
-int statvfs64(const char *path, struct statvfs64 *disk)
+int statvfs(const char *path, struct statvfs *disk)
 {
-	*disk = (struct statvfs64){
+	*disk = (struct statvfs){
 		.f_bsize = 4096, .f_frsize = 512, .f_files = 90, .f_ffree = 80, .f_favail = 70,
 	};
 	if (!strcmp(path, "/")) {

@@ -273,7 +273,7 @@ const struct command attach_command = {
 	.details = "--i2c or --gpio says where it is, as in direct mode. It prints the new node.\n"
 		   "For a Newhaven module on TTY, it holds that port until 'lcdctl detach'.",
 	.example = "sudo lcdctl attach --i2c 1:0x27 --size 20x4 --label front",
-	.lasting = WORDS("attach --foreground TTY", "attach --wait --i2c BUS:ADDRESS"),
+	.lasting = WORDS("attach --foreground TTY"),
 	.options = OPTIONS(&opt_label, &opt_contrast, &opt_param, &opt_foreground, &opt_wait),
 	.max_args = 1,
 	.run = run_attach,

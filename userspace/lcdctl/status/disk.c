@@ -72,12 +72,12 @@ static bool lacks_listed_disk(const char *path)
 	return lacks;
 }
 
-static int find_disk(const struct reading *reading, struct statvfs64 *disk)
+static int find_disk(const struct reading *reading, struct statvfs *disk)
 {
 	const char *path = reading->argument ?: "/";
 
 	/* This call comes first, because it makes an automounter do its work. */
-	if (statvfs64(path, disk))
+	if (statvfs(path, disk))
 		return -errno;
 	if (reading->mounted && !has_own_disk(path))
 		return -ERROR_UNMOUNTED;
@@ -87,7 +87,7 @@ static int find_disk(const struct reading *reading, struct statvfs64 *disk)
 /* As for df, the blocks that are kept for root do not count. */
 int read_disk(struct reading *reading)
 {
-	struct statvfs64 disk;
+	struct statvfs disk;
 	int error = find_disk(reading, &disk);
 	double used;
 
@@ -99,7 +99,7 @@ int read_disk(struct reading *reading)
 
 int read_free(struct reading *reading)
 {
-	struct statvfs64 disk;
+	struct statvfs disk;
 	int error = find_disk(reading, &disk);
 
 	if (error)
