@@ -387,6 +387,10 @@ int lcd_ioctl(struct lcd *lcd, unsigned long request, void *arg)
 	__u64 start = now_ns();
 	int error = ioctl(lcd->fd, request, arg) ? errno : 0;
 
+	/* A test of the lines gives no result if its wait runs out, so it is made again. */
+	while (request == TEXTLCD_IOC_TEST_LINES && error == ETIMEDOUT &&
+	       !wait_on(lcd, error, start))
+		error = ioctl(lcd->fd, request, arg) ? errno : 0;
 	return request == TEXTLCD_IOC_REPAIR ? wait_on(lcd, error, start) : error;
 }
 
