@@ -39,8 +39,9 @@ plug_others() {
 	on $other_chip rig start name=chipset $bare
 } >/dev/null
 
-# hello_shows NODE
+# hello_shows NODE: the greeting can be on the glass before udev has given the node its group
 hello_shows() {
+	eventually owner "test -w $1" || return
 	owner "printf '\\f' >$1 && echo hello >$1" && eventually rig shows hello && rig unharmed
 }
 
